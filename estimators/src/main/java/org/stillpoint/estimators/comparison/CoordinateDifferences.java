@@ -1,0 +1,106 @@
+package org.stillpoint.estimators.comparison;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.network.Network;
+import org.stillpoint.estimators.network.Parts;
+
+/** Two epochs adjusted apart and then subtracted. Their lines and points may differ. */
+public final class CoordinateDifferences implements EpochPair, Estimate {
+    private final Adjustment initial;
+    private final Adjustment current;
+    private final Parts parts;
+
+    /** Points that aren't {@code comparable}, such as the level of a liquid, are new unknowns in each epoch. */
+    public CoordinateDifferences(Adjustment initial, Adjustment current, IntPredicate comparable) {
+        this.initial = initial;
+        this.current = current;
+        parts = Parts.common(initial.parts(), current.parts(), comparable);
+    }
+
+    @Override
+    public List<Adjustment> adjustments() {
+        return List.of(initial, current);
+    }
+
+    @Override
+    public Estimate displacements() {
+        return this;
+    }
+
+    /** Adjusts both epochs at once, with one set of unknowns for the given points and two for the others. */
+    @Override
+    public HeldStill holdStill(BitSet points) {
+        int size = size();
+        IntUnaryOperator later = point -> points.get(point) && parts.has(point) ? point : size + point;
+        List<String> ids = new ArrayList<>(initial.network().ids());
+        ids.addAll(current.network().ids());
+        Network both = Network.builder(ids, dimension())
+                .addAll(initial.network(), point -> point, line -> 1)
+                .addAll(current.network(), later, line -> 1)
+                .build();
+        int[] twins = parts.points().stream()
+                .filter(point -> !points.get(point))
+                .flatMap(point -> IntStream.of(point, size + point))
+                .toArray();
+        Adjustment joint = Adjustment.free(both.withLinks(twins));
+        Parts tied =
+                parts.anchored(point -> joint.parts().of(point) == joint.parts().of(later.applyAsInt(point)));
+        return new HeldStill(
+                new JointDisplacements(joint, later, tied),
+                joint.sumOfSquares() - initial.sumOfSquares() - current.sumOfSquares(),
+                joint.degreesOfFreedom() - initial.degreesOfFreedom() - current.degreesOfFreedom(),
+                joint);
+    }
+
+    @Override
+    public int size() {
+        return initial.size();
+    }
+
+    @Override
+    public int dimension() {
+        return initial.dimension();
+    }
+
+    @Override
+    public Parts parts() {
+        return parts;
+    }
+
+    @Override
+    public double valueMm(int point, int axis) {
+        return current.valueMm(point, axis) - initial.valueMm(point, axis);
+    }
+
+    @Override
+    public double[] cofactor(int point) {
+        return sum(epoch -> epoch.cofactor(point));
+    }
+
+    @Override
+    public double[] mutualCofactor(int a, int b) {
+        return sum(epoch -> epoch.mutualCofactor(a, b));
+    }
+
+    @Override
+    public double[] cofactorTimes(double[] vector) {
+        return sum(epoch -> epoch.cofactorTimes(vector));
+    }
+
+    private double[] sum(Function<Adjustment, double[]> cofactors) {
+        double[] sum = cofactors.apply(initial);
+        double[] other = cofactors.apply(current);
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += other[k];
+        }
+        return sum;
+    }
+}

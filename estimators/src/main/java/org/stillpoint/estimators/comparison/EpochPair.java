@@ -1,0 +1,35 @@
+package org.stillpoint.estimators.comparison;
+
+import java.util.BitSet;
+import java.util.List;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Estimate;
+
+/** Two epochs brought together, before any frame is chosen. */
+public interface EpochPair {
+    /** How the epochs are brought together. */
+    enum Method {
+        /** Adjust each epoch, then subtract. */
+        COORDINATES,
+        /** Subtract the observations, then adjust. Errors that are the same in both epochs cancel. */
+        OBSERVATIONS
+    }
+
+    /**
+     * The outcome of assuming that some points did not move.
+     *
+     * @param displacements those of all points in that fixed frame
+     * @param growth how much the assumption adds to vᵀPv: the quadratic form of the congruence test
+     * @param rank how many degrees of freedom it adds
+     * @param adjustment the adjustment under the assumption
+     */
+    record HeldStill(Estimate displacements, double growth, int rank, Adjustment adjustment) {}
+
+    /** The free adjustments behind the displacements: one for each epoch, or one of the differences. */
+    List<Adjustment> adjustments();
+
+    /** Current minus initial, floating in each part. */
+    Estimate displacements();
+
+    HeldStill holdStill(BitSet points);
+}

@@ -1,0 +1,140 @@
+package org.stillpoint.estimators.network;
+
+import java.util.BitSet;
+
+/**
+ * The least-squares adjustment of one network, part by part.
+ *
+ * <p>A part without a held or directly observed point floats: one of its points is held at an arbitrary value, and a
+ * frame has to be chosen before its coordinates mean anything. Residuals don't depend on that choice. Cofactors are
+ * computed when first asked for. Immutable.
+ */
+public final class Adjustment implements Estimate {
+    private final NormalEquations normal;
+    private final Network network;
+    private final double[] coordinates;
+    private final double[] residuals;
+    private final double[] weightedResiduals;
+
+    private Adjustment(NormalEquations normal, Network network, double[] givenMm) {
+        this.normal = normal;
+        this.network = network;
+        int dimension = network.dimension();
+        coordinates = new double[network.ids().size() * dimension];
+        normal.held.stream()
+                .forEach(point ->
+                        System.arraycopy(givenMm, point * dimension, coordinates, point * dimension, dimension));
+        normal.forest.propagate(network, coordinates);
+        residuals = network.differences(coordinates);
+        for (int k = 0; k < residuals.length; k++) {
+            residuals[k] -= network.valuesMm[k];
+        }
+        // The second pass takes out the rounding error of the first.
+        for (int pass = 0; pass < 2; pass++) {
+            double[] excess = normal.solve(network.gathered(network.weighted(residuals)));
+            subtract(coordinates, excess);
+            subtract(residuals, network.differences(excess));
+        }
+        weightedResiduals = network.weighted(residuals);
+    }
+
+    private static void subtract(double[] target, double[] amount) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] -= amount[k];
+        }
+    }
+
+    public static Adjustment free(Network network) {
+        return holding(network, new BitSet(), new double[0]);
+    }
+
+    /** Keeps the held points at their entries of {@code givenMm}. */
+    public static Adjustment holding(Network network, BitSet held, double[] givenMm) {
+        return new Adjustment(new NormalEquations(network, (BitSet) held.clone()), network, givenMm);
+    }
+
+    /** Adjusts another epoch with the same points held, reusing the factorisation if its geometry is the same. */
+    public Adjustment next(Network other) {
+        NormalEquations equations = other.sameGeometry(network) ? normal : new NormalEquations(other, normal.held);
+        return new Adjustment(equations, other, coordinates);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public BitSet held() {
+        return (BitSet) normal.held.clone();
+    }
+
+    public int degreesOfFreedom() {
+        return normal.degreesOfFreedom;
+    }
+
+    /** vᵀPv. */
+    public double sumOfSquares() {
+        return Math.max(0, Blocks.dot(residuals, weightedResiduals));
+    }
+
+    /** Adjusted minus observed. */
+    public double residualMm(int line, int axis) {
+        return residuals[line * dimension() + axis];
+    }
+
+    /** The line's entries of Pv. */
+    public double[] weightedResidual(int line) {
+        return Blocks.slice(weightedResiduals, line, dimension());
+    }
+
+    public Reliability reliability() {
+        return normal.reliability.get();
+    }
+
+    /** How many entries the Cholesky factor stores. */
+    public long factorEntries() {
+        return normal.factorEntries();
+    }
+
+    @Override
+    public int size() {
+        return network.ids().size();
+    }
+
+    @Override
+    public int dimension() {
+        return network.dimension();
+    }
+
+    @Override
+    public Parts parts() {
+        return normal.parts;
+    }
+
+    @Override
+    public double valueMm(int point, int axis) {
+        return coordinates[point * dimension() + axis];
+    }
+
+    @Override
+    public double[] cofactor(int point) {
+        return mutualCofactor(Network.GROUND, point);
+    }
+
+    @Override
+    public double[] mutualCofactor(int a, int b) {
+        if (!normal.knowsCofactor(a, b)) {
+            return Estimate.super.mutualCofactor(a, b);
+        }
+        int dimension = dimension();
+        double[] block = new double[dimension * dimension];
+        for (int k = 0; k < block.length; k++) {
+            block[k] = normal.differenceCofactor(a, b, a, b, k / dimension, k % dimension);
+        }
+        return block;
+    }
+
+    @Override
+    public double[] cofactorTimes(double[] vector) {
+        return normal.solve(vector);
+    }
+}

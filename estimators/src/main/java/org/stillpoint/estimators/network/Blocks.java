@@ -1,0 +1,91 @@
+package org.stillpoint.estimators.network;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Arithmetic on the small symmetric matrices of one point or one line, stored row by row. */
+public final class Blocks {
+    private Blocks() {}
+
+    /** The inverse, or nothing unless the matrix is positive definite. */
+    public static Optional<double[]> inverse(double[] matrix) {
+        if (matrix.length == 1) {
+            double inverse = 1 / matrix[0];
+            return inverse > 0 && Double.isFinite(inverse) ? Optional.of(new double[] {inverse}) : Optional.empty();
+        }
+        int size = side(matrix);
+        DMatrixRMaj work = DMatrixRMaj.wrap(size, size, matrix.clone());
+        if (!CommonOps_DDRM.invertSPD(work, work)) {
+            return Optional.empty();
+        }
+        for (int k = 0; k < matrix.length; k += size + 1) {
+            if (!(work.data[k] * matrix[k] < 1e12)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(work.data);
+    }
+
+    /** vᵀM⁻¹v, or NaN where M has no inverse. */
+    public static double inverseForm(double[] matrix, double[] vector) {
+        if (matrix.length == 1) {
+            return matrix[0] > 0 ? vector[0] * vector[0] / matrix[0] : Double.NaN;
+        }
+        return inverse(matrix).map(m -> dot(vector, times(m, vector))).orElse(Double.NaN);
+    }
+
+    public static double[] times(double[] matrix, double[] vector) {
+        double[] product = new double[matrix.length / vector.length];
+        for (int row = 0; row < product.length; row++) {
+            for (int k = 0; k < vector.length; k++) {
+                product[row] += matrix[row * vector.length + k] * vector[k];
+            }
+        }
+        return product;
+    }
+
+    /** R M Rᵀ for square matrices. */
+    public static double[] rotated(double[] matrix, double[] rotation) {
+        int size = side(matrix);
+        double[] result = new double[matrix.length];
+        for (int row = 0; row < size; row++) {
+            double[] column = times(rotation, times(matrix, slice(rotation, row, size)));
+            System.arraycopy(column, 0, result, row * size, size);
+        }
+        return result;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
+    }
+
+    /** The eigenvalues in ascending order. */
+    public static double[] eigenvalues(double[] matrix) {
+        if (matrix.length == 1) {
+            return matrix.clone();
+        }
+        int size = side(matrix);
+        var decomposition = DecompositionFactory_DDRM.eig(size, false, true);
+        decomposition.decompose(DMatrixRMaj.wrap(size, size, matrix.clone()));
+        double[] values = new double[size];
+        Arrays.setAll(values, k -> decomposition.getEigenvalue(k).real);
+        Arrays.sort(values);
+        return values;
+    }
+
+    /** Item {@code index} of an array that holds items of {@code length} numbers each. */
+    public static double[] slice(double[] items, int index, int length) {
+        return Arrays.copyOfRange(items, index * length, (index + 1) * length);
+    }
+
+    private static int side(double[] matrix) {
+        return (int) Math.round(Math.sqrt(matrix.length));
+    }
+}

@@ -1,0 +1,47 @@
+package org.stillpoint.estimators.network;
+
+/**
+ * Coordinates or displacements of points in millimetres, with their cofactors Q in mm² at variance factor 1.
+ *
+ * <p>Q is never formed. Its diagonal blocks are at hand, and anything else costs one solution. Vectors over the points
+ * hold {@code dimension()} entries for each. Values in a floating part mean something only as differences.
+ */
+public interface Estimate {
+    int size();
+
+    int dimension();
+
+    Parts parts();
+
+    /** A coordinate of a point; meaningless where {@code parts().has(point)} is false. */
+    double valueMm(int point, int axis);
+
+    /** The diagonal block of Q. */
+    double[] cofactor(int point);
+
+    double[] cofactorTimes(double[] vector);
+
+    default double[] vectorMm(int point) {
+        double[] vector = new double[dimension()];
+        for (int axis = 0; axis < vector.length; axis++) {
+            vector[axis] = valueMm(point, axis);
+        }
+        return vector;
+    }
+
+    /** The cofactor block of the difference between two points of one part. */
+    default double[] mutualCofactor(int a, int b) {
+        int dimension = dimension();
+        double[] block = new double[dimension * dimension];
+        for (int c = 0; c < dimension; c++) {
+            double[] contrast = new double[size() * dimension];
+            contrast[b * dimension + c] += 1;
+            contrast[a * dimension + c] -= 1;
+            double[] product = cofactorTimes(contrast);
+            for (int r = 0; r < dimension; r++) {
+                block[r * dimension + c] = product[b * dimension + r] - product[a * dimension + r];
+            }
+        }
+        return block;
+    }
+}

@@ -1,0 +1,319 @@
+package org.stillpoint.estimators.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.BadInputException;
+
+/**
+ * One epoch's observed differences between points, in millimetres: heights (dimension 1) or baselines (dimension 3).
+ *
+ * <p>Points are indices into a list of ids that the epochs of a survey share. Lines come in clusters with a joint
+ * covariance matrix; ordinarily each line is a cluster of its own. Immutable.
+ */
+public final class Network {
+    /** The start of a line that observes a point's coordinates directly. */
+    public static final int GROUND = -1;
+
+    final int[] from;
+    final int[] to;
+    final double[] valuesMm;
+    final int[] clusterStart;
+    final int[] matrixStart;
+    final double[] covariances;
+    final double[] weights;
+    final int[] links;
+    private final int[] tags;
+    private final List<String> ids;
+    private final int dimension;
+
+    private Network(Builder builder) {
+        ids = builder.ids;
+        dimension = builder.dimension;
+        from = builder.from.build().toArray();
+        to = builder.to.build().toArray();
+        tags = builder.tags.build().toArray();
+        valuesMm = builder.values.build().toArray();
+        clusterStart = builder.clusterStart.add(builder.lines).build().toArray();
+        matrixStart = builder.matrixStart.add(builder.entries).build().toArray();
+        covariances = builder.covariances.build().toArray();
+        weights = builder.weights.build().toArray();
+        links = new int[0];
+    }
+
+    private Network(Network geometry, double[] valuesMm, int[] links) {
+        ids = geometry.ids;
+        dimension = geometry.dimension;
+        from = geometry.from;
+        to = geometry.to;
+        tags = geometry.tags;
+        clusterStart = geometry.clusterStart;
+        matrixStart = geometry.matrixStart;
+        covariances = geometry.covariances;
+        weights = geometry.weights;
+        this.valuesMm = valuesMm;
+        this.links = links;
+    }
+
+    public static Builder builder(List<String> ids, int dimension) {
+        return new Builder(ids, dimension);
+    }
+
+    public List<String> ids() {
+        return ids;
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public int lines() {
+        return from.length;
+    }
+
+    public int from(int line) {
+        return from[line];
+    }
+
+    public int to(int line) {
+        return to[line];
+    }
+
+    /** The caller's own number for a line, such as its row. It survives {@link #without}. */
+    public int tag(int line) {
+        return tags[line];
+    }
+
+    public double valueMm(int line, int axis) {
+        return valuesMm[line * dimension + axis];
+    }
+
+    /** The line's own covariance block in mm², leaving aside its correlation with other lines. */
+    public double[] covariance(int line) {
+        int cluster = clusterOf(line);
+        int[] one = {line - clusterStart[cluster]};
+        return subMatrix(cluster, one);
+    }
+
+    /** Whether any two lines are correlated. */
+    public boolean correlated() {
+        return clusters() < lines();
+    }
+
+    /** Whether both networks have the same lines with the same precision, in the same order. */
+    public boolean sameGeometry(Network other) {
+        return ids.size() == other.ids.size()
+                && Arrays.equals(from, other.from)
+                && Arrays.equals(to, other.to)
+                && Arrays.equals(clusterStart, other.clusterStart)
+                && Arrays.equals(covariances, other.covariances)
+                && Arrays.equals(links, other.links);
+    }
+
+    public Network withValues(double[] newValuesMm) {
+        if (newValuesMm.length != valuesMm.length) {
+            throw new IllegalArgumentException("Expected " + valuesMm.length + " values");
+        }
+        return new Network(this, newValuesMm.clone(), links);
+    }
+
+    /** Names pairs of points, two entries each, whose mutual cofactor will be asked for although no line joins them. */
+    public Network withLinks(int[] pairs) {
+        return new Network(this, valuesMm, pairs.clone());
+    }
+
+    public Network without(IntPredicate dropped) {
+        return builder(ids, dimension)
+                .addAll(this, point -> point, line -> dropped.test(line) ? 0 : 1)
+                .build()
+                .withLinks(links);
+    }
+
+    int clusters() {
+        return clusterStart.length - 1;
+    }
+
+    int clusterOf(int line) {
+        if (!correlated()) {
+            return line;
+        }
+        int found = Arrays.binarySearch(clusterStart, line);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** The number of rows of a cluster's matrices. */
+    int side(int cluster) {
+        return (clusterStart[cluster + 1] - clusterStart[cluster]) * dimension;
+    }
+
+    private double[] subMatrix(int cluster, int[] members) {
+        int size = members.length * dimension;
+        double[] matrix = new double[size * size];
+        for (int r = 0; r < size; r++) {
+            int row = matrixStart[cluster] + (members[r / dimension] * dimension + r % dimension) * side(cluster);
+            for (int c = 0; c < size; c++) {
+                matrix[r * size + c] = covariances[row + members[c / dimension] * dimension + c % dimension];
+            }
+        }
+        return matrix;
+    }
+
+    /** P·v for a vector with one entry for each observed component. */
+    double[] weighted(double[] vector) {
+        double[] product = new double[vector.length];
+        for (int cluster = 0; cluster < clusters(); cluster++) {
+            int first = clusterStart[cluster] * dimension;
+            int side = side(cluster);
+            int at = matrixStart[cluster];
+            for (int r = 0; r < side; r++) {
+                for (int c = 0; c < side; c++) {
+                    product[first + r] += weights[at++] * vector[first + c];
+                }
+            }
+        }
+        return product;
+    }
+
+    /** A·x: the differences along the lines of values given at the points. */
+    double[] differences(double[] atPoints) {
+        double[] differences = new double[valuesMm.length];
+        for (int line = 0; line < lines(); line++) {
+            for (int c = 0; c < dimension; c++) {
+                double start = from[line] == GROUND ? 0 : atPoints[from[line] * dimension + c];
+                differences[line * dimension + c] = atPoints[to[line] * dimension + c] - start;
+            }
+        }
+        return differences;
+    }
+
+    /** Aᵀ·v: values given along the lines, summed at the points. */
+    double[] gathered(double[] atLines) {
+        double[] sums = new double[ids.size() * dimension];
+        for (int line = 0; line < lines(); line++) {
+            for (int c = 0; c < dimension; c++) {
+                sums[to[line] * dimension + c] += atLines[line * dimension + c];
+                if (from[line] != GROUND) {
+                    sums[from[line] * dimension + c] -= atLines[line * dimension + c];
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** Collects lines. It builds one network only. */
+    public static final class Builder {
+        private final List<String> ids;
+        private final int dimension;
+        private final IntStream.Builder from = IntStream.builder();
+        private final IntStream.Builder to = IntStream.builder();
+        private final IntStream.Builder tags = IntStream.builder();
+        private final IntStream.Builder clusterStart = IntStream.builder();
+        private final IntStream.Builder matrixStart = IntStream.builder();
+        private final DoubleStream.Builder values = DoubleStream.builder();
+        private final DoubleStream.Builder covariances = DoubleStream.builder();
+        private final DoubleStream.Builder weights = DoubleStream.builder();
+        private int lines;
+        private int entries;
+
+        private Builder(List<String> ids, int dimension) {
+            this.ids = ids;
+            this.dimension = dimension;
+        }
+
+        /** Adds a levelling line: the height of {@code end} minus that of {@code start}. */
+        public Builder add(int start, int end, double dhMm, double sigmaMm) {
+            return add(
+                    lines, start, end, new double[] {dhMm}, new double[] {Math.copySign(sigmaMm * sigmaMm, sigmaMm)});
+        }
+
+        public Builder add(int tag, int start, int end, double[] valueMm, double[] covariance) {
+            return addCorrelated(new int[] {tag}, new int[] {start}, new int[] {end}, valueMm, covariance);
+        }
+
+        /** Adds lines that share one covariance matrix, given row by row in mm². */
+        public Builder addCorrelated(int[] lineTags, int[] starts, int[] ends, double[] valuesMm, double[] covariance) {
+            if (valuesMm.length != ends.length * dimension || covariance.length != valuesMm.length * valuesMm.length) {
+                throw new IllegalArgumentException("The values or their covariance have the wrong size");
+            }
+            double[] weight = Blocks.inverse(covariance)
+                    .orElseThrow(() -> new BadInputException("The covariance of " + describe(starts[0], ends[0])
+                            + " is not positive definite; check its sigmas and correlations."));
+            clusterStart.add(lines);
+            matrixStart.add(entries);
+            for (int k = 0; k < ends.length; k++) {
+                if (starts[k] == ends[k]) {
+                    throw new BadInputException("A line runs from point " + ids.get(ends[k]) + " to itself.");
+                }
+                from.add(starts[k]);
+                to.add(ends[k]);
+                tags.add(lineTags[k]);
+            }
+            for (double value : valuesMm) {
+                if (!Double.isFinite(value)) {
+                    throw new BadInputException("The value of " + describe(starts[0], ends[0]) + " is not a number.");
+                }
+                values.add(value);
+            }
+            for (int k = 0; k < weight.length; k++) {
+                covariances.add(covariance[k]);
+                weights.add(weight[k]);
+            }
+            lines += ends.length;
+            entries += weight.length;
+            return this;
+        }
+
+        /** Adds another network's lines with renumbered points and scaled variances. A factor of 0 leaves a line out. */
+        public Builder addAll(Network other, IntUnaryOperator renumber, IntToDoubleFunction varianceFactor) {
+            for (int cluster = 0; cluster < other.clusters(); cluster++) {
+                int first = other.clusterStart[cluster];
+                int[] kept = new int[other.clusterStart[cluster + 1] - first];
+                int count = 0;
+                for (int k = 0; k < kept.length; k++) {
+                    if (varianceFactor.applyAsDouble(first + k) > 0) {
+                        kept[count++] = k;
+                    }
+                }
+                if (count > 0) {
+                    addCluster(other, cluster, Arrays.copyOf(kept, count), renumber, varianceFactor);
+                }
+            }
+            return this;
+        }
+
+        private void addCluster(
+                Network other, int cluster, int[] kept, IntUnaryOperator renumber, IntToDoubleFunction factor) {
+            int side = kept.length * dimension;
+            int[] lineTags = new int[kept.length];
+            int[] starts = new int[kept.length];
+            int[] ends = new int[kept.length];
+            double[] observed = new double[side];
+            double[] scale = new double[side];
+            for (int k = 0; k < kept.length; k++) {
+                int line = other.clusterStart[cluster] + kept[k];
+                lineTags[k] = other.tags[line];
+                starts[k] = other.from[line] == GROUND ? GROUND : renumber.applyAsInt(other.from[line]);
+                ends[k] = renumber.applyAsInt(other.to[line]);
+                System.arraycopy(other.valuesMm, line * dimension, observed, k * dimension, dimension);
+                Arrays.fill(scale, k * dimension, (k + 1) * dimension, Math.sqrt(factor.applyAsDouble(line)));
+            }
+            double[] covariance = other.subMatrix(cluster, kept);
+            for (int k = 0; k < covariance.length; k++) {
+                covariance[k] *= scale[k / side] * scale[k % side];
+            }
+            addCorrelated(lineTags, starts, ends, observed, covariance);
+        }
+
+        private String describe(int start, int end) {
+            return start == GROUND ? "point " + ids.get(end) : "line " + ids.get(start) + " → " + ids.get(end);
+        }
+
+        public Network build() {
+            return new Network(this);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.stillpoint.estimators.network;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.sparse.BlockMatrix;
+import org.stillpoint.estimators.sparse.Cholesky;
+import org.stillpoint.estimators.sparse.Graph;
+
+/** All of an adjustment that depends only on the lines and their precision. Epochs of equal geometry share it. */
+final class NormalEquations {
+    private static final int KNOWN = -1;
+
+    final Network network;
+    final BitSet held;
+    final SpanningForest forest;
+    final Parts parts;
+    final int degreesOfFreedom;
+    final Lazy<Reliability> reliability;
+    private final int dimension;
+    private final int[] unknownOf;
+    private final int[] pointOf;
+    private final Cholesky factor;
+    private final Lazy<BlockMatrix> inverse;
+
+    NormalEquations(Network network, BitSet held) {
+        this.network = network;
+        this.held = held;
+        dimension = network.dimension();
+        forest = new SpanningForest(network, held);
+        parts = Parts.of(forest, network);
+        BitSet unknown = parts.points();
+        unknown.andNot(held);
+        for (int point : firmestPoints()) {
+            if (parts.floating(parts.of(point))) {
+                unknown.clear(point);
+            }
+        }
+        pointOf = unknown.stream().toArray();
+        unknownOf = new int[network.ids().size()];
+        Arrays.fill(unknownOf, KNOWN);
+        for (int k = 0; k < pointOf.length; k++) {
+            unknownOf[pointOf[k]] = k;
+        }
+        degreesOfFreedom = (network.lines() - pointOf.length) * dimension;
+        factor = Cholesky.of(assemble());
+        inverse = new Lazy<>(factor::selectedInverse);
+        reliability = new Lazy<>(() -> new Reliability(this));
+    }
+
+    /** Each part's point of greatest weight. Holding that one keeps the rounding errors smallest. */
+    private int[] firmestPoints() {
+        double[] weight = new double[network.ids().size()];
+        for (int line = 0; line < network.lines(); line++) {
+            double own = network.weights[network.matrixStart[network.clusterOf(line)]];
+            weight[network.to[line]] += own;
+            if (network.from[line] != Network.GROUND) {
+                weight[network.from[line]] += own;
+            }
+        }
+        int[] firmest = new int[parts.count()];
+        Arrays.fill(firmest, KNOWN);
+        for (int point = 0; point < weight.length; point++) {
+            int part = parts.of(point);
+            if (part != Parts.ABSENT && (firmest[part] == KNOWN || weight[point] > weight[firmest[part]])) {
+                firmest[part] = point;
+            }
+        }
+        return firmest;
+    }
+
+    private int unknown(int point) {
+        return point == Network.GROUND ? KNOWN : unknownOf[point];
+    }
+
+    /** Ends are numbered 2·line for the start and 2·line + 1 for the finish. */
+    private int unknownAtEnd(int end) {
+        return unknown(end % 2 == 0 ? network.from[end / 2] : network.to[end / 2]);
+    }
+
+    private Graph pattern() {
+        IntStream.Builder edges = IntStream.builder();
+        for (int cluster = 0; cluster < network.clusters(); cluster++) {
+            int last = 2 * network.clusterStart[cluster + 1];
+            for (int a = 2 * network.clusterStart[cluster]; a < last; a++) {
+                for (int b = a + 1; b < last; b++) {
+                    edges.add(unknownAtEnd(a)).add(unknownAtEnd(b));
+                }
+            }
+        }
+        for (int point : network.links) {
+            edges.add(unknown(point));
+        }
+        return Graph.of(pointOf.length, edges.build().toArray());
+    }
+
+    private BlockMatrix assemble() {
+        BlockMatrix normal = new BlockMatrix(pattern(), dimension);
+        for (int cluster = 0; cluster < network.clusters(); cluster++) {
+            int first = 2 * network.clusterStart[cluster];
+            int ends = 2 * network.clusterStart[cluster + 1] - first;
+            int side = network.side(cluster);
+            for (int a = 0; a < ends; a++) {
+                int row = unknownAtEnd(first + a);
+                for (int b = 0; row != KNOWN && b < ends; b++) {
+                    int column = unknownAtEnd(first + b);
+                    int at = network.matrixStart[cluster] + (a / 2 * side + b / 2) * dimension;
+                    double sign = a % 2 == b % 2 ? 1 : -1;
+                    for (int r = 0; column != KNOWN && r < dimension; r++) {
+                        for (int c = 0; c < dimension; c++) {
+                            normal.add(row, column, r, c, sign * network.weights[at + r * side + c]);
+                        }
+                    }
+                }
+            }
+        }
+        return normal;
+    }
+
+    /** Q·vector, where Q is zero at the held points. */
+    double[] solve(double[] atPoints) {
+        Supervision.checkpoint();
+        double[] reduced = new double[pointOf.length * dimension];
+        for (int k = 0; k < pointOf.length; k++) {
+            for (int c = 0; c < dimension; c++) {
+                reduced[k * dimension + c] = atPoints[pointOf[k] * dimension + c];
+            }
+        }
+        double[] solution = factor.solve(reduced);
+        double[] result = new double[atPoints.length];
+        for (int k = 0; k < pointOf.length; k++) {
+            for (int c = 0; c < dimension; c++) {
+                result[pointOf[k] * dimension + c] = solution[k * dimension + c];
+            }
+        }
+        return result;
+    }
+
+    boolean knowsCofactor(int a, int b) {
+        return unknown(a) == KNOWN || unknown(b) == KNOWN || inverse.get().holds(unknown(a), unknown(b));
+    }
+
+    double cofactor(int a, int b, int row, int column) {
+        return unknown(a) == KNOWN || unknown(b) == KNOWN ? 0 : inverse.get().get(unknown(a), unknown(b), row, column);
+    }
+
+    /** An entry of the cofactor between the differences b − a and d − c. */
+    double differenceCofactor(int a, int b, int c, int d, int row, int column) {
+        return (cofactor(b, d, row, column) - cofactor(b, c, row, column))
+                - (cofactor(a, d, row, column) - cofactor(a, c, row, column));
+    }
+
+    long factorEntries() {
+        return factor.entries();
+    }
+}

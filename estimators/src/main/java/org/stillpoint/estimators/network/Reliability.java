@@ -1,0 +1,79 @@
+package org.stillpoint.estimators.network;
+
+/** How well the rest of a network checks each line. It needs no measurements. Immutable. */
+public final class Reliability {
+    /** Below this, a redundancy number can't be told from rounding error and the line counts as unchecked. */
+    private static final double UNCHECKED = 1e-7;
+
+    private final int dimension;
+    private final double[] redundancy;
+    private final double[] residualCofactor;
+    private final double[] biasWeight;
+
+    Reliability(NormalEquations normal) {
+        Network network = normal.network;
+        dimension = network.dimension();
+        redundancy = new double[network.lines()];
+        residualCofactor = new double[network.lines() * dimension];
+        biasWeight = new double[network.lines() * dimension * dimension];
+        for (int cluster = 0; cluster < network.clusters(); cluster++) {
+            addCluster(normal, cluster);
+        }
+    }
+
+    /** Forms Qv = C − AQAᵀ for one cluster, and keeps the diagonals of Qv and QvP and the blocks of PQvP. */
+    private void addCluster(NormalEquations normal, int cluster) {
+        Network network = normal.network;
+        int first = network.clusterStart[cluster];
+        int side = network.side(cluster);
+        int at = network.matrixStart[cluster];
+        double[] qvp = new double[side * side];
+        for (int r = 0; r < side; r++) {
+            int a = first + r / dimension;
+            for (int k = 0; k < side; k++) {
+                int b = first + k / dimension;
+                double qv = network.covariances[at + r * side + k]
+                        - normal.differenceCofactor(
+                                network.from[a],
+                                network.to[a],
+                                network.from[b],
+                                network.to[b],
+                                r % dimension,
+                                k % dimension);
+                if (k == r) {
+                    residualCofactor[first * dimension + r] = qv;
+                }
+                for (int c = 0; c < side; c++) {
+                    qvp[r * side + c] += qv * network.weights[at + k * side + c];
+                }
+            }
+            redundancy[a] += qvp[r * side + r] / dimension;
+        }
+        for (int r = 0; r < side; r++) {
+            for (int c = 0; c < dimension; c++) {
+                for (int k = 0; k < side; k++) {
+                    biasWeight[(first * dimension + r) * dimension + c] +=
+                            network.weights[at + r * side + k] * qvp[k * side + r - r % dimension + c];
+                }
+            }
+        }
+    }
+
+    /** The share of an error in the line that shows in its own residual; for a baseline, the mean of its three. */
+    public double redundancy(int line) {
+        return checked(line) ? redundancy[line] : 0;
+    }
+
+    public boolean checked(int line) {
+        return Math.abs(redundancy[line]) > UNCHECKED;
+    }
+
+    public double residualCofactor(int line, int axis) {
+        return checked(line) ? Math.max(0, residualCofactor[line * dimension + axis]) : 0;
+    }
+
+    /** The line's block of PQvP: the inverse cofactor of a blunder estimated in it. */
+    public double[] biasWeight(int line) {
+        return Blocks.slice(biasWeight, line, dimension * dimension);
+    }
+}

@@ -1,0 +1,37 @@
+package org.stillpoint.estimators.sparse;
+
+/** A symmetric matrix of square blocks, with entries only on the diagonal and along a graph's edges. */
+public final class BlockMatrix {
+    final Graph graph;
+    final int block;
+    final double[] diagonal;
+    final double[] offDiagonal;
+
+    public BlockMatrix(Graph graph, int block) {
+        this.graph = graph;
+        this.block = block;
+        diagonal = new double[graph.size() * block * block];
+        offDiagonal = new double[graph.neighbours.length * block * block];
+    }
+
+    public boolean holds(int a, int b) {
+        return a == b || graph.slot(a, b) >= 0;
+    }
+
+    /** Adds to one entry of block (a, b). The caller adds to the mirrored entry too. */
+    public void add(int a, int b, int row, int column, double value) {
+        if (a == b) {
+            diagonal[at(a, row, column)] += value;
+        } else {
+            offDiagonal[at(graph.slot(a, b), row, column)] += value;
+        }
+    }
+
+    public double get(int a, int b, int row, int column) {
+        return a == b ? diagonal[at(a, row, column)] : offDiagonal[at(graph.slot(a, b), row, column)];
+    }
+
+    int at(int slot, int row, int column) {
+        return (slot * block + row) * block + column;
+    }
+}
