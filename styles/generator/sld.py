@@ -1,0 +1,85 @@
+"""Writes a style as SLD 1.0, for GeoServer and other map servers."""
+
+from xml.etree.ElementTree import Element, SubElement
+
+from model import Condition, Label, Marker, Stroke, Style
+
+PIXELS_PER_MM = 1 / 0.28
+TESTS = {
+    "=": "EqualTo", "<>": "NotEqualTo", "<": "LessThan", ">": "GreaterThan",
+    "<=": "LessThanOrEqualTo", ">=": "GreaterThanOrEqualTo",
+}
+SHAPES = {"equilateral_triangle": "triangle", "cross2": "x", "diamond": "square"}
+
+
+def add(parent: Element, path: str, text: object = None, **attributes: str) -> Element:
+    for name in path.split("/"):
+        parent = SubElement(parent, name)
+    parent.attrib.update(attributes)
+    parent.text = None if text is None else str(text)
+    return parent
+
+
+def add_filter(rule: Element, where: list[Condition]) -> None:
+    holder = add(rule, "ogc:Filter/ogc:And" if len(where) > 1 else "ogc:Filter")
+    for field, test, value in where:
+        comparison = add(holder, "ogc:PropertyIs" + TESTS[test])
+        add(comparison, "ogc:PropertyName", field)
+        add(comparison, "ogc:Literal", value)
+
+
+def add_stroke(parent: Element, stroke: Stroke) -> None:
+    holder = add(parent, "Stroke")
+    add(holder, "CssParameter", stroke.colour, name="stroke")
+    add(holder, "CssParameter", round(stroke.width * PIXELS_PER_MM, 1), name="stroke-width")
+    if stroke.dashed:
+        add(holder, "CssParameter", "5 3", name="stroke-dasharray")
+
+
+def add_marker(symbolizer: Element, marker: Marker) -> Element:
+    graphic = add(symbolizer, "Graphic")
+    mark = add(graphic, "Mark")
+    add(mark, "WellKnownName", SHAPES.get(marker.shape, marker.shape))
+    add(mark, "Fill/CssParameter", marker.fill, name="fill")
+    add_stroke(mark, Stroke(marker.outline, 0.3))
+    add(graphic, "Size", round(marker.size * PIXELS_PER_MM))
+    return add(graphic, "Rotation", 45 if marker.shape == "diamond" else marker.angle)
+
+
+def add_label(rule: Element, label: Label, of_points: bool) -> None:
+    text = add(rule, "TextSymbolizer")
+    number = add(text, "Label/ogc:Function", name="numberFormat")
+    add(number, "ogc:Literal", f"0.0'{label.unit}'")
+    add(number, "ogc:PropertyName", label.field)
+    font = add(text, "Font")
+    add(font, "CssParameter", 12 if label.bold else 10, name="font-size")
+    add(font, "CssParameter", "bold" if label.bold else "normal", name="font-weight")
+    if of_points:
+        offset = add(text, "LabelPlacement/PointPlacement/Displacement")
+        add(offset, "DisplacementX", 8)
+        add(offset, "DisplacementY", 4)
+    else:
+        add(text, "LabelPlacement/LinePlacement")
+    add(text, "Halo/Radius", 2)
+    add(text, "Fill/CssParameter", label.colour, name="fill")
+
+
+def document(style: Style) -> Element:
+    root = Element("StyledLayerDescriptor", {
+        "version": "1.0.0", "xmlns": "http://www.opengis.net/sld", "xmlns:ogc": "http://www.opengis.net/ogc"})
+    layer = add(root, "NamedLayer")
+    add(layer, "Name", style.name)
+    rules = add(layer, "UserStyle/FeatureTypeStyle")
+    for rule in style.rules:
+        holder = add(rules, "Rule")
+        add(holder, "Title", rule.title)
+        if rule.where:
+            add_filter(holder, rule.where)
+        for part in rule.symbols:
+            if isinstance(part, Marker):
+                add_marker(add(holder, "PointSymbolizer"), part)
+            elif isinstance(part, Stroke):
+                add_stroke(add(holder, "LineSymbolizer"), part)
+        if rule.label:
+            add_label(holder, rule.label, style.of_points)
+    return root

@@ -1,0 +1,68 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Made by styles/generator. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+ <NamedLayer>
+  <Name>vectors</Name>
+  <UserStyle>
+   <FeatureTypeStyle>
+    <Rule>
+     <Title>Down</Title>
+     <ogc:Filter>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>moved</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsLessThan>
+        <ogc:PropertyName>up_mm</ogc:PropertyName>
+        <ogc:Literal>0</ogc:Literal>
+       </ogc:PropertyIsLessThan>
+      </ogc:And>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#d55e00</CssParameter>
+       <CssParameter name="stroke-width">3.2</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+    </Rule>
+    <Rule>
+     <Title>Up</Title>
+     <ogc:Filter>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>moved</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsGreaterThanOrEqualTo>
+        <ogc:PropertyName>up_mm</ogc:PropertyName>
+        <ogc:Literal>0</ogc:Literal>
+       </ogc:PropertyIsGreaterThanOrEqualTo>
+      </ogc:And>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#0072b2</CssParameter>
+       <CssParameter name="stroke-width">3.2</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+    </Rule>
+    <Rule>
+     <Title>Not significant</Title>
+     <ogc:Filter>
+      <ogc:PropertyIsNotEqualTo>
+       <ogc:PropertyName>status</ogc:PropertyName>
+       <ogc:Literal>moved</ogc:Literal>
+      </ogc:PropertyIsNotEqualTo>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#777777</CssParameter>
+       <CssParameter name="stroke-width">1.1</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+    </Rule>
+   </FeatureTypeStyle>
+  </UserStyle>
+ </NamedLayer>
+</StyledLayerDescriptor>
