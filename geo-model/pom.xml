@@ -22,5 +22,15 @@
     <dependency><groupId>com.github.albfernandez</groupId><artifactId>javadbf</artifactId><version>1.14.1</version></dependency>
     <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>3.7.0</version></dependency>
     <dependency><groupId>com.fasterxml.woodstox</groupId><artifactId>woodstox-core</artifactId><version>7.1.1</version></dependency>
+  <!-- Woodstox's classes carry these annotations, and javac warns if it can't see them. -->
+    <dependency><groupId>biz.aQute.bnd</groupId><artifactId>biz.aQute.bnd.annotation</artifactId><version>7.1.0</version><scope>provided</scope></dependency>
+  <dependency><groupId>org.osgi</groupId><artifactId>osgi.annotation</artifactId><version>8.1.0</version><scope>provided</scope></dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource><directory>src/main/resources</directory><filtering>true</filtering><includes><include>**/version.txt</include></includes></resource>
+      <resource><directory>src/main/resources</directory><excludes><exclude>**/version.txt</exclude></excludes></resource>
+    </resources>
+  </build>
 </project>

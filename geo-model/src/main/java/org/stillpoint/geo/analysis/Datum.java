@@ -1,0 +1,107 @@
+package org.stillpoint.geo.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.frame.FrameKind;
+import org.stillpoint.estimators.frame.Framed;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Network;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Survey;
+
+/**
+ * Ties the adjustment of a single epoch to the points' given coordinates.
+ *
+ * <p>A fixed frame keeps the reference points at them. The other frames shift each part so that its frame points keep
+ * their mean; where none has coordinates, that mean is zero.
+ */
+final class Datum {
+    final FrameKind kind;
+    private final Survey survey;
+    private final Summary summary;
+    private final double[] givenMm;
+    private final BitSet reference;
+
+    /** An adjustment in its frame, with the shift of each part onto the given coordinates. */
+    record Placed(Framed estimate, BitSet frame, double[] shiftsMm) {
+        double metres(int point, int axis) {
+            return (estimate.valueMm(point, axis) + shiftsMm[estimate.parts().of(point) * estimate.dimension() + axis])
+                    / 1000;
+        }
+    }
+
+    /** The given coordinates are NaN where a point has none. */
+    Datum(Survey survey, FrameKind requested, double[] givenMm, Summary summary) {
+        this.survey = survey;
+        this.summary = summary;
+        this.givenMm = givenMm;
+        reference = survey.reference();
+        kind = requested != FrameKind.AUTO ? requested : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
+        if (kind != FrameKind.FREE && reference.isEmpty()) {
+            throw new BadInputException(
+                    "frame",
+                    "This frame needs reference points: give them the role 'reference', or list them in the option reference.");
+        }
+        int[] bare = reference.stream().filter(point -> !given(point)).toArray();
+        if (kind == FrameKind.FIXED && bare.length > 0) {
+            if (reference.cardinality() > 1) {
+                throw new BadInputException(
+                        "points",
+                        "The fixed frame keeps the reference points at their given height_m (or x, y and z), but these have none: "
+                                + survey.points().list(bare) + ".");
+            }
+            Arrays.fill(givenMm, bare[0] * dimension(), (bare[0] + 1) * dimension(), 0);
+            summary.warn("Reference point " + survey.points().id(bare[0])
+                    + " has no given height or coordinates and is held at zero.");
+        }
+    }
+
+    private int dimension() {
+        return givenMm.length / survey.points().count();
+    }
+
+    private boolean given(int point) {
+        return Arrays.stream(Blocks.slice(givenMm, point, dimension())).noneMatch(Double::isNaN);
+    }
+
+    Adjustment adjust(Network network) {
+        return kind == FrameKind.FIXED ? Adjustment.holding(network, reference, givenMm) : Adjustment.free(network);
+    }
+
+    Placed place(String epoch, Adjustment adjustment) {
+        int[][] members = adjustment.parts().members();
+        BitSet frame = adjustment.held();
+        for (int part = 0; part < members.length; part++) {
+            if (adjustment.parts().floating(part)) {
+                int[] marked =
+                        Arrays.stream(members[part]).filter(reference::get).toArray();
+                if (kind != FrameKind.FREE && marked.length == 0) {
+                    summary.warn("Epoch " + epoch
+                            + ": no line joins these points to a reference point, so they are adjusted as a free network: "
+                            + survey.points().list(members[part]) + ".");
+                }
+                Arrays.stream(kind == FrameKind.FREE || marked.length == 0 ? members[part] : marked)
+                        .forEach(frame::set);
+            }
+        }
+        Framed framed = Framed.on(adjustment, frame);
+        double[] shifts = new double[members.length * dimension()];
+        for (int part = 0; part < members.length; part++) {
+            int[] tied = adjustment.parts().floating(part)
+                    ? Arrays.stream(members[part])
+                            .filter(frame::get)
+                            .filter(this::given)
+                            .toArray()
+                    : new int[0];
+            for (int point : tied) {
+                for (int axis = 0; axis < dimension(); axis++) {
+                    shifts[part * dimension() + axis] +=
+                            (givenMm[point * dimension() + axis] - framed.valueMm(point, axis)) / tied.length;
+                }
+            }
+        }
+        return new Placed(framed, frame, shifts);
+    }
+}

@@ -1,0 +1,53 @@
+package org.stillpoint.geo.crs;
+
+import org.locationtech.jts.geom.Coordinate;
+
+/** Positions and local axes on the WGS 84 ellipsoid. Other ellipsoids differ by too little to matter for a tilt. */
+public final class Ellipsoid {
+    private static final double AXIS = 6_378_137;
+    private static final double ECCENTRICITY_SQUARED = 6.694_379_990_14e-3;
+
+    private Ellipsoid() {}
+
+    private static double normalRadius(double latitude) {
+        return AXIS / Math.sqrt(1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2));
+    }
+
+    /** Earth-centred X, Y, Z of a longitude and latitude in degrees, at height 0 if there is none. */
+    public static double[] geocentric(Coordinate degrees) {
+        double longitude = Math.toRadians(degrees.x);
+        double latitude = Math.toRadians(degrees.y);
+        double height = Double.isNaN(degrees.getZ()) ? 0 : degrees.getZ();
+        double radius = normalRadius(latitude);
+        double fromAxis = (radius + height) * Math.cos(latitude);
+        return new double[] {
+            fromAxis * Math.cos(longitude),
+            fromAxis * Math.sin(longitude),
+            (radius * (1 - ECCENTRICITY_SQUARED) + height) * Math.sin(latitude)
+        };
+    }
+
+    /** Longitude, latitude and height of Earth-centred coordinates. */
+    public static Coordinate geographic(double[] xyz) {
+        double fromAxis = Math.hypot(xyz[0], xyz[1]);
+        double latitude = Math.atan2(xyz[2], fromAxis);
+        for (int step = 0; step < 8; step++) {
+            latitude =
+                    Math.atan2(xyz[2] + ECCENTRICITY_SQUARED * normalRadius(latitude) * Math.sin(latitude), fromAxis);
+        }
+        double height =
+                fromAxis * Math.cos(latitude) + xyz[2] * Math.sin(latitude) - AXIS * AXIS / normalRadius(latitude);
+        return new Coordinate(Math.toDegrees(Math.atan2(xyz[1], xyz[0])), Math.toDegrees(latitude), height);
+    }
+
+    /** The rotation from Earth-centred axes to east, north and up, row by row. */
+    public static double[] eastNorthUp(Coordinate degrees) {
+        double sinLon = Math.sin(Math.toRadians(degrees.x));
+        double cosLon = Math.cos(Math.toRadians(degrees.x));
+        double sinLat = Math.sin(Math.toRadians(degrees.y));
+        double cosLat = Math.cos(Math.toRadians(degrees.y));
+        return new double[] {
+            -sinLon, cosLon, 0, -sinLat * cosLon, -sinLat * sinLon, cosLat, cosLat * cosLon, cosLat * sinLon, sinLat
+        };
+    }
+}

@@ -1,0 +1,80 @@
+package org.stillpoint.geo.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.geopackage.GeoPackageWriter;
+import org.stillpoint.geo.format.json.GeoJsonWriter;
+import org.stillpoint.geo.format.json.Json;
+import org.stillpoint.geo.format.shapefile.ShapefileWriter;
+import org.stillpoint.geo.format.text.CsvWriter;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Table;
+
+/** The formats of result files, by their endings. */
+public enum Format {
+    GPKG,
+    SHP,
+    GEOJSON,
+    CSV,
+    JSON;
+
+    public String ending() {
+        return "." + name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Format of(Path file) {
+        return Arrays.stream(values())
+                .filter(format -> file.toString().toLowerCase(Locale.ROOT).endsWith(format.ending()))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "out",
+                        "The ending of " + file + " names no format. Use one of "
+                                + Wording.list(Arrays.stream(values())
+                                        .map(Format::ending)
+                                        .toList()) + "."));
+    }
+
+    /** Writes a whole result. Where a file holds one layer, the others go beside it as NAME_LAYER. */
+    public void write(Result result, Path target) throws IOException {
+        switch (this) {
+            case GPKG -> GeoPackageWriter.write(result.filled(), target);
+            case JSON -> Json.writeSummary(result.summary(), target);
+            default -> {
+                for (Table table : result.filled()) {
+                    Format format = table.shapes().present()
+                                    || (this == GEOJSON && !table.name().equals(Summary.LAYER))
+                            ? this
+                            : CSV;
+                    boolean first = table.name().equals(result.layers().get(0).name());
+                    if (first && format != this) {
+                        throw new BadInputException(
+                                "out",
+                                "A shapefile needs coordinates, and the points have none. Give --points, or write a GeoPackage or CSV.");
+                    }
+                    format.write(
+                            table,
+                            first
+                                    ? target
+                                    : target.resolveSibling(
+                                            Source.stem(target.toString()) + "_" + table.name() + format.ending()));
+                }
+            }
+        }
+    }
+
+    /** Writes one table. */
+    public void write(Table table, Path target) throws IOException {
+        switch (this) {
+            case GPKG -> GeoPackageWriter.write(List.of(table), target);
+            case SHP -> ShapefileWriter.write(table, target);
+            case CSV -> CsvWriter.write(table, target);
+            default -> GeoJsonWriter.write(table, target);
+        }
+    }
+}

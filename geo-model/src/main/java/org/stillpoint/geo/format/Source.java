@@ -1,0 +1,97 @@
+package org.stillpoint.geo.format;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
+
+/**
+ * An input file, from disk, from a request or from inside a ZIP.
+ *
+ * @param path where it lies on disk, if its neighbours there may be read
+ * @param siblings the file of the same name with another ending, such as "dbf"
+ */
+public record Source(String name, byte[] bytes, @Nullable Path path, Function<String, Optional<byte[]>> siblings) {
+    public static Source of(String name, byte[] bytes) {
+        return new Source(name, bytes, null, ending -> Optional.empty());
+    }
+
+    public static Source of(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return new Source(
+                path.toString(),
+                read(path),
+                path,
+                ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT))
+                        .map(spelling -> path.resolveSibling(stem(name) + "." + spelling))
+                        .filter(Files::exists)
+                        .findFirst()
+                        .map(Source::read));
+    }
+
+    private static byte[] read(Path path) {
+        try {
+            if (Files.isDirectory(path)) {
+                throw new BadInputException(path + " is a folder, not a file.");
+            } else if (Files.size(path) > Integer.MAX_VALUE - 16) {
+                throw new BadInputException(path + " is larger than 2 GB, which is the limit for one file.");
+            }
+            return Files.readAllBytes(path);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException("There is no file " + path + ".");
+        } catch (IOException e) {
+            throw new BadInputException(path + " can't be read: " + e.getMessage());
+        }
+    }
+
+    /** A file's name without its folders and its ending. */
+    public static String stem(String name) {
+        String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+        return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
+    }
+
+    /** The file's name and SHA-256; for a shapefile, also those of the files that hold its attributes and system. */
+    public List<String> checksums() {
+        String file = path == null ? name : String.valueOf(path.getFileName());
+        List<String> sums = new ArrayList<>(List.of(checksum(file, bytes)));
+        if (file.toLowerCase(Locale.ROOT).endsWith(".shp")) {
+            for (String ending : List.of("dbf", "prj")) {
+                siblings.apply(ending).ifPresent(content -> sums.add(checksum(stem(file) + "." + ending, content)));
+            }
+        }
+        return sums;
+    }
+
+    private static String checksum(String file, byte[] content) {
+        try {
+            return file + " sha256:"
+                    + HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public boolean startsWith(String magic) {
+        byte[] expected = magic.getBytes(StandardCharsets.ISO_8859_1);
+        return bytes.length >= expected.length
+                && Arrays.equals(bytes, 0, expected.length, expected, 0, expected.length);
+    }
+
+    public BadInputException fault(String problem) {
+        return new BadInputException(name + ": " + problem);
+    }
+}

@@ -1,0 +1,193 @@
+package org.stillpoint.geo.format.geopackage;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.sqlite.ProgressHandler;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteLimits;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.field.Dates;
+import org.stillpoint.geo.format.LayerChoice;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.geo.table.TableBuilder;
+
+/** Reads one layer of a GeoPackage. The file is opened read-only and untrusted: its views and computed columns never run. */
+public final class GeoPackageReader {
+    private static final int LONGEST_VALUE = 16_000_000;
+
+    private final Source source;
+    private final Connection database;
+
+    private GeoPackageReader(Source source, Connection database) {
+        this.source = source;
+        this.database = database;
+    }
+
+    public static Table read(Source source, LayerChoice choice, Limits limits) {
+        Path onDisk = source.path();
+        try {
+            // A file on disk is read in place, because its latest edits may still be in the journal beside it.
+            Path file =
+                    onDisk != null ? onDisk : Files.write(Files.createTempFile("stillpoint", ".gpkg"), source.bytes());
+            SQLiteConfig config = new SQLiteConfig();
+            config.setReadOnly(true);
+            config.enableLoadExtension(false);
+            try (Connection database =
+                    config.createConnection("jdbc:sqlite:" + file.toUri() + (onDisk == null ? "?immutable=1" : ""))) {
+                distrust(database);
+                return new GeoPackageReader(source, database).layer(choice, limits);
+            } finally {
+                if (onDisk == null) {
+                    Files.delete(file);
+                }
+            }
+        } catch (SQLException e) {
+            Supervision.checkpoint();
+            throw source.fault("it is not a readable GeoPackage: " + e.getMessage());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void distrust(Connection database) throws SQLException {
+        database.unwrap(SQLiteConnection.class).setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, LONGEST_VALUE);
+        ProgressHandler.setHandler(database, 100_000, new ProgressHandler() {
+            @Override
+            protected int progress() {
+                return Supervision.current().cancelled() ? 1 : 0;
+            }
+        });
+        try (Statement statement = database.createStatement()) {
+            statement.execute("PRAGMA trusted_schema = OFF");
+            statement.execute("PRAGMA cell_size_check = ON");
+        }
+    }
+
+    static String quoted(String identifier) {
+        return '"' + identifier.replace("\"", "\"\"") + '"';
+    }
+
+    private List<List<String>> query(String sql, String... arguments) throws SQLException {
+        try (PreparedStatement statement = database.prepareStatement(sql)) {
+            for (int k = 0; k < arguments.length; k++) {
+                statement.setString(k + 1, arguments[k]);
+            }
+            List<List<String>> rows = new ArrayList<>();
+            try (ResultSet result = statement.executeQuery()) {
+                while (result.next()) {
+                    List<String> row = new ArrayList<>();
+                    for (int k = 1; k <= result.getMetaData().getColumnCount(); k++) {
+                        row.add(Objects.requireNonNullElse(result.getString(k), ""));
+                    }
+                    rows.add(row);
+                }
+            }
+            return rows;
+        }
+    }
+
+    private void requireStored(String table) throws SQLException {
+        if (query(
+                                "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE AND type = 'table' AND rootpage > 0",
+                                table)
+                        .isEmpty()
+                || !query("SELECT 1 FROM pragma_table_xinfo(?) WHERE hidden = 2", table)
+                        .isEmpty()) {
+            throw source.fault(
+                    table + " is missing, or is a view or has computed columns. Only stored tables are read.");
+        }
+    }
+
+    private Table layer(LayerChoice choice, Limits limits) throws SQLException {
+        requireStored("gpkg_contents");
+        String name = choice.among(
+                source.name(),
+                query("SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes', 'aspatial')"
+                                + " AND table_name NOT IN ('layer_styles', 'qgis_projects')")
+                        .stream()
+                        .map(row -> row.get(0))
+                        .toList());
+        requireStored(name);
+        if (query("SELECT 1 FROM gpkg_contents WHERE table_name = ? AND data_type = 'features'", name)
+                .isEmpty()) {
+            return rows(name, "", limits).build(Crs.MISSING);
+        }
+        requireStored("gpkg_geometry_columns");
+        requireStored("gpkg_spatial_ref_sys");
+        List<String> geometry = query(
+                        "SELECT column_name, organization, organization_coordsys_id, definition FROM gpkg_geometry_columns"
+                                + " LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = ?",
+                        name)
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> source.fault("the layer " + name + " has no registered geometry column."));
+        String wkt = geometry.get(3).contains("[") ? geometry.get(3) : "";
+        Crs crs = geometry.get(1).equalsIgnoreCase("EPSG") && geometry.get(2).matches("\\d{4,6}")
+                ? new Crs(Integer.parseInt(geometry.get(2)), wkt)
+                : wkt.isEmpty() ? Crs.MISSING : Crs.parse(wkt);
+        return rows(name, geometry.get(0), limits).build(crs);
+    }
+
+    private TableBuilder rows(String table, String geometryColumn, Limits limits) throws SQLException {
+        String name = source.name() + " (" + table + ")";
+        TableBuilder builder = new TableBuilder(name, limits.features());
+        List<List<String>> columns = query("SELECT name, upper(type), pk FROM pragma_table_xinfo(?)", table);
+        long room = limits.unzippedBytes();
+        try (Statement statement = database.createStatement();
+                ResultSet result = statement.executeQuery("SELECT * FROM " + quoted(table))) {
+            while (result.next()) {
+                Geometry geometry = null;
+                for (int k = 0; k < columns.size(); k++) {
+                    List<String> column = columns.get(k);
+                    Object value = result.getObject(k + 1);
+                    room -= value instanceof String text
+                            ? text.length()
+                            : value instanceof byte[] bytes ? bytes.length : 1;
+                    if (room < 0) {
+                        throw source.fault(
+                                "its layer " + table + " holds more data than the limit (--max-unzipped-mb).");
+                    } else if (column.get(0).equalsIgnoreCase(geometryColumn)) {
+                        geometry = value == null
+                                ? null
+                                : GeometryBlob.decode(value instanceof byte[] blob ? blob : new byte[0])
+                                        .orElseThrow(
+                                                () -> new BadInputException(name + ", feature " + (builder.size() + 1)
+                                                        + ": its geometry is damaged, or neither a point nor a line."));
+                    } else if (column.get(2).equals("0") || !column.get(0).equalsIgnoreCase("fid")) {
+                        builder.put(column.get(0), typed(column.get(1), value));
+                    }
+                }
+                builder.endRow(geometry);
+            }
+        }
+        return builder;
+    }
+
+    private static @Nullable Object typed(String type, @Nullable Object value) {
+        if (type.equals("BOOLEAN") && value instanceof Number flag) {
+            return flag.intValue() != 0;
+        } else if (type.startsWith("DATE") && value instanceof String text) {
+            return Dates.parse(text, true)
+                    .<Object>map(time -> type.equals("DATE") ? time.toLocalDate() : time)
+                    .orElse(text);
+        }
+        return value;
+    }
+}

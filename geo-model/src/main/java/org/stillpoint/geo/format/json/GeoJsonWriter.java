@@ -1,0 +1,78 @@
+package org.stillpoint.geo.format.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** Writes a layer as GeoJSON in its own coordinate system, which the "crs" member of the 2008 format names. */
+public final class GeoJsonWriter {
+    private GeoJsonWriter() {}
+
+    public static void write(Table table, Path target) throws IOException {
+        try (JsonGenerator json = Json.generator(target)) {
+            json.writeStartObject();
+            json.writeStringField("type", "FeatureCollection");
+            json.writeStringField("name", table.name());
+            Crs crs = table.crs().missing() ? Crs.LOCAL : table.crs();
+            if (table.shapes().present() && crs.epsg() != Crs.WGS84.epsg()) {
+                json.writeObjectFieldStart("crs");
+                json.writeStringField("type", "name");
+                json.writeObjectFieldStart("properties");
+                json.writeStringField("name", crs.epsg() != 0 ? "urn:ogc:def:crs:EPSG::" + crs.epsg() : crs.wkt());
+                json.writeEndObject();
+                json.writeEndObject();
+            }
+            json.writeArrayFieldStart("features");
+            for (int row = 0; row < table.size(); row++) {
+                Supervision.checkpoint();
+                feature(json, table, row);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+    }
+
+    private static void feature(JsonGenerator json, Table table, int row) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("type", "Feature");
+        json.writeObjectFieldStart("properties");
+        for (Column column : table.columns()) {
+            Object value = column.value(row);
+            json.writeFieldName(column.name());
+            Json.write(json, value != null && column.type() == Column.Type.TEXT ? Column.spell(value) : value);
+        }
+        json.writeEndObject();
+        json.writeFieldName("geometry");
+        Geometry geometry = table.shapes().at(row);
+        if (geometry == null) {
+            json.writeNull();
+        } else {
+            geometry(json, geometry);
+        }
+        json.writeEndObject();
+    }
+
+    private static void geometry(JsonGenerator json, Geometry geometry) throws IOException {
+        boolean line = geometry instanceof LineString;
+        json.writeStartObject();
+        json.writeStringField("type", geometry.getGeometryType());
+        json.writeFieldName("coordinates");
+        if (line) {
+            json.writeStartArray();
+        }
+        for (Coordinate vertex : geometry.getCoordinates()) {
+            json.writeArray(new double[] {vertex.x, vertex.y}, 0, 2);
+        }
+        if (line) {
+            json.writeEndArray();
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,76 @@
+package org.stillpoint.geo.format.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Column;
+
+/** The one way that JSON is read and written. */
+public final class Json {
+    private Json() {}
+
+    /** A mapper that refuses repeated keys and deep nesting. */
+    public static ObjectMapper mapper(Limits limits) {
+        return new ObjectMapper(JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(limits.nesting())
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .build());
+    }
+
+    public static BadInputException fault(String name, JsonProcessingException problem) {
+        if (problem.getOriginalMessage().contains("nesting depth")) {
+            return new BadInputException(name + " is nested more deeply than the limit (--max-nesting).");
+        }
+        return new BadInputException(name + " is not valid JSON"
+                + (problem.getLocation() == null
+                        ? ""
+                        : " at line " + problem.getLocation().getLineNr()) + ": " + problem.getOriginalMessage());
+    }
+
+    static JsonGenerator generator(Path target) throws IOException {
+        return new JsonFactory().createGenerator(Files.newOutputStream(target));
+    }
+
+    static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+        if (value == null || value instanceof Number || value instanceof Boolean) {
+            json.writeObject(value);
+        } else {
+            json.writeString(Column.spell(value));
+        }
+    }
+
+    /** Writes the summary as one object. A name that may be repeated becomes a plural with an array. */
+    public static void writeSummary(Summary summary, Path target) throws IOException {
+        try (JsonGenerator json = generator(target).useDefaultPrettyPrinter()) {
+            json.writeStartObject();
+            for (String name : summary.names()) {
+                if (Summary.REPEATED.contains(name)) {
+                    json.writeFieldName(
+                            name.equals(Summary.ADVICE) || name.equals(Summary.VERDICT) ? name : name + "s");
+                    json.writeArray(
+                            summary.texts(name).toArray(String[]::new),
+                            0,
+                            summary.values(name).size());
+                } else {
+                    json.writeFieldName(name);
+                    write(json, summary.values(name).get(0));
+                }
+            }
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.stillpoint.geo.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.statistics.TestResult;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The named figures, options and sentences of a result, in the order in which they are shown. */
+public final class Summary {
+    public static final String LAYER = "summary";
+    public static final String VERDICT = "verdict";
+    public static final String WARNING = "warning";
+    public static final String ADVICE = "advice";
+    public static final String GROUP = "group";
+    public static final String INPUT = "input";
+    /** The names that may occur in several rows. */
+    public static final List<String> REPEATED = List.of(VERDICT, WARNING, ADVICE, GROUP, INPUT);
+
+    private final Map<String, List<Object>> entries = new LinkedHashMap<>();
+
+    public Summary() {
+        Stream.of(VERDICT, WARNING, ADVICE, GROUP).forEach(name -> entries.put(name, new ArrayList<>()));
+    }
+
+    public static Summary of(Table table) {
+        Summary summary = new Summary();
+        for (int row = 0; row < table.size(); row++) {
+            summary.put(table.column("name").text(row), table.column("value").value(row));
+        }
+        return summary;
+    }
+
+    /** Sets a figure, or adds a row to one of the repeated names. Null and NaN are left out. */
+    public Summary put(String name, @Nullable Object value) {
+        if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
+            return this;
+        }
+        List<Object> values = entries.computeIfAbsent(name, key -> new ArrayList<>());
+        if (!REPEATED.contains(name)) {
+            values.clear();
+        }
+        Object shown = value instanceof Enum<?> choice
+                ? choice.name().toLowerCase(Locale.ROOT)
+                : value instanceof Double number && !name.startsWith("p_") && !name.endsWith("alpha")
+                        ? Column.rounded(number)
+                        : value;
+        if (!values.contains(shown)) {
+            values.add(shown);
+        }
+        return this;
+    }
+
+    public void verdict(String sentence) {
+        put(VERDICT, sentence);
+    }
+
+    public void warn(String sentence) {
+        put(WARNING, sentence);
+    }
+
+    /** Adds a test as t_NAME, t_NAME_crit and p_NAME. */
+    public void test(String name, TestResult test) {
+        put("t_" + name, test.statistic())
+                .put("t_" + name + "_crit", test.critical())
+                .put("p_" + name, test.probability());
+    }
+
+    public List<String> names() {
+        return List.copyOf(entries.keySet());
+    }
+
+    public List<Object> values(String name) {
+        return List.copyOf(entries.getOrDefault(name, List.of()));
+    }
+
+    public List<String> texts(String name) {
+        return values(name).stream().map(Column::spell).toList();
+    }
+
+    public String text(String name) {
+        return String.join(" ", texts(name));
+    }
+
+    /** The figure, or NaN if there is none. */
+    public double number(String name) {
+        return values(name).stream()
+                .filter(Number.class::isInstance)
+                .mapToDouble(value -> ((Number) value).doubleValue())
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    public Table table() {
+        List<Map.Entry<String, Object>> rows = new ArrayList<>();
+        entries.forEach((name, values) -> values.forEach(value -> rows.add(Map.entry(name, value))));
+        return Table.of(
+                LAYER,
+                rows.size(),
+                List.of(
+                        Column.ofText("name", row -> rows.get(row).getKey()),
+                        Column.ofText("value", row -> rows.get(row).getValue())));
+    }
+}

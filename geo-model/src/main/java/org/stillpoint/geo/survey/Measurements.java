@@ -1,0 +1,20 @@
+package org.stillpoint.geo.survey;
+
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.LineString;
+import org.stillpoint.estimators.network.Network;
+
+/** The measured values of a survey, as the lines of one network for each epoch. A line's tag is its row. */
+interface Measurements {
+    Network network(int[] rows);
+
+    /** The point at which a row's line starts; negative if that is no controlled point. */
+    int from(int row);
+
+    int to(int row);
+
+    /** The line's own geometry, if it has any. */
+    default @Nullable LineString route(int row) {
+        return null;
+    }
+}

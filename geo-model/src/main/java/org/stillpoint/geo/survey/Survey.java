@@ -1,0 +1,120 @@
+package org.stillpoint.geo.survey;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.LineString;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.network.Network;
+import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.field.Fields;
+import org.stillpoint.geo.table.Shapes;
+import org.stillpoint.geo.table.Table;
+
+/** The two input layers, checked and understood: points, epochs, and a network for each epoch. */
+public final class Survey {
+    private final SurveyOptions options;
+    private final Points points;
+    private final Fields observations;
+    private final Epochs epochs;
+    private final Measurements measurements;
+    private final BitSet reference;
+    private final List<String> warnings = new ArrayList<>();
+
+    public Survey(@Nullable Table pointLayer, Table observationLayer, SurveyOptions options) {
+        this.options = options;
+        Supervision.progress(10, "Checking the input");
+        points = blaming("points", () -> new Points(pointLayer));
+        if (observationLayer.size() == 0) {
+            throw new BadInputException("observations", observationLayer.name() + " holds no observations.");
+        }
+        if (pointLayer != null) {
+            warnings.addAll(pointLayer.notes());
+        }
+        warnings.addAll(observationLayer.notes());
+        observations = new Fields(observationLayer);
+        measurements = blaming("observations", () -> new LevellingLines(observations, points, options, warnings));
+        epochs = blaming("observations", () -> new Epochs(observations.table(), options.dayOrder(), warnings));
+        reference = points.reference(options.reference());
+    }
+
+    /** Runs a step and lays any fault of the data at the named input. */
+    public static <T> T blaming(String input, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (BadInputException e) {
+            throw e.at(input);
+        }
+    }
+
+    public SurveyOptions options() {
+        return options;
+    }
+
+    public Points points() {
+        return points;
+    }
+
+    public Positions positions() {
+        return points.positions();
+    }
+
+    public Epochs epochs() {
+        return epochs;
+    }
+
+    public BitSet reference() {
+        return (BitSet) reference.clone();
+    }
+
+    /** What had to be assumed while reading. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public Fields observations() {
+        return observations;
+    }
+
+    /** An epoch's network. Each line's tag is its row in the observations. */
+    public Network network(int epoch) {
+        return blaming("observations", () -> measurements.network(epochs.rows(epoch)));
+    }
+
+    /** The id at the start of a row's line; empty if it starts at no point. */
+    public String fromId(int row) {
+        return measurements.from(row) < 0 ? "" : points.id(measurements.from(row));
+    }
+
+    public String toId(int row) {
+        return points.id(measurements.to(row));
+    }
+
+    /** Names a line by its ends and its row. */
+    public String describe(int row) {
+        return (fromId(row).isEmpty() ? "" : fromId(row) + " → ") + toId(row) + " ("
+                + observations.table().origin().apply(row) + ")";
+    }
+
+    /** Geometry for a layer whose rows stand for rows of the observations: each line's own, or else a straight one. */
+    public Shapes lines(IntUnaryOperator rowOf) {
+        Shapes straight = positions().lines(measurements::from, measurements::to);
+        if (!straight.present() && !observations.table().shapes().present()) {
+            return Shapes.NONE;
+        }
+        return new Shapes(Shapes.Kind.LINE, row -> {
+                    LineString route = measurements.route(row);
+                    return route != null ? route : straight.at(row);
+                })
+                .through(rowOf);
+    }
+
+    /** The system of the result layers. */
+    public Crs crs() {
+        return positions().any() ? positions().crs() : observations.table().crs();
+    }
+}

@@ -1,0 +1,67 @@
+package org.stillpoint.process;
+
+import java.util.Map;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.comparison.EpochPair;
+import org.stillpoint.estimators.frame.FrameKind;
+import org.stillpoint.estimators.statistics.Significance;
+import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.analysis.CompareOptions;
+import org.stillpoint.geo.analysis.DisplacementAnalysis;
+import org.stillpoint.geo.field.Dates;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.survey.SurveyOptions;
+
+/** Compares two levelling epochs. */
+@DescribeProcess(
+        title = "Displacements between two levelling epochs",
+        description = "Finds which points moved between two epochs of levelling, how far, and how surely.")
+@Usage(sample = "building")
+public class DisplacementsProcess {
+    @DescribeResults({
+        @DescribeResult(
+                name = "displacements",
+                description = Help.DISPLACEMENTS,
+                type = SimpleFeatureCollection.class,
+                primary = true),
+        @DescribeResult(name = "vectors", description = Help.VECTORS, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "observations", description = Help.RESIDUALS, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "summary", description = Help.SUMMARY, type = SimpleFeatureCollection.class),
+    })
+    public Map<String, Object> execute(
+            @DescribeParameter(name = "points", description = Help.POINTS, min = 0) @Nullable
+                    SimpleFeatureCollection points,
+            @DescribeParameter(name = "observations", description = Help.LEVELLING)
+                    SimpleFeatureCollection observations,
+            @DescribeParameter(name = "initial", description = Help.INITIAL, min = 0) @Nullable String initial,
+            @DescribeParameter(name = "current", description = Help.CURRENT, min = 0) @Nullable String current,
+            @DescribeParameter(name = "frame", description = Help.FRAME, min = 0, defaultValue = "AUTO")
+                    FrameKind frame,
+            @DescribeParameter(name = "reference", description = Help.REFERENCE, min = 0) @Nullable String reference,
+            @DescribeParameter(name = "method", description = Help.METHOD, min = 0, defaultValue = "COORDINATES")
+                    EpochPair.Method method,
+            @DescribeParameter(name = "alpha", description = Help.ALPHA, min = 0, defaultValue = "0.05") Double alpha,
+            @DescribeParameter(name = "point_alpha", description = Help.POINT_ALPHA, min = 0) @Nullable
+                    Double pointAlpha,
+            @DescribeParameter(name = "variance", description = Help.VARIANCE, min = 0, defaultValue = "APOSTERIORI")
+                    Variance.Choice variance,
+            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA, min = 0, defaultValue = "1") Double sigmaMm,
+            @DescribeParameter(name = "weights", description = Help.WEIGHTS, min = 0, defaultValue = "AUTO")
+                    SurveyOptions.Weights weights,
+            @DescribeParameter(name = "exaggeration", description = Help.EXAGGERATION, min = 0) @Nullable
+                    Double exaggeration,
+            @DescribeParameter(name = "day_order", description = Help.DAY_ORDER, min = 0, defaultValue = "AUTO")
+                    Dates.DayOrder dayOrder,
+            @DescribeParameter(name = "snap_m", description = Help.SNAP, min = 0, defaultValue = "0.05") Double snapM) {
+        Survey survey =
+                Layers.survey(points, observations, new SurveyOptions(reference, sigmaMm, weights, dayOrder, snapM));
+        CompareOptions options = new CompareOptions(
+                initial, current, method, new Significance(alpha, pointAlpha, variance), exaggeration);
+        return DisplacementAnalysis.run(survey, options, frame).features();
+    }
+}

@@ -1,0 +1,122 @@
+package org.stillpoint.process;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.ProcessException;
+import org.geotools.process.Processors;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Intake;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.geo.table.TableFeatures;
+
+/** Runs processes as GeoTools and GeoServer do: found through the service file, with text for literal inputs. */
+final class Runs {
+    static final Path ROOT = Path.of(System.getProperty("stillpoint.root", ".."));
+    static final Path REFERENCE = ROOT.resolve("../shared/reference");
+
+    private Runs() {}
+
+    static String paper(String name, String table) {
+        try {
+            return Files.readString(ROOT.resolve("sample-shapefiles/papers/" + name + "/" + table + ".csv"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Result onPaper(String process, String name, String... options) {
+        return onText(process, paper(name, "points"), paper(name, "observations"), options);
+    }
+
+    static Result onSample(String process, String name, String... options) {
+        Path folder = ROOT.resolve("sample-shapefiles/" + name);
+        Path lines = folder.resolve("observations.shp");
+        return on(
+                process,
+                Source.of(folder.resolve("points.shp")),
+                Source.of(Files.exists(lines) ? lines : folder.resolve("observations.csv")),
+                options);
+    }
+
+    /** The points may be null. */
+    static Result onText(String process, String points, String observations, String... options) {
+        return on(
+                process,
+                points == null ? null : Source.of("points.csv", points.getBytes(StandardCharsets.UTF_8)),
+                Source.of("lines.csv", observations.getBytes(StandardCharsets.UTF_8)),
+                options);
+    }
+
+    static Result on(String process, Source points, Source observations, String... options) {
+        Intake layers = Intake.read(points, List.of(observations), Limits.LOCAL);
+        return on(process, layers.points(), layers.observations(), options);
+    }
+
+    static Result on(String process, Table points, Table observations, String... options) {
+        Map<String, Object> inputs = new HashMap<>();
+        if (points != null) {
+            inputs.put("points", new TableFeatures(points));
+        }
+        inputs.put("observations", new TableFeatures(observations));
+        for (String option : options) {
+            inputs.put(option.split("=", 2)[0], option.split("=", 2)[1]);
+        }
+        try {
+            return Result.ofFeatures(Processors.createProcess(new NameImpl("stillpoint", process))
+                    .execute(inputs, null));
+        } catch (ProcessException e) {
+            throw e.getCause() instanceof BadInputException bad ? bad : e;
+        }
+    }
+
+    static double[] numbers(Result result, String layer, String field) {
+        Table table = result.layer(layer);
+        return IntStream.range(0, table.size())
+                .mapToDouble(table.column(field)::number)
+                .toArray();
+    }
+
+    static double[] numbers(Result result, String field) {
+        return numbers(result, result.layers().get(0).name(), field);
+    }
+
+    static List<String> texts(Result result, String layer, String field) {
+        Table table = result.layer(layer);
+        return IntStream.range(0, table.size())
+                .mapToObj(table.column(field)::text)
+                .toList();
+    }
+
+    /** The ids of the first layer's rows in which a flag is set, separated by spaces. */
+    static String flagged(Result result, String flag) {
+        Table table = result.layers().get(0);
+        return IntStream.range(0, table.size())
+                .filter(row -> Boolean.TRUE.equals(table.column(flag).value(row)))
+                .mapToObj(table.column("id")::text)
+                .collect(Collectors.joining(" "));
+    }
+
+    static double[] parse(String numbers) {
+        return Arrays.stream(numbers.strip().split("\\s+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    static String warnings(Result result) {
+        return result.summary().text(Summary.WARNING);
+    }
+}
