@@ -13,5 +13,38 @@
     <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>12.1.15</version></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.jvnet.ogc</groupId><artifactId>ogc-schemas</artifactId><version>2.6.1</version><scope>test</scope></dependency>
+  <dependency><groupId>org.hisrc.w3c</groupId><artifactId>w3c-schemas</artifactId><version>1.4.0</version><scope>test</scope></dependency>
   </dependencies>
+
+  <build>
+    <finalName>stillpoint</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- The class path keeps the order above: slf4j 2 must come before the copy of 1.7 inside the GeoTools bundle. -->
+          <archive>
+            <manifest>
+              <mainClass>org.stillpoint.server.cli.Main</mainClass>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

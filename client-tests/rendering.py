@@ -1,0 +1,57 @@
+"""Draws layers as QGIS shows them, with nothing but the styles that they bring."""
+
+from osgeo import gdal
+from qgis.core import (QgsLayoutExporter, QgsLayoutItemLegend, QgsLayoutItemMap, QgsLayoutItemScaleBar,
+                       QgsLayoutPoint, QgsLayoutSize, QgsLegendStyle, QgsPrintLayout, QgsProject, QgsRectangle)
+from qgis.PyQt.QtGui import QFont, QImage
+
+
+def render(layers, picture, period=None):
+    project = QgsProject()
+    project.addMapLayers([layer.clone() for layer in layers], False)
+    shown = [project.mapLayersByName(layer.name())[0] for layer in layers]
+    for layer in shown:
+        project.layerTreeRoot().addLayer(layer)
+    extent = QgsRectangle(shown[0].extent())
+    extent.grow(0.12 * max(extent.width(), extent.height()))
+    height = max(85, min(150, 190 * extent.height() / extent.width()))
+    layout = QgsPrintLayout(project)
+    layout.initializeDefaults()
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(255, height))
+
+    view = QgsLayoutItemMap(layout)
+    view.attemptResize(QgsLayoutSize(190, height))
+    view.setCrs(shown[0].crs())
+    view.setLayers(shown)
+    view.zoomToExtent(extent)
+    if period:
+        view.setIsTemporal(True)
+        view.setTemporalRange(period)
+    layout.addLayoutItem(view)
+
+    legend = QgsLayoutItemLegend(layout)
+    for part in (QgsLegendStyle.Subgroup, QgsLegendStyle.SymbolLabel):
+        legend.setStyleFont(part, QFont("DejaVu Sans", 8, 75 if part == QgsLegendStyle.Subgroup else 50))
+    layout.addLayoutItem(legend)
+    legend.attemptMove(QgsLayoutPoint(190, 2))
+
+    bar = QgsLayoutItemScaleBar(layout)
+    bar.setLinkedMap(view)
+    bar.applyDefaultSize()
+    bar.setStyle("Line Ticks Up")
+    bar.setFont(QFont("DejaVu Sans", 8))
+    layout.addLayoutItem(bar)
+    bar.attemptMove(QgsLayoutPoint(3, height - 12))
+
+    gdal.PushErrorHandler("CPLQuietErrorHandler")  # QGIS tries in vain to georeference the PNG.
+    settings = QgsLayoutExporter.ImageExportSettings()
+    settings.dpi = 120
+    assert QgsLayoutExporter(layout).exportToImage(str(picture), settings) == QgsLayoutExporter.Success
+    gdal.PopErrorHandler()
+    return QImage(str(picture))
+
+
+def pixels_of(image, colour):
+    """How many pixels of the map, leaving out the legend, have exactly that colour."""
+    wanted = 0xFF000000 | int(colour[1:], 16)
+    return sum(image.pixel(x, y) == wanted for x in range(image.width() * 190 // 255) for y in range(image.height()))

@@ -1,0 +1,32 @@
+"""Runs the command line on the samples."""
+
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = ROOT / "sample-shapefiles"
+
+# For each verb: its sample, the options that it needs, and the layers of its map from the top down.
+EXAMPLES = {
+    "displacements": ("building", {}, ["displacements", "observations"]),
+    "adjust": ("building", {}, ["adjusted", "observations"]),
+}
+
+
+def sample_files(name):
+    folder = SAMPLES / name
+    lines = folder / "observations.shp"
+    return folder / "points.shp", lines if lines.exists() else folder / "observations.csv"
+
+
+def stillpoint(*arguments):
+    done = subprocess.run([ROOT / "stillpoint", *arguments], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def run_example(verb, out):
+    sample, options, _ = EXAMPLES[verb]
+    points, observations = sample_files(sample)
+    flags = [word for name, value in options.items() for word in ("--" + name.replace("_", "-"), value)]
+    return stillpoint(verb, "--points", points, "--observations", observations, *flags, "--out", out)

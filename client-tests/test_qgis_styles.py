@@ -1,0 +1,49 @@
+"""GDAL and QGIS open the result files."""
+
+import subprocess
+import sys
+
+import pytest
+from qgis.core import QgsExpressionContextUtils, QgsProviderRegistry, QgsVectorLayer
+
+from rendering import pixels_of, render
+from running import EXAMPLES, run_example
+
+SANK = "#d55e00"
+ROSE = "#0072b2"
+
+
+@pytest.mark.parametrize("verb", EXAMPLES)
+def test_geopackage_is_valid_and_opens_styled(verb, qgis, tmp_path, pictures):
+    package = tmp_path / "result.gpkg"
+    run_example(verb, package)
+    subprocess.run([sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "-k", "--extra", "--warning-as-error",
+                    package], check=True)
+    parts = QgsProviderRegistry.instance().querySublayers(str(package))
+    layers = {part.name(): QgsVectorLayer(part.uri(), part.name()) for part in parts}
+    assert parts[0].name() == EXAMPLES[verb][2][0]
+    for layer in layers.values():
+        assert layer.isValid()
+        assert not layer.isSpatial() or layer.renderer().type() == "RuleRenderer"
+    image = render([layers[name] for name in EXAMPLES[verb][2]], pictures / f"{verb}.png")
+    assert pixels_of(image, "#ffffff") < 0.995 * image.height() * image.width() * 190 / 255
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "shp"])
+def test_arrows_follow_the_exaggeration_variable(ending, qgis, tmp_path):
+    run_example("displacements", tmp_path / f"result.{ending}")
+    layer = QgsVectorLayer(str(tmp_path / f"result.{ending}"), "displacements")
+    assert layer.crs().description() == "ETRF2000-PL / CS92"
+    assert layer.labelsEnabled()
+    styled = render([layer], tmp_path / "styled.png")
+    assert pixels_of(styled, ROSE) > 100
+    QgsExpressionContextUtils.setLayerVariable(layer, "exaggeration", 1)
+    assert pixels_of(styled, SANK) > 1.5 * pixels_of(render([layer], tmp_path / "true.png"), SANK) > 100
+
+
+def test_sld_is_read_by_qgis(qgis, tmp_path):
+    run_example("displacements", tmp_path / "result.shp")
+    (tmp_path / "result.qml").unlink()
+    layer = QgsVectorLayer(str(tmp_path / "result.shp"), "displacements")
+    assert layer.loadSldStyle(str(tmp_path / "result.sld"))[1]
+    assert pixels_of(render([layer], tmp_path / "sld.png"), SANK) > 100

@@ -1,0 +1,143 @@
+package org.stillpoint.server;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Scratch;
+import org.stillpoint.server.http.Downloads;
+import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Route;
+import org.stillpoint.server.job.Fault;
+import org.stillpoint.server.job.JobQueue;
+import org.stillpoint.server.job.JobState;
+import org.stillpoint.server.job.JobStore;
+import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.wps.WpsRoute;
+
+/** The running server: one job queue behind every route. */
+public final class WebServer implements AutoCloseable {
+    private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
+
+    private final Settings settings;
+    private final Consumer<String> log;
+    private final Path dataDir;
+    private final JobStore store;
+    private final JobQueue queue;
+    private final Map<String, Route> routes;
+    private final Semaphore roomKilobytes;
+    private final Server jetty;
+    private final ServerConnector connector;
+
+    public WebServer(Settings settings, Consumer<String> log) throws IOException {
+        settings.check();
+        JETTY_LOG.setLevel(java.util.logging.Level.WARNING);
+        this.settings = settings;
+        this.log = log;
+        dataDir = settings.dataDir != null ? settings.dataDir : Files.createTempDirectory("stillpoint");
+        store = new JobStore(dataDir);
+        queue = new JobQueue(settings, store, this::record);
+        routes = Map.of("wps", new WpsRoute(queue, settings), "results", new Downloads(queue));
+        roomKilobytes = new Semaphore(
+                (int) (Math.max(settings.maxRequestBytes(), Runtime.getRuntime().maxMemory() / 16) >> 10));
+        // A synchronous job keeps its thread, so there must be more threads than places in the queue.
+        jetty = new Server(new QueuedThreadPool(settings.workers + settings.queue + 100));
+        HttpConfiguration http = new HttpConfiguration();
+        http.setSendServerVersion(false);
+        http.setRequestHeaderSize(1 << 16);
+        connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+        connector.setHost(settings.host);
+        connector.setPort(settings.port);
+        jetty.addConnector(connector);
+        jetty.setHandler(new Handler.Abstract() {
+            @Override
+            public boolean handle(Request request, Response response, Callback callback) {
+                dispatch(request, response, callback);
+                return true;
+            }
+        });
+        try {
+            jetty.start();
+        } catch (Exception e) {
+            close();
+            throw new IOException(
+                    "The server can't listen on " + settings.host + ":" + settings.port + " ("
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+                            + "). Choose another --port or --host.",
+                    e);
+        }
+    }
+
+    private void dispatch(Request request, Response response, Callback callback) {
+        Exchange exchange = new Exchange(request, response, settings, roomKilobytes);
+        List<String> steps = Arrays.stream(exchange.path().split("/", -1))
+                .filter(step -> !step.isEmpty())
+                .toList();
+        Route route = routes.getOrDefault(steps.isEmpty() ? "" : steps.get(0), (unused, rest) -> {
+            throw Route.notFound();
+        });
+        try {
+            try {
+                route.serve(exchange, steps.stream().skip(1).toList());
+            } catch (IOException | RuntimeException | OutOfMemoryError problem) {
+                if (response.isCommitted() || problem instanceof java.io.EOFException) {
+                    throw problem;
+                }
+                response.getHeaders().remove("Content-Disposition");
+                route.refuse(exchange, Fault.of(problem));
+            }
+            callback.succeeded();
+        } catch (IOException | RuntimeException | OutOfMemoryError problem) {
+            callback.failed(problem);
+        } finally {
+            exchange.finish();
+        }
+    }
+
+    private void record(JobState job) {
+        Fault fault = job.fault();
+        log.accept("job=" + job.id() + " process=" + job.process() + " status="
+                + job.status().name().toLowerCase(Locale.ROOT) + " ms=" + (job.updated() - job.created())
+                + (fault == null ? "" : " error=" + Wording.shortened(fault.message())));
+    }
+
+    public String address() {
+        return "http://" + (settings.host.contains(":") ? "[" + settings.host + "]" : settings.host) + ":"
+                + connector.getLocalPort();
+    }
+
+    public void join() throws InterruptedException {
+        jetty.join();
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+        try {
+            jetty.stop();
+            store.close();
+            if (settings.dataDir == null) {
+                new Scratch(dataDir).close();
+            }
+        } catch (Exception e) {
+            log.accept("The server did not stop cleanly: " + e);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.stillpoint.server.catalogue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.geo.format.Archive;
+import org.stillpoint.geo.format.Format;
+import org.stillpoint.geo.format.Scratch;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.table.Table;
+
+/** The forms in which an output is sent over HTTP. */
+public enum Media {
+    /** A ZIP that holds one GeoPackage and nothing else, as the QGIS WPS plugin needs it. */
+    ZIPPED_GEOPACKAGE("application/zip", Format.GPKG, true),
+    GEOPACKAGE("application/geopackage+sqlite3", Format.GPKG, false),
+    SHAPEFILE("application/x-zipped-shp", Format.SHP, true),
+    GEOJSON("application/geo+json", Format.GEOJSON, false),
+    CSV("text/csv", Format.CSV, false),
+    JSON("application/json", Format.JSON, false);
+
+    /** What a layer input may be. The readers go by the content, so this list only informs clients. */
+    public static final List<String> ACCEPTED = List.of(
+            "application/gml+xml",
+            "text/xml; subtype=gml/3.1.1",
+            "text/xml; subtype=gml/2.1.2",
+            "text/xml",
+            "application/geo+json",
+            "application/json",
+            "text/csv",
+            "text/plain",
+            "application/geopackage+sqlite3",
+            "application/x-zipped-shp",
+            "application/zip",
+            "application/octet-stream");
+
+    private final String type;
+    private final Format format;
+    private final boolean zipped;
+
+    Media(String type, Format format, boolean zipped) {
+        this.type = type;
+        this.format = format;
+        this.zipped = zipped;
+    }
+
+    public String type() {
+        return type;
+    }
+
+    public String ending() {
+        return zipped ? ".zip" : format.ending();
+    }
+
+    public static boolean binary(String type) {
+        return type.matches("(?i).*(zip|sqlite|octet-stream|spreadsheet).*");
+    }
+
+    /** Writes the whole result or, if one is given, a single table of it. */
+    void write(Result result, @Nullable Table table, Path target) throws IOException {
+        try (Scratch scratch = Scratch.in(Objects.requireNonNull(target.getParent()))) {
+            Path file = zipped
+                    ? scratch.folder()
+                            .resolve((table == null ? result.layers().get(0) : table).name() + format.ending())
+                    : target;
+            if (table == null || this == JSON) {
+                format.write(result, file);
+            } else {
+                format.write(table, file);
+            }
+            if (zipped) {
+                Archive.pack(scratch.files(), target);
+            }
+        }
+    }
+}

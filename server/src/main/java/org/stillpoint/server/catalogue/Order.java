@@ -1,0 +1,116 @@
+package org.stillpoint.server.catalogue;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Intake;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Survey;
+
+/** One request to run a process, gathered input by input. Options are checked as they come; files are read later. */
+public final class Order {
+    private final Analysis analysis;
+    private final List<Supplier<Source>> points = new ArrayList<>();
+    private final List<Supplier<Source>> observations = new ArrayList<>();
+    private final Map<String, Object> values = new HashMap<>();
+    private final Set<String> given = new HashSet<>();
+
+    public Order(Analysis analysis) {
+        this.analysis = analysis;
+        analysis.options().forEach(option -> set(option, null));
+    }
+
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    public static boolean isLayer(String input) {
+        return input.equals(Analysis.POINTS) || input.equals(Analysis.OBSERVATIONS);
+    }
+
+    /** What an unnamed file of a layer input is called, in messages and as its epoch. */
+    public String nextName(String layer) {
+        return layer.equals(Analysis.POINTS) || observations.isEmpty()
+                ? layer
+                : layer + " " + (observations.size() + 1);
+    }
+
+    public void addFile(String layer, Supplier<Source> file) {
+        if (layer.equals(Analysis.POINTS) && !points.isEmpty()) {
+            throw new BadInputException(layer, "Give one points layer only.");
+        }
+        (layer.equals(Analysis.POINTS) ? points : observations).add(file);
+    }
+
+    public void setOption(String name, String text) {
+        Option option = analysis.options().stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        name,
+                        analysis.id() + " has no input '" + Wording.shortened(name)
+                                + "'. Its inputs are points, observations, "
+                                + String.join(
+                                        ", ",
+                                        analysis.options().stream()
+                                                .map(Option::name)
+                                                .toList()) + "."));
+        if (!given.add(name)) {
+            throw new BadInputException(name, "The option " + name + " is given twice.");
+        }
+        set(option, text);
+    }
+
+    private void set(Option option, @Nullable String text) {
+        Object value = option.parse(text);
+        if (value != null) {
+            values.put(option.name(), value);
+        }
+    }
+
+    /** The layer input that is required but absent, if there is one. */
+    public Optional<String> missing() {
+        return observations.isEmpty()
+                ? Optional.of(Analysis.OBSERVATIONS)
+                : Optional.of(Analysis.POINTS).filter(layer -> points.isEmpty() && analysis.requires(layer));
+    }
+
+    public Result run(Limits limits) {
+        if (missing().isPresent()) {
+            throw new BadInputException(
+                    missing().get(),
+                    analysis.verb() + " needs the input " + missing().get() + ".");
+        }
+        List<String> checksums = new ArrayList<>();
+        Result result = analysis.run(read(limits, checksums), values);
+        for (Option option : analysis.options()) {
+            if (result.summary().values(option.name()).isEmpty()) {
+                result.summary().put(option.name(), values.get(option.name()));
+            }
+        }
+        checksums.forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
+        return result;
+    }
+
+    private Intake read(Limits limits, List<String> checksums) {
+        List<Source> marks = Survey.blaming(
+                Analysis.POINTS, () -> points.stream().map(Supplier::get).toList());
+        List<Source> measured = Survey.blaming(
+                Analysis.OBSERVATIONS,
+                () -> observations.stream().map(Supplier::get).toList());
+        Stream.concat(marks.stream(), measured.stream()).forEach(source -> checksums.addAll(source.checksums()));
+        return Intake.read(marks.isEmpty() ? null : marks.get(0), measured, limits);
+    }
+}

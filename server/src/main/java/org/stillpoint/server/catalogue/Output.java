@@ -1,0 +1,40 @@
+package org.stillpoint.server.catalogue;
+
+import java.util.List;
+import java.util.Locale;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Summary;
+
+/** An output of a process and the forms that it can take, the default first. */
+public record Output(Described about, List<Media> forms) {
+    public static final Output RESULT = new Output(
+            Described.of("result", "Result: every layer, styled, with the summary."),
+            List.of(Media.ZIPPED_GEOPACKAGE, Media.GEOPACKAGE, Media.SHAPEFILE));
+
+    static final List<Output> WHOLE = List.of(RESULT);
+
+    static Output ofTable(Described about) {
+        return new Output(
+                about,
+                about.name().equals(Summary.LAYER)
+                        ? List.of(Media.JSON, Media.CSV)
+                        : List.of(Media.GEOJSON, Media.CSV, Media.SHAPEFILE, Media.GEOPACKAGE));
+    }
+
+    /** This output in the form of the given media type; a blank one takes the default. */
+    public Delivery as(String type, boolean byReference) {
+        String plain = type.replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
+        Media media = forms.stream()
+                .filter(form -> plain.isEmpty()
+                        || form.type().equals(plain)
+                        || (form == Media.GEOJSON && plain.equals(Media.JSON.type())))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        about.name(),
+                        "The output " + about.name() + " is not offered as " + Wording.shortened(type)
+                                + ". Choose one of: "
+                                + Wording.list(forms.stream().map(Media::type).toList()) + "."));
+        return new Delivery(about.name(), media, byReference);
+    }
+}

@@ -1,0 +1,31 @@
+package org.stillpoint.server.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Instant;
+import org.stillpoint.geo.result.Version;
+import org.stillpoint.server.WebServer;
+import org.stillpoint.server.job.Settings;
+import picocli.CommandLine;
+
+/** Starts the server and keeps it running until the process is told to stop. */
+@CommandLine.Command(
+        name = "stillpoint serve",
+        abbreviateSynopsis = true,
+        showDefaultValues = true,
+        description = "Offers every analysis over HTTP.",
+        footer = {"", "Example:", "  ./stillpoint serve --port 8080"})
+final class ServeCommand {
+    @CommandLine.Mixin
+    final Settings settings = new Settings();
+
+    void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
+        System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT%1$tz %4$s %5$s%6$s%n");
+        WebServer server =
+                new WebServer(settings, line -> err.println(Instant.now() + " " + VerbCommand.printable(line)));
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+        out.println("Stillpoint " + Version.NUMBER + " is listening on " + server.address() + "/ (WPS at "
+                + server.address() + "/wps)");
+        server.join();
+    }
+}

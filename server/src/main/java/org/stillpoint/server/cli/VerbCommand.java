@@ -1,0 +1,158 @@
+package org.stillpoint.server.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Format;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.ResultFiles;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.process.Usage;
+import org.stillpoint.server.catalogue.Analysis;
+import org.stillpoint.server.catalogue.Described;
+import org.stillpoint.server.catalogue.Option;
+import org.stillpoint.server.catalogue.Order;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Runs one process on files, and prints its verdict. */
+final class VerbCommand {
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final Analysis analysis;
+    private final CommandSpec spec = CommandSpec.create();
+
+    VerbCommand(Analysis analysis) {
+        this.analysis = analysis;
+        spec.name("stillpoint " + analysis.verb());
+        spec.usageMessage()
+                .customSynopsis(spec.name() + " --points FILE --observations FILE [--OPTION VALUE]... --out FILE")
+                .description("", analysis.about().description(), "")
+                .footer("", "Example:", example());
+        for (Described layer : analysis.layers()) {
+            addFiles(
+                    layer.name(),
+                    layer.description()
+                            + (layer.name().equals(Analysis.OBSERVATIONS) ? " Several files are one epoch each." : ""));
+        }
+        addFiles(
+                "out",
+                "Where to write; the ending picks the format: "
+                        + Wording.list(Arrays.stream(Format.values())
+                                .map(Format::ending)
+                                .toList()) + ". May be repeated.");
+        for (Option option : analysis.options()) {
+            String choices = option.choices().isEmpty() ? "" : " One of: " + String.join(", ", option.choices()) + ".";
+            OptionSpec.Builder flag = OptionSpec.builder(flag(option.name()))
+                    .type(String.class)
+                    .paramLabel("VALUE")
+                    .description(option.about().description().replace("%", "%%")
+                            + choices
+                            + (option.fallback().isEmpty() ? "" : " Default: " + option.fallback() + "."));
+            spec.addOption((option.type() == Boolean.class ? flag.arity("0..1").fallbackValue("true") : flag).build());
+        }
+    }
+
+    private static String flag(String input) {
+        return "--" + input.replace('_', '-');
+    }
+
+    private void addFiles(String name, String description) {
+        spec.addOption(OptionSpec.builder(flag(name))
+                .type(List.class)
+                .auxiliaryTypes(Path.class)
+                .arity("1..*")
+                .paramLabel("FILE")
+                .hideParamSyntax(true)
+                .description(description)
+                .build());
+    }
+
+    private String example() {
+        Usage usage = analysis.usage();
+        String folder = "sample-shapefiles/" + usage.sample() + "/";
+        return "  ./stillpoint " + analysis.verb() + " --points " + folder + "points.shp \\%n    --observations "
+                + folder + usage.observations()
+                + Arrays.stream(usage.options())
+                        .map(option -> option.split("=", 2))
+                        .map(pair -> " " + flag(pair[0]) + " " + pair[1])
+                        .collect(Collectors.joining())
+                + " --out result.gpkg";
+    }
+
+    CommandSpec spec() {
+        return spec;
+    }
+
+    private List<Path> files(String name) {
+        List<Path> files = spec.findOption(flag(name)).getValue();
+        return files == null ? List.of() : files;
+    }
+
+    void run(PrintWriter out, PrintWriter err) throws IOException {
+        Order order = new Order(analysis);
+        List<Path> inputs = new ArrayList<>();
+        for (Described layer : analysis.layers()) {
+            files(layer.name()).forEach(file -> order.addFile(layer.name(), () -> Source.of(file)));
+            inputs.addAll(files(layer.name()));
+        }
+        for (Option option : analysis.options()) {
+            String text = spec.findOption(flag(option.name())).getValue();
+            order.setOption(option.name(), text == null ? "" : text);
+        }
+        files("out").forEach(ResultFiles::check);
+        Supervision.Supervisor progress = progress(err);
+        Result result = Supervision.run(progress, () -> order.run(Limits.LOCAL));
+        progress.progress(85, "Writing the result");
+        List<Path> written = ResultFiles.write(result, files("out"), inputs);
+        result.summary().texts(Summary.VERDICT).forEach(sentence -> out.println(printable(sentence)));
+        result.summary().texts(Summary.WARNING).forEach(sentence -> out.println("Warning: " + printable(sentence)));
+        result.summary().texts(Summary.ADVICE).forEach(sentence -> out.println("Advice: " + printable(sentence)));
+        out.println(
+                written.isEmpty()
+                        ? "Nothing was written; --out result.gpkg saves the layers."
+                        : "Wrote "
+                                + Wording.list(files("out").stream()
+                                        .map(Path::toString)
+                                        .toList())
+                                + (written.size() > files("out").size()
+                                        ? " and "
+                                                + Wording.count(
+                                                        written.size()
+                                                                - files("out").size(),
+                                                        "more file")
+                                        : "")
+                                + ".");
+    }
+
+    /** Keeps control characters in the user's data away from the terminal. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    /** Stays silent unless the run takes a while. */
+    private static Supervision.Supervisor progress(PrintWriter err) {
+        return new Supervision.Supervisor() {
+            private Instant next = Instant.now().plus(PATIENCE);
+
+            @Override
+            public void progress(int percent, String stage) {
+                if (Instant.now().isAfter(next)) {
+                    err.printf(Locale.ROOT, "%3d %%  %s%n", percent, printable(stage));
+                    next = Instant.now().plusMillis(500);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,176 @@
+package org.stillpoint.server.http;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.server.catalogue.Delivery;
+import org.stillpoint.server.job.Fault;
+import org.stillpoint.server.job.Job;
+import org.stillpoint.server.job.JobQueue;
+import org.stillpoint.server.job.Settings;
+
+/** One request and its response, handled on a thread that may block. */
+public final class Exchange {
+    private final Request request;
+    private final Response response;
+    private final Settings settings;
+    private final Semaphore roomKilobytes;
+    private int heldKilobytes;
+
+    /** Writes a response's body. */
+    @FunctionalInterface
+    public interface Body {
+        void write(OutputStream out) throws IOException;
+    }
+
+    /** The room is shared by all requests: it bounds the memory taken by bodies that wait for a worker. */
+    public Exchange(Request request, Response response, Settings settings, Semaphore roomKilobytes) {
+        this.request = request;
+        this.response = response;
+        this.settings = settings;
+        this.roomKilobytes = roomKilobytes;
+    }
+
+    public String method() {
+        return request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+    }
+
+    public void allow(String... methods) {
+        if (!List.of(methods).contains(method())) {
+            setHeader("Allow", String.join(", ", methods));
+            throw Fault.raise(405, "This address takes only " + String.join(" and ", methods) + ".");
+        }
+    }
+
+    public String path() {
+        return Objects.requireNonNullElse(request.getHttpURI().getDecodedPath(), "/");
+    }
+
+    /** A header; empty if it is absent. */
+    public String header(String name) {
+        return Objects.requireNonNullElse(request.getHeaders().get(name), "");
+    }
+
+    /** A query parameter, named in any letter case; empty if it is absent. */
+    public String parameter(String name) {
+        return decoded(rawParameter(name));
+    }
+
+    /** A query parameter as it was sent. The values of a repeated one are joined by commas. */
+    public String rawParameter(String name) {
+        return Arrays.stream(Objects.requireNonNullElse(request.getHttpURI().getQuery(), "")
+                        .split("&", -1))
+                .filter(pair -> pair.regionMatches(true, 0, name + "=", 0, name.length() + 1))
+                .map(pair -> pair.substring(name.length() + 1))
+                .distinct()
+                .collect(Collectors.joining(","));
+    }
+
+    public static String decoded(String text) {
+        try {
+            return URLDecoder.decode(text, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("The query holds a % that starts no escape. Write it as %25.");
+        }
+    }
+
+    /** The address of the server's root as the client knows it, without a final slash. */
+    public String base() {
+        return "http://" + request.getHttpURI().getAuthority();
+    }
+
+    public byte[] body() throws IOException {
+        if (request.getLength() > settings.maxRequestBytes()) {
+            throw tooLarge();
+        }
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        InputStream in = Content.Source.asInputStream(request);
+        for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
+            if (piece.length > settings.maxRequestBytes() - body.size()) {
+                throw tooLarge();
+            } else if (!roomKilobytes.tryAcquire(piece.length >> 10)) {
+                throw Fault.busy("The server holds as much input as it has memory for.");
+            }
+            heldKilobytes += piece.length >> 10;
+            body.write(piece);
+        }
+        return body.toByteArray();
+    }
+
+    private Fault.Raised tooLarge() {
+        return Fault.raise(
+                413,
+                "FileSizeExceeded",
+                "",
+                "The request is larger than " + settings.maxRequestMb + " MB, which is the limit (--max-request-mb).");
+    }
+
+    /** Queues a job, which takes over this request's share of the room. */
+    public Job submit(JobQueue queue, JobQueue.Request wanted) throws IOException {
+        int held = heldKilobytes;
+        Semaphore room = roomKilobytes;
+        Job job = queue.submit(wanted, () -> room.release(held));
+        heldKilobytes = 0;
+        return job;
+    }
+
+    public void finish() {
+        roomKilobytes.release(heldKilobytes);
+        heldKilobytes = 0;
+    }
+
+    public void setHeader(String name, String value) {
+        response.getHeaders().put(name, value);
+    }
+
+    public void send(int status, String type, String text) throws IOException {
+        send(status, type, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void send(int status, String type, byte[] bytes) throws IOException {
+        setHeader("Content-Length", String.valueOf(bytes.length));
+        stream(status, type, out -> out.write(bytes));
+    }
+
+    public void sendFile(Delivery delivery, Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            setHeader("Content-Length", String.valueOf(Files.size(file)));
+            setHeader("Content-Disposition", "attachment; filename=\"" + delivery.fileName() + "\"");
+            stream(200, delivery.media().type(), in::transferTo);
+        } catch (NoSuchFileException e) {
+            throw Fault.raise(404, "This result has just expired or been dismissed.");
+        }
+    }
+
+    public void stream(int status, String type, Body body) throws IOException {
+        response.setStatus(status);
+        setHeader(
+                "Content-Type",
+                type.startsWith("text/") && !type.contains("charset") ? type + "; charset=UTF-8" : type);
+        setHeader("X-Content-Type-Options", "nosniff");
+        setHeader("Cache-Control", "no-cache");
+        if (status == 503) {
+            setHeader("Retry-After", "2");
+        }
+        OutputStream out = new BufferedOutputStream(Content.Sink.asOutputStream(response), 1 << 15);
+        body.write(out);
+        // Not closed after a failure: a body that was cut short must not look complete.
+        out.close();
+    }
+}

@@ -1,0 +1,169 @@
+package org.stillpoint.server.wps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.format.xml.Element;
+import org.stillpoint.server.catalogue.Analysis;
+import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.catalogue.Delivery;
+import org.stillpoint.server.catalogue.Media;
+import org.stillpoint.server.catalogue.Order;
+import org.stillpoint.server.catalogue.Output;
+import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Inline;
+import org.stillpoint.server.job.Fault;
+import org.stillpoint.server.job.JobQueue;
+
+/** An Execute request, from XML or from a query. */
+final class ExecuteRequest {
+    private final Order order;
+    private final List<Delivery> deliveries = new ArrayList<>();
+    private final StringBuilder echo = new StringBuilder();
+    private final boolean raw;
+    private final boolean asynchronous;
+    private final boolean lineage;
+
+    private ExecuteRequest(String identifier, boolean raw, UnaryOperator<String> setting) {
+        order = new Order(process(identifier));
+        this.raw = raw;
+        asynchronous = !raw && yes(setting.apply("storeExecuteResponse"));
+        lineage = !raw && yes(setting.apply("lineage"));
+    }
+
+    static Analysis process(String identifier) {
+        if (identifier.isBlank()) {
+            throw Fault.missing("identifier");
+        }
+        return Catalogue.find(identifier)
+                .orElseThrow(() -> new BadInputException("identifier", Catalogue.unknown(identifier)));
+    }
+
+    private static boolean yes(String text) {
+        return text.equalsIgnoreCase("true") || text.equals("1");
+    }
+
+    private static String textOf(Element parent, String child) {
+        return parent.child(child).map(Element::text).orElse("").strip();
+    }
+
+    static ExecuteRequest ofXml(Element root) {
+        Optional<Element> form = root.child("ResponseForm")
+                .flatMap(holder -> holder.children().stream().findFirst());
+        boolean raw =
+                form.filter(element -> element.name().equals("RawDataOutput")).isPresent();
+        ExecuteRequest request = new ExecuteRequest(
+                textOf(root, "Identifier"),
+                raw,
+                name -> form.map(element -> element.attribute(name)).orElse(""));
+        root.children("DataInputs").forEach(inputs -> inputs.children("Input").forEach(request::addInput));
+        for (Element output : raw
+                ? List.of(form.orElseThrow())
+                : form.map(document -> document.children("Output")).orElse(List.of())) {
+            request.addOutput(
+                    textOf(output, "Identifier"), output.attribute("mimeType"), output.attribute("asReference"));
+        }
+        return request;
+    }
+
+    private void addInput(Element input) {
+        String name = textOf(input, "Identifier");
+        Optional<Element> reference = input.child("Reference");
+        if (reference.isPresent()) {
+            addReference(name, reference.get().attribute("href"));
+            return;
+        }
+        Element data = input.child("Data")
+                .flatMap(holder -> holder.children().stream().findFirst())
+                .orElseThrow(
+                        () -> new BadInputException(name, "The input " + Wording.shortened(name) + " has no Data."));
+        addValue(
+                name,
+                textOf(input, "Title"),
+                data.children().isEmpty() ? data.text() : data.children().get(0).toXml(),
+                data.attribute("mimeType"),
+                data.attribute("encoding"));
+    }
+
+    static ExecuteRequest ofQuery(Exchange exchange) {
+        boolean raw = !exchange.rawParameter("RawDataOutput").isEmpty();
+        ExecuteRequest request = new ExecuteRequest(exchange.parameter("identifier"), raw, exchange::parameter);
+        for (QueryItem input : QueryItem.parse(exchange.rawParameter("DataInputs"))) {
+            if (input.attribute("href").isEmpty()) {
+                request.addValue(
+                        input.name(), "", input.value(), input.attribute("mimetype"), input.attribute("encoding"));
+            } else {
+                request.addReference(input.name(), input.attribute("href"));
+            }
+        }
+        for (QueryItem output : QueryItem.parse(exchange.rawParameter(raw ? "RawDataOutput" : "ResponseDocument"))) {
+            request.addOutput(output.name(), output.attribute("mimetype"), output.attribute("asreference"));
+        }
+        return request;
+    }
+
+    private void addReference(String name, String address) {
+        throw new BadInputException(
+                name, "Inputs by reference are refused (" + Wording.shortened(address) + "). Send the layer itself.");
+    }
+
+    /** A layer's title, where the client gives one, is its file name. */
+    private void addValue(String name, String title, String text, String type, String encoding) {
+        if (!Order.isLayer(name)) {
+            order.setOption(name, text);
+        } else if (!text.isBlank()) {
+            Source file = Inline.file(
+                    name,
+                    title.isEmpty() ? order.nextName(name) : title,
+                    text,
+                    encoding.equalsIgnoreCase("base64") || Media.binary(type));
+            order.addFile(name, () -> file);
+        }
+        if (lineage) {
+            echo(
+                    name,
+                    "<wps:Data>" + Ows.element(Order.isLayer(name) ? "wps:ComplexData" : "wps:LiteralData", text)
+                            + "</wps:Data>");
+        }
+    }
+
+    private void echo(String name, String content) {
+        echo.append("<wps:Input>")
+                .append(Ows.element("ows:Identifier", name))
+                .append(content)
+                .append("</wps:Input>\n");
+    }
+
+    private void addOutput(String name, String type, String byReference) {
+        deliveries.add(order.analysis().output(name).as(type, !raw && yes(byReference)));
+    }
+
+    boolean asynchronous() {
+        return asynchronous;
+    }
+
+    /** A request that names no output gets the one thing that the QGIS WPS plugin can show styled. */
+    JobQueue.Request job() {
+        List<Delivery> wanted = deliveries.isEmpty() ? List.of(Output.RESULT.as("", !raw)) : List.copyOf(deliveries);
+        String definitions = wanted.stream()
+                .map(delivery -> "<wps:Output"
+                        + Ows.attribute("mimeType", delivery.media().type())
+                        + Ows.attribute("asReference", String.valueOf(delivery.byReference())) + ">"
+                        + Ows.element("ows:Identifier", delivery.name()) + "</wps:Output>")
+                .collect(Collectors.joining());
+        return new JobQueue.Request(
+                order,
+                wanted,
+                raw,
+                asynchronous || wanted.stream().anyMatch(Delivery::byReference),
+                lineage
+                        ? "<wps:DataInputs>" + echo + "</wps:DataInputs><wps:OutputDefinitions>" + definitions
+                                + "</wps:OutputDefinitions>\n"
+                        : "");
+    }
+}

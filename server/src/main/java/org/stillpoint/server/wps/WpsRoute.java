@@ -1,0 +1,144 @@
+package org.stillpoint.server.wps;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Decoding;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.format.xml.Element;
+import org.stillpoint.geo.format.xml.Xml;
+import org.stillpoint.server.catalogue.Analysis;
+import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Route;
+import org.stillpoint.server.job.Fault;
+import org.stillpoint.server.job.Job;
+import org.stillpoint.server.job.JobQueue;
+import org.stillpoint.server.job.JobState;
+import org.stillpoint.server.job.Settings;
+
+/** WPS 1.0.0 at /wps, with each stored job's status at /wps/status/ID. */
+public record WpsRoute(JobQueue queue, Settings settings) implements Route {
+    @Override
+    public void serve(Exchange exchange, List<String> steps) throws IOException {
+        if (steps.size() == 2 && steps.get(0).equals("status")) {
+            exchange.allow("GET");
+            JobState job = queue.find(steps.get(1).replaceFirst("\\.xml$", ""))
+                    .orElseThrow(() -> Fault.raise(404, "There is no such job. It may have expired."));
+            new ExecuteResponse(exchange, queue, job).send(true);
+        } else if (!steps.isEmpty()) {
+            throw Route.notFound();
+        } else if (exchange.method().equals("GET")) {
+            get(exchange);
+        } else {
+            exchange.allow("GET", "POST");
+            String text =
+                    Decoding.text(Source.of("The request", exchange.body()), StandardCharsets.UTF_8, new ArrayList<>());
+            post(exchange, Xml.read("The request", text, settings.limits(), Xml::element));
+        }
+    }
+
+    private void get(Exchange exchange) throws IOException {
+        String operation = exchange.parameter("request");
+        check(
+                operation,
+                exchange.parameter("service"),
+                exchange.parameter("version"),
+                exchange.parameter("AcceptVersions"));
+        switch (operation.toLowerCase(Locale.ROOT)) {
+            case "getcapabilities" -> exchange.send(200, Ows.TYPE, Descriptions.capabilities(exchange.base()));
+            case "describeprocess" ->
+                describe(exchange, List.of(exchange.parameter("identifier").split(",", -1)));
+            default -> execute(exchange, ExecuteRequest.ofQuery(exchange));
+        }
+    }
+
+    private void post(Exchange exchange, Element root) throws IOException {
+        String accepted = root.child("AcceptVersions").stream()
+                .flatMap(versions -> versions.children().stream())
+                .map(Element::text)
+                .collect(Collectors.joining(","));
+        check(
+                root.name(),
+                root.attribute("service").isEmpty() ? "WPS" : root.attribute("service"),
+                root.attribute("version"),
+                accepted);
+        switch (root.name()) {
+            case "GetCapabilities" -> exchange.send(200, Ows.TYPE, Descriptions.capabilities(exchange.base()));
+            case "DescribeProcess" ->
+                describe(
+                        exchange,
+                        root.children("Identifier").stream().map(Element::text).toList());
+            default -> execute(exchange, ExecuteRequest.ofXml(root));
+        }
+    }
+
+    private static void check(String operation, String service, String version, String acceptedVersions) {
+        if (service.isEmpty() || operation.isEmpty()) {
+            throw Fault.missing(service.isEmpty() ? "service" : "request");
+        } else if (!service.equalsIgnoreCase("WPS")) {
+            throw new BadInputException("service", "The service must be WPS.");
+        } else if (!operation.matches("(?i)GetCapabilities|DescribeProcess|Execute")) {
+            throw Fault.raise(
+                    501,
+                    "OperationNotSupported",
+                    Wording.shortened(operation),
+                    "The operations are GetCapabilities, DescribeProcess and Execute.");
+        } else if (!acceptedVersions.isEmpty() && !acceptedVersions.contains("1.0.0")) {
+            throw Fault.raise(400, "VersionNegotiationFailed", "AcceptVersions", "This server speaks WPS 1.0.0.");
+        } else if (!version.isEmpty() && !version.equals("1.0.0") && !operation.equalsIgnoreCase("GetCapabilities")) {
+            throw new BadInputException("version", "This server speaks WPS 1.0.0.");
+        }
+    }
+
+    private static void describe(Exchange exchange, List<String> identifiers) throws IOException {
+        List<Analysis> analyses = identifiers.stream()
+                .flatMap(id -> id.strip().equalsIgnoreCase("all")
+                        ? Catalogue.all().stream()
+                        : Stream.of(ExecuteRequest.process(id)))
+                .distinct()
+                .toList();
+        if (analyses.isEmpty()) {
+            throw Fault.missing("identifier");
+        }
+        exchange.send(200, Ows.TYPE, Descriptions.processes(analyses));
+    }
+
+    private void execute(Exchange exchange, ExecuteRequest request) throws IOException {
+        JobQueue.Request wanted = request.job();
+        Job job = exchange.submit(queue, wanted);
+        if (request.asynchronous()) {
+            // Some clients take the outputs only from a status that they polled, however quick the job.
+            new ExecuteResponse(exchange, queue, job.accepted()).send(true);
+            return;
+        }
+        JobState done = job.await();
+        try {
+            Fault fault = done.fault();
+            if (done.status() != JobState.Status.SUCCESSFUL) {
+                throw fault != null ? fault.raised() : Fault.raise(410, "The job was dismissed.");
+            } else if (done.raw()) {
+                exchange.sendFile(
+                        done.deliveries().get(0),
+                        queue.file(done, done.deliveries().get(0).fileName()));
+            } else {
+                new ExecuteResponse(exchange, queue, done).send(false);
+            }
+        } finally {
+            if (!wanted.stored()) {
+                queue.dismiss(done);
+            }
+        }
+    }
+
+    @Override
+    public void refuse(Exchange exchange, Fault fault) throws IOException {
+        exchange.send(fault.status(), Ows.TYPE, Ows.DECLARATION + Ows.exceptionReport(fault));
+    }
+}
