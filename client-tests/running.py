@@ -8,7 +8,13 @@ SAMPLES = ROOT / "sample-shapefiles"
 
 # For each verb: its sample, the options that it needs, and the layers of its map from the top down.
 EXAMPLES = {
-    "displacements": ("building", {}, ["displacements", "observations"]),
+    "displacements": ("building", {}, ["displacements", "contours", "observations"]),
+    "plate": ("slab", {"current": "option2", "origin": "1"}, ["displacements", "distortion"]),
+    "hydrostatic": ("hydrostatic", {"sigma_mm": "0.1"}, ["displacements", "distortion"]),
+    "split-base": ("bridge", {"pairs": "N5:S5,N4:N5"}, ["displacements", "observations"]),
+    "gnss": ("dam", {}, ["displacements", "strain"]),
+    "series": ("embankment", {"warn_mm": "8", "alarm_mm": "15"}, ["displacements", "contours"]),
+    "plan": ("plan", {"sigma_mm": "0.12"}, ["displacements", "observations"]),
     "adjust": ("building", {}, ["adjusted", "observations"]),
 }
 

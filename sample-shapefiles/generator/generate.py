@@ -6,7 +6,12 @@ from layers import paper, write
 
 def main() -> None:
     write("slab", None, paper("slab", "points"), paper("slab", "observations"))
+    write("hydrostatic", None, paper("hydrostatic", "points"), paper("hydrostatic", "observations"))
     write("building", 2180, *sites.building())
+    write("bridge", 25833, *sites.bridge())
+    write("dam", 25833, *sites.dam())
+    write("embankment", 2180, *sites.embankment())
+    write("plan", 25833, *sites.plan())
 
 
 if __name__ == "__main__":

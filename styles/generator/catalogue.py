@@ -43,7 +43,79 @@ def vertical(name: str, timed: bool = False) -> Style:
     ], timed)
 
 
+def ellipse() -> Drawn:
+    """The confidence ellipse, around the tip of the arrow."""
+    x, y = "to_real(@exaggeration) * ${x_per_mm}", "to_real(@exaggeration) * ${y_per_mm}"
+    shape = 'make_ellipse(make_point(0, 0), "ell_a_mm", "ell_b_mm", "ell_az_deg")'
+    tip = f'x($geometry) + "east_mm" * {x}, y($geometry) + "north_mm" * {y}'
+    return Drawn(f"boundary(affine_transform({shape}, {tip}, 0, {x}, {y}))", Stroke(GREY, 0.2))
+
+
+def spatial(title: str, where: list[Condition], marker: Marker, colour: str, bold: bool) -> Rule:
+    text = f"\"id\" || '\\n' || format_number(\"horiz_mm\", 1) || ' mm, up ' || {signed('up_mm')}"
+    return Rule(title, where, [ellipse(), arrow('"east_mm"', '"north_mm"', colour, 0.7 if bold else 0.2), marker],
+                Label(text, "horiz_mm", colour=BLACK if bold else "#555555", bold=bold))
+
+
+def ratio(colour: str) -> Label:
+    return Label("'1:' || round(\"one_in\", -1)", "one_in", "", colour)
+
+
+SIGNIFICANT: Condition = ("status", "=", "significant")
+NOISE = Rule("Not significant", [("status", "=", "noise")], [Stroke(PALE, 0.25)])
+CURRENT: Condition = ("status", "=", "current")
+DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || ' mm', '')", "mdd_mm")
+
 STYLES = [
+    vertical("series", timed=True),
+    Style("displacements3d", [
+        spatial("Moved, downwards", [MOVED, ("up_mm", "<", 0)], SANK, DOWN, True),
+        spatial("Moved, upwards", [MOVED, ("up_mm", ">=", 0)], ROSE, UP, True),
+        spatial("No significant movement", [("status", "=", "unmoved")], STILL, GREY, False),
+        spatial("Stable, in the frame", [("status", "=", "frame")], FRAME, GREY, False),
+        MISSING,
+    ]),
+    Style("vectors3d", [
+        Rule("Moved (horizontal part)", [MOVED], [Stroke(DOWN, 0.7, arrow=True)]),
+        Rule("Not significant", [("status", "<>", "moved")], [Stroke(GREY, 0.3)]),
+    ]),
+    Style("contours", [
+        Rule(title, [("up_mm", test, 0)], [Stroke(colour, 0.25, dashed=test == ">")],
+             Label("replace(to_string(\"up_mm\"), '-', '−')", "up_mm", "", colour))
+        for title, test, colour in (("Settlement in mm", "<", "#b8793c"), ("Heave in mm", ">", "#3d8fc0"))
+    ]),
+    Style("plate", [
+        Rule("Now below the plane", [CURRENT, ("shape_mm", "<", 0)], [SANK], named("shape_mm")),
+        Rule("Now above the plane", [CURRENT, ("shape_mm", ">=", 0)], [ROSE], named("shape_mm")),
+    ]),
+    Style("distortion", [
+        Rule("1:500 or steeper", [SIGNIFICANT, ("one_in", "<=", 500)], [Stroke("#cc79a7", 1.4)], ratio("#8e3a68")),
+        Rule("Flatter than 1:500", [SIGNIFICANT, ("one_in", ">", 500)], [Stroke("#e69f00", 0.6)], ratio("#7a5500")),
+        NOISE,
+    ]),
+    Style("strain", [
+        Rule(title, [SIGNIFICANT, ("strain_ppm", test, 0)], [Stroke(colour, 0.5, dashed=test == "<")],
+             Label(signed("strain_ppm", " ppm"), "strain_ppm", " ppm", text))
+        for title, test, colour, text in (("Stretched", ">", "#e69f00", "#7a5500"), ("Shortened", "<", "#56b4e9", UP))
+    ] + [NOISE]),
+    Style("pairs", [
+        Rule("Moved against each other", [SIGNIFICANT], [Stroke("#e69f00", 0.6)], Label(signed("diff_mm"), "diff_mm")),
+        Rule("Chosen pair, no movement", [("status", "=", "noise"), ("kind", "=", "chosen")], [Stroke(GREY, 0.4)]),
+    ]),
+    Style("loops", [
+        Rule("Beyond the tolerance", [("status", "=", "exceeded")], [Stroke("#cc79a7", 0.8, dashed=True)],
+             Label(signed("misclos_mm"), "misclos_mm", colour="#8e3a68")),
+    ]),
+    Style("planned", [
+        Rule("Frame point: detectable shift", [("status", "=", "frame")], [FRAME], DETECTABLE),
+        Rule("Object point: detectable shift", [("status", "=", "unmoved")], [STILL], DETECTABLE),
+        MISSING,
+    ]),
+    Style("planned_lines", [
+        Rule("Well checked (0.3 or more)", [("redund", ">=", 0.3)], [Stroke(PALE, 0.3)]),
+        Rule("Weakly checked", [("redund", "<", 0.3), ("redund", ">", 0)], [Stroke("#e69f00", 0.6)]),
+        Rule("Unchecked", [("redund", "<=", 0)], [Stroke("#cc79a7", 0.9, dashed=True)]),
+    ]),
     vertical("displacements"),
     Style("vectors", [
         Rule("Down", [MOVED, ("up_mm", "<", 0)], [Stroke(DOWN, 0.9, arrow=True)]),
@@ -55,6 +127,7 @@ STYLES = [
         Rule("Large residual", [("status", "=", "large")], [Stroke("#e69f00", 0.6)]),
         Rule("Blunder", [("status", "=", "blunder")], [Stroke("#cc79a7", 1.2)],
              Label(signed("resid_mm"), "resid_mm", colour="#8e3a68", bold=True)),
+        Rule("Blunder, removed", [("status", "=", "removed")], [Stroke("#cc79a7", 0.8, dashed=True)]),
         Rule("Unchecked", [("status", "=", "unchecked")], [Stroke(GREY, 0.3, dashed=True)]),
     ]),
     Style("adjusted", [

@@ -6,7 +6,8 @@
    <rule key="rule0" symbol="0" label="Small residual (under 2 sigma)" filter="&quot;status&quot; = 'good'" />
    <rule key="rule1" symbol="1" label="Large residual" filter="&quot;status&quot; = 'large'" />
    <rule key="rule2" symbol="2" label="Blunder" filter="&quot;status&quot; = 'blunder'" />
-   <rule key="rule3" symbol="3" label="Unchecked" filter="&quot;status&quot; = 'unchecked'" />
+   <rule key="rule3" symbol="3" label="Blunder, removed" filter="&quot;status&quot; = 'removed'" />
+   <rule key="rule4" symbol="4" label="Unchecked" filter="&quot;status&quot; = 'unchecked'" />
   </rules>
   <symbols>
    <symbol name="0" type="line" alpha="1" clip_to_extent="0">
@@ -37,6 +38,15 @@
     </layer>
    </symbol>
    <symbol name="3" type="line" alpha="1" clip_to_extent="0">
+    <layer class="SimpleLine" enabled="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="204,121,167,255" />
+      <Option name="line_width" type="QString" value="0.8" />
+      <Option name="line_style" type="QString" value="dash" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol name="4" type="line" alpha="1" clip_to_extent="0">
     <layer class="SimpleLine" enabled="1">
      <Option type="Map">
       <Option name="line_color" type="QString" value="119,119,119,255" />

@@ -72,6 +72,22 @@
      </TextSymbolizer>
     </Rule>
     <Rule>
+     <Title>Blunder, removed</Title>
+     <ogc:Filter>
+      <ogc:PropertyIsEqualTo>
+       <ogc:PropertyName>status</ogc:PropertyName>
+       <ogc:Literal>removed</ogc:Literal>
+      </ogc:PropertyIsEqualTo>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#cc79a7</CssParameter>
+       <CssParameter name="stroke-width">2.9</CssParameter>
+       <CssParameter name="stroke-dasharray">5 3</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+    </Rule>
+    <Rule>
      <Title>Unchecked</Title>
      <ogc:Filter>
       <ogc:PropertyIsEqualTo>

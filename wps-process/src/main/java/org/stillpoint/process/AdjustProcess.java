@@ -12,45 +12,69 @@ import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.analysis.AdjustAnalysis;
 import org.stillpoint.geo.field.Dates;
+import org.stillpoint.geo.quality.QualityOptions;
+import org.stillpoint.geo.survey.Axes;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.survey.SurveyOptions;
 
-/** Adjusts each epoch of a network. */
+/** The process stillpoint:Adjust. */
 @DescribeProcess(
         title = "Adjust a network",
         description =
-                "Adjusts each epoch of a levelling network by least squares, with standard deviations and residuals.")
-@Usage(sample = "building", options = "frame=fixed")
+                "Adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
+                        + "residuals and a search for blunders.")
+@Usage(sample = "building")
 public class AdjustProcess {
     @DescribeResults({
         @DescribeResult(
                 name = "adjusted",
-                description = Help.ADJUSTED,
+                description = Help.ADJUSTED_OUT,
                 type = SimpleFeatureCollection.class,
                 primary = true),
-        @DescribeResult(name = "observations", description = Help.RESIDUALS, type = SimpleFeatureCollection.class),
-        @DescribeResult(name = "summary", description = Help.SUMMARY, type = SimpleFeatureCollection.class),
+        @DescribeResult(
+                name = "observations",
+                description = Help.OBSERVATIONS_OUT,
+                type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "loops", description = Help.LOOPS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "variances", description = Help.VARIANCES_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "summary", description = Help.SUMMARY_OUT, type = SimpleFeatureCollection.class),
     })
     public Map<String, Object> execute(
             @DescribeParameter(name = "points", description = Help.POINTS, min = 0) @Nullable
                     SimpleFeatureCollection points,
-            @DescribeParameter(name = "observations", description = Help.LEVELLING)
-                    SimpleFeatureCollection observations,
-            @DescribeParameter(name = "frame", description = Help.FRAME, min = 0, defaultValue = "AUTO")
+            @DescribeParameter(name = "observations", description = Help.LINES) SimpleFeatureCollection observations,
+            @DescribeParameter(name = "frame", description = Help.PLAIN_FRAME, min = 0, defaultValue = "AUTO")
                     FrameKind frame,
             @DescribeParameter(name = "reference", description = Help.REFERENCE, min = 0) @Nullable String reference,
+            @DescribeParameter(name = "axes", description = Help.AXES, min = 0, defaultValue = "AUTO") Axes.Choice axes,
             @DescribeParameter(name = "alpha", description = Help.ALPHA, min = 0, defaultValue = "0.05") Double alpha,
             @DescribeParameter(name = "variance", description = Help.VARIANCE, min = 0, defaultValue = "APOSTERIORI")
                     Variance.Choice variance,
-            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA, min = 0, defaultValue = "1") Double sigmaMm,
+            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA_MM, min = 0, defaultValue = "1")
+                    Double sigmaMm,
             @DescribeParameter(name = "weights", description = Help.WEIGHTS, min = 0, defaultValue = "AUTO")
                     SurveyOptions.Weights weights,
+            @DescribeParameter(name = "blunders", description = Help.BLUNDERS, min = 0, defaultValue = "REPORT")
+                    QualityOptions.Blunders blunders,
+            @DescribeParameter(name = "tolerance_mm", description = Help.TOLERANCE_MM, min = 0) @Nullable
+                    Double toleranceMm,
+            @DescribeParameter(name = "reweight", description = Help.REWEIGHT, min = 0, defaultValue = "false")
+                    Boolean reweight,
             @DescribeParameter(name = "day_order", description = Help.DAY_ORDER, min = 0, defaultValue = "AUTO")
                     Dates.DayOrder dayOrder,
-            @DescribeParameter(name = "snap_m", description = Help.SNAP, min = 0, defaultValue = "0.05") Double snapM) {
-        Survey survey =
-                Layers.survey(points, observations, new SurveyOptions(reference, sigmaMm, weights, dayOrder, snapM));
-        return AdjustAnalysis.run(survey, frame, new Significance(alpha, null, variance))
+            @DescribeParameter(name = "snap_m", description = Help.SNAP_M, min = 0, defaultValue = "0.05")
+                    Double snapM) {
+        Survey survey = Layers.survey(
+                points,
+                observations,
+                new SurveyOptions(reference, sigmaMm, weights, dayOrder, snapM, SurveyOptions.Sensors.DEFAULT, axes),
+                Survey.Kind.LEVELLING,
+                Survey.Kind.BASELINES);
+        return AdjustAnalysis.run(
+                        survey,
+                        frame,
+                        new Significance(alpha, null, variance),
+                        new QualityOptions(blunders, toleranceMm, reweight))
                 .features();
     }
 }

@@ -11,10 +11,14 @@ final class Layers {
     private Layers() {}
 
     static Survey survey(
-            @Nullable SimpleFeatureCollection points, SimpleFeatureCollection observations, SurveyOptions options) {
+            @Nullable SimpleFeatureCollection points,
+            SimpleFeatureCollection observations,
+            SurveyOptions options,
+            Survey.Kind... accepted) {
         return new Survey(
                 points == null ? null : TableFeatures.tableOf("points", points),
                 TableFeatures.tableOf("observations", observations),
-                options);
+                options,
+                accepted);
     }
 }

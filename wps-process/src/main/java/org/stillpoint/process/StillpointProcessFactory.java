@@ -12,7 +12,15 @@ import org.stillpoint.estimators.Supervision;
 public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory {
     public static final String NAMESPACE = "stillpoint";
     /** The annotated processes, in the order in which they are offered. */
-    public static final List<Class<?>> PROCESSES = List.of(DisplacementsProcess.class, AdjustProcess.class);
+    public static final List<Class<?>> PROCESSES = List.of(
+            DisplacementsProcess.class,
+            AdjustProcess.class,
+            PlateProcess.class,
+            HydrostaticProcess.class,
+            SplitBaseProcess.class,
+            GnssProcess.class,
+            SeriesProcess.class,
+            PlanProcess.class);
 
     public StillpointProcessFactory() {
         super(

@@ -2,13 +2,18 @@ package org.stillpoint.estimators.comparison;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Network;
+import org.stillpoint.estimators.stability.Congruence;
+import org.stillpoint.estimators.stability.GroupSearch;
+import org.stillpoint.estimators.stability.Iwst;
+import org.stillpoint.estimators.stability.StableGroups;
+import org.stillpoint.estimators.stability.Stepwise;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.TestResult;
 import org.stillpoint.estimators.statistics.Variance;
@@ -21,12 +26,14 @@ import org.stillpoint.estimators.statistics.Variance;
  *
  * @param kind the kind of frame that was used
  * @param frame the points that define it
+ * @param groups the points that moved as one; they are searched for only under {@link FrameKind#AUTO}
  * @param adjustments those whose residuals stand behind {@code variance}
  */
 public record Comparison(
         EpochPair pair,
         FrameKind kind,
         BitSet frame,
+        StableGroups groups,
         Estimate displacements,
         List<Adjustment> adjustments,
         Variance variance,
@@ -36,67 +43,89 @@ public record Comparison(
 
     /** Compares two epochs by their coordinates, with the default options. */
     public static Comparison of(Network initial, Network current, BitSet reference) {
-        Adjustment first = Adjustment.free(initial);
         return of(
-                new CoordinateDifferences(first, first.next(current), point -> true),
-                FrameKind.AUTO,
-                reference,
+                CoordinateDifferences.of(initial, current),
+                FrameChoice.of(FrameKind.AUTO, reference),
                 Significance.DEFAULT);
     }
 
-    public static Comparison of(EpochPair pair, FrameKind requested, BitSet reference, Significance significance) {
-        BitSet common = pair.displacements().parts().points();
-        FrameKind fallback = reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
-        FrameKind kind = requested == FrameKind.AUTO ? fallback : requested;
-        BitSet frame = candidates(common, kind, reference);
-        List<Adjustment> adjustments = pair.adjustments();
-        Variance free = Variance.pooled(adjustments, significance.variance());
-        EpochPair.HeldStill whole = pair.holdStill(common);
-        EpochPair.HeldStill held = frame.equals(common) ? whole : pair.holdStill(frame);
-        Estimate displacements =
-                kind == FrameKind.FIXED ? held.displacements() : Framed.on(pair.displacements(), frame);
-        if (kind == FrameKind.FIXED && pair instanceof ObservationDifferences) {
-            adjustments = List.of(held.adjustment());
-        }
-        Variance variance = Variance.pooled(adjustments, significance.variance());
-        return new Comparison(
-                pair,
-                kind,
-                frame,
-                displacements,
-                adjustments,
-                variance,
-                free.test(whole.growth(), whole.rank(), significance.alpha()),
-                free.test(held.growth(), held.rank(), significance.alpha()),
-                new PointTests(displacements, variance, significance));
-    }
-
-    private static BitSet candidates(BitSet common, FrameKind kind, BitSet reference) {
+    public static Comparison of(EpochPair pair, FrameChoice choice, Significance significance) {
+        Estimate floating = pair.displacements();
+        BitSet common = floating.parts().points();
         if (common.cardinality() < 2) {
             throw new BadInputException(
                     "observations", "The two epochs have fewer than two points in common, so nothing can be compared.");
         }
-        if (reference.isEmpty() && (kind == FrameKind.ELASTIC || kind == FrameKind.FIXED)) {
-            throw new BadInputException(
-                    "frame",
-                    "The " + kind.name().toLowerCase(Locale.ROOT)
-                            + " frame needs reference points: give them the role 'reference', or list them in the option reference.");
+        BitSet candidates = choice.candidates(common);
+        Variance free = Variance.pooled(pair.adjustments(), significance.variance());
+        Congruence congruence = new Congruence(pair, free, significance);
+        TestResult global = congruence.test(common);
+        StableGroups groups = choice.kind() == FrameKind.AUTO
+                ? GroupSearch.run(congruence, candidates, choice)
+                : StableGroups.NOT_SEARCHED;
+        BitSet frame =
+                switch (choice.kind()) {
+                    case AUTO -> groups.frame();
+                    case IWST -> Iwst.stablePoints(congruence, candidates);
+                    case STEPWISE -> Stepwise.stablePoints(congruence, candidates);
+                    case FREE, ELASTIC, FIXED -> candidates;
+                };
+        TestResult frameTest = frame.equals(common) ? global : congruence.test(frame);
+        if (choice.kind() != FrameKind.FIXED) {
+            return elastic(pair, choice.kind(), frame, groups, global, frameTest, significance);
         }
-        BitSet candidates = (BitSet) common.clone();
-        if (kind != FrameKind.FREE && !reference.isEmpty()) {
-            candidates.and(reference);
-        }
-        if (candidates.isEmpty()) {
-            throw new BadInputException("reference", "None of the reference points was measured in both epochs.");
-        }
-        return candidates;
+        EpochPair.HeldStill held = congruence.hold(frame);
+        List<Adjustment> adjustments =
+                pair instanceof ObservationDifferences ? List.of(held.adjustment()) : pair.adjustments();
+        Variance variance = Variance.pooled(adjustments, significance.variance());
+        return new Comparison(
+                pair,
+                FrameKind.FIXED,
+                frame,
+                groups,
+                held.displacements(),
+                adjustments,
+                variance,
+                global,
+                frameTest,
+                new PointTests(held.displacements(), point -> 0, variance, significance));
+    }
+
+    private static Comparison elastic(
+            EpochPair pair,
+            FrameKind kind,
+            BitSet frame,
+            StableGroups groups,
+            TestResult global,
+            TestResult frameTest,
+            Significance significance) {
+        Framed displacements = Framed.on(pair.displacements(), frame);
+        Variance variance = Variance.pooled(pair.adjustments(), significance.variance());
+        return new Comparison(
+                pair,
+                kind,
+                frame,
+                groups,
+                displacements,
+                pair.adjustments(),
+                variance,
+                global,
+                frameTest,
+                new PointTests(displacements, point -> displacements.weight(point, 0), variance, significance));
+    }
+
+    /** The same comparison with one point as its frame. */
+    public Comparison from(int origin, Significance significance) {
+        BitSet only = new BitSet();
+        only.set(origin);
+        return elastic(pair, FrameKind.ELASTIC, only, groups, globalTest, TestResult.NONE, significance);
     }
 
     public boolean has(int point) {
-        return displacements.parts().has(point);
+        return displacements.has(point);
     }
 
-    /** The vertical displacement, which is the last axis. Subsidence is negative. NaN where there is none. */
+    /** The displacement along the last axis, which is the vertical in levelling. Subsidence is negative. NaN where there is none. */
     public double upMm(int point) {
         return has(point) ? displacements.valueMm(point, displacements.dimension() - 1) : Double.NaN;
     }

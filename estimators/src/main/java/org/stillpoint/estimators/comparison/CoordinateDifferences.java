@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Network;
@@ -25,6 +26,11 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
         parts = Parts.common(initial.parts(), current.parts(), comparable);
     }
 
+    public static CoordinateDifferences of(Network initial, Network current) {
+        Adjustment first = Adjustment.free(initial);
+        return new CoordinateDifferences(first, first.next(current), point -> true);
+    }
+
     @Override
     public List<Adjustment> adjustments() {
         return List.of(initial, current);
@@ -38,6 +44,9 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
     /** Adjusts both epochs at once, with one set of unknowns for the given points and two for the others. */
     @Override
     public HeldStill holdStill(BitSet points) {
+        if (initial.sharesCofactors(current)) {
+            return holdInChanges(points);
+        }
         int size = size();
         IntUnaryOperator later = point -> points.get(point) && parts.has(point) ? point : size + point;
         List<String> ids = new ArrayList<>(initial.network().ids());
@@ -58,6 +67,17 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
                 joint.sumOfSquares() - initial.sumOfSquares() - current.sumOfSquares(),
                 joint.degreesOfFreedom() - initial.degreesOfFreedom() - current.degreesOfFreedom(),
                 joint);
+    }
+
+    /** With equal geometry, adjusting the lines' changes gives the same with half the unknowns. */
+    private HeldStill holdInChanges(BitSet points) {
+        Adjustment held = Adjustment.holding(
+                current.network().since(initial.network()), points, new double[size() * dimension()]);
+        return new HeldStill(
+                Framed.on(held, new BitSet()).only(parts::has),
+                held.sumOfSquares() - current.sumOfSquaresAgainst(initial) / 2,
+                held.degreesOfFreedom() - current.degreesOfFreedom(),
+                held);
     }
 
     @Override
@@ -97,7 +117,7 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
 
     private double[] sum(Function<Adjustment, double[]> cofactors) {
         double[] sum = cofactors.apply(initial);
-        double[] other = cofactors.apply(current);
+        double[] other = initial.sharesCofactors(current) ? sum : cofactors.apply(current);
         for (int k = 0; k < sum.length; k++) {
             sum[k] += other[k];
         }

@@ -2,12 +2,16 @@ package org.stillpoint.estimators.frame;
 
 /** How the datum is chosen. */
 public enum FrameKind {
-    /** Elastic on the reference points, or free if there are none. */
+    /** Minimum trace over the group of points that is found to be stable. */
     AUTO,
     /** Minimum trace over all points. */
     FREE,
     /** Minimum trace over the reference points. */
     ELASTIC,
     /** The reference points did not move. */
-    FIXED
+    FIXED,
+    /** Minimum trace over the points that pass their test after the iterative weighted similarity transformation. */
+    IWST,
+    /** Minimum trace over the points that stepwise congruence testing (the Hannover method) leaves. */
+    STEPWISE
 }

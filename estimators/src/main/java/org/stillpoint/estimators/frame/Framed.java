@@ -25,7 +25,7 @@ public final class Framed implements Estimate {
     /** The blocks of Qw for each point and of wᵀQw for each part. */
     private record Coupling(double[] ofPoint, double[] ofPart) {}
 
-    private Framed(Estimate source, double[] rawWeights) {
+    private Framed(Estimate source, double[] rawWeights, IntPredicate kept) {
         this.source = source;
         dimension = source.dimension();
         Parts sourceParts = source.parts();
@@ -39,7 +39,8 @@ public final class Framed implements Estimate {
                 shifts[slot] += weights[k] * source.valueMm(k / dimension, k % dimension);
             }
         }
-        parts = sourceParts.anchored(point -> slot(point * dimension) < 0 || totals[slot(point * dimension)] > 0);
+        parts = sourceParts.anchored(
+                point -> kept.test(point) && (slot(point * dimension) < 0 || totals[slot(point * dimension)] > 0));
     }
 
     /** The frame in which the members' mean is zero in each part. */
@@ -47,12 +48,17 @@ public final class Framed implements Estimate {
         int dimension = source.dimension();
         double[] weights = new double[source.size() * dimension];
         members.stream().forEach(point -> Arrays.fill(weights, point * dimension, (point + 1) * dimension, 1));
-        return new Framed(source, weights);
+        return weighted(source, weights);
     }
 
     /** The frame of a weighted mean, with a weight for each coordinate of each point. */
     public static Framed weighted(Estimate source, double[] weights) {
-        return new Framed(source, weights);
+        return new Framed(source, weights, point -> true);
+    }
+
+    /** The same, with only the given points left in it. */
+    public Framed only(IntPredicate kept) {
+        return new Framed(source, weights, kept);
     }
 
     /** The place of entry k's part and axis in an array over the parts; negative unless that part floats. */

@@ -81,6 +81,20 @@ public final class Adjustment implements Estimate {
         return residuals[line * dimension() + axis];
     }
 
+    /** vᵀPv for the differences between these residuals and those of another epoch of the same geometry. */
+    public double sumOfSquaresAgainst(Adjustment other) {
+        double sum = 0;
+        for (int k = 0; k < residuals.length; k++) {
+            sum += (residuals[k] - other.residuals[k]) * (weightedResiduals[k] - other.weightedResiduals[k]);
+        }
+        return Math.max(0, sum);
+    }
+
+    /** Whether both use one factorisation, and so have the same cofactors. */
+    public boolean sharesCofactors(Adjustment other) {
+        return normal == other.normal;
+    }
+
     /** The line's entries of Pv. */
     public double[] weightedResidual(int line) {
         return Blocks.slice(weightedResiduals, line, dimension());

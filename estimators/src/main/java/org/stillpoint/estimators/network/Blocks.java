@@ -47,15 +47,27 @@ public final class Blocks {
         return product;
     }
 
-    /** R M Rᵀ for square matrices. */
+    /** R M Rᵀ, where R has as many columns as M. */
     public static double[] rotated(double[] matrix, double[] rotation) {
-        int size = side(matrix);
-        double[] result = new double[matrix.length];
+        int size = rotation.length / side(matrix);
+        double[] result = new double[size * size];
         for (int row = 0; row < size; row++) {
-            double[] column = times(rotation, times(matrix, slice(rotation, row, size)));
+            double[] column = times(rotation, times(matrix, slice(rotation, row, side(matrix))));
             System.arraycopy(column, 0, result, row * size, size);
         }
         return result;
+    }
+
+    public static double trace(double[] matrix) {
+        double trace = 0;
+        for (int k = 0; k < matrix.length; k += side(matrix) + 1) {
+            trace += matrix[k];
+        }
+        return trace;
+    }
+
+    public static double length(double[] vector) {
+        return Math.sqrt(dot(vector, vector));
     }
 
     public static double dot(double[] a, double[] b) {

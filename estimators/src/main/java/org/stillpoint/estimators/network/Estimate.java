@@ -1,32 +1,28 @@
 package org.stillpoint.estimators.network;
 
+import java.util.Arrays;
+
 /**
  * Coordinates or displacements of points in millimetres, with their cofactors Q in mm² at variance factor 1.
  *
  * <p>Q is never formed. Its diagonal blocks are at hand, and anything else costs one solution. Vectors over the points
  * hold {@code dimension()} entries for each. Values in a floating part mean something only as differences.
  */
-public interface Estimate {
-    int size();
-
-    int dimension();
-
+public interface Estimate extends PointValues {
     Parts parts();
-
-    /** A coordinate of a point; meaningless where {@code parts().has(point)} is false. */
-    double valueMm(int point, int axis);
-
-    /** The diagonal block of Q. */
-    double[] cofactor(int point);
 
     double[] cofactorTimes(double[] vector);
 
-    default double[] vectorMm(int point) {
-        double[] vector = new double[dimension()];
-        for (int axis = 0; axis < vector.length; axis++) {
-            vector[axis] = valueMm(point, axis);
-        }
-        return vector;
+    @Override
+    default boolean has(int point) {
+        return parts().has(point);
+    }
+
+    /** The vector of {@code b} minus that of {@code a}. */
+    default double[] mutualMm(int a, int b) {
+        double[] difference = vectorMm(b);
+        Arrays.setAll(difference, axis -> difference[axis] - valueMm(a, axis));
+        return difference;
     }
 
     /** The cofactor block of the difference between two points of one part. */

@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -45,7 +46,7 @@ public final class Network {
         links = new int[0];
     }
 
-    private Network(Network geometry, double[] valuesMm, int[] links) {
+    private Network(Network geometry, double[] valuesMm, int[] links, double factor) {
         ids = geometry.ids;
         dimension = geometry.dimension;
         from = geometry.from;
@@ -53,8 +54,14 @@ public final class Network {
         tags = geometry.tags;
         clusterStart = geometry.clusterStart;
         matrixStart = geometry.matrixStart;
-        covariances = geometry.covariances;
-        weights = geometry.weights;
+        covariances = factor == 1
+                ? geometry.covariances
+                : Arrays.stream(geometry.covariances)
+                        .map(entry -> entry * factor)
+                        .toArray();
+        weights = factor == 1
+                ? geometry.weights
+                : Arrays.stream(geometry.weights).map(entry -> entry / factor).toArray();
         this.valuesMm = valuesMm;
         this.links = links;
     }
@@ -118,19 +125,39 @@ public final class Network {
         if (newValuesMm.length != valuesMm.length) {
             throw new IllegalArgumentException("Expected " + valuesMm.length + " values");
         }
-        return new Network(this, newValuesMm.clone(), links);
+        return new Network(this, newValuesMm.clone(), links, 1);
+    }
+
+    /** The changes since an earlier epoch of the same geometry. */
+    public Network since(Network earlier) {
+        double[] changes = new double[valuesMm.length];
+        Arrays.setAll(changes, k -> valuesMm[k] - earlier.valuesMm[k]);
+        return new Network(this, changes, new int[0], 2);
+    }
+
+    /** The same lines, each with its variance multiplied by a factor. A factor of 0 leaves a line out. */
+    public Network reweighted(IntToDoubleFunction varianceFactor) {
+        return builder(ids, dimension)
+                .addAll(this, point -> point, varianceFactor)
+                .build()
+                .withLinks(links);
+    }
+
+    /** The points that a line reaches. */
+    public BitSet reached() {
+        BitSet reached = new BitSet();
+        Arrays.stream(from).filter(point -> point != GROUND).forEach(reached::set);
+        Arrays.stream(to).forEach(reached::set);
+        return reached;
     }
 
     /** Names pairs of points, two entries each, whose mutual cofactor will be asked for although no line joins them. */
     public Network withLinks(int[] pairs) {
-        return new Network(this, valuesMm, pairs.clone());
+        return new Network(this, valuesMm, pairs.clone(), 1);
     }
 
     public Network without(IntPredicate dropped) {
-        return builder(ids, dimension)
-                .addAll(this, point -> point, line -> dropped.test(line) ? 0 : 1)
-                .build()
-                .withLinks(links);
+        return reweighted(line -> dropped.test(line) ? 0 : 1);
     }
 
     int clusters() {

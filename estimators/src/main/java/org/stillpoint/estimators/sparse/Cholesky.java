@@ -1,5 +1,7 @@
 package org.stillpoint.estimators.sparse;
 
+import org.stillpoint.estimators.BadInputException;
+
 /** The factorisation of a sparse positive definite matrix. Safe to use from several threads. */
 public interface Cholesky {
     /** A pivot below this share of its diagonal entry has lost all but three of its digits. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stillpoint.estimators.Dense;
 import org.stillpoint.estimators.RandomNetworks;
+import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Network;
@@ -26,7 +27,7 @@ class ComparisonTest {
     }
 
     static Comparison compare(EpochPair pair, FrameKind kind, BitSet reference) {
-        return Comparison.of(pair, kind, reference, Significance.DEFAULT);
+        return Comparison.of(pair, FrameChoice.of(kind, reference), Significance.DEFAULT);
     }
 
     static EpochPair coordinates(Network initial, Network current) {

@@ -4,18 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
-import org.stillpoint.estimators.network.Network;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Wording;
-import org.stillpoint.geo.layer.ObservationLayer;
 import org.stillpoint.geo.layer.PointLayer;
+import org.stillpoint.geo.quality.QualityControl;
+import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Positions;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -25,27 +29,28 @@ import org.stillpoint.styles.Style;
 public final class AdjustAnalysis {
     private AdjustAnalysis() {}
 
-    public static Result run(Survey survey, FrameKind frame, Significance significance) {
+    public static Result run(Survey survey, FrameKind frame, Significance significance, QualityOptions checks) {
         Summary summary = Findings.begin("adjust", survey);
-        Datum datum = new Datum(survey, frame, givenHeightsMm(survey), summary);
+        Datum datum = new Datum(
+                survey, frame, survey.dimension() == 1 ? givenHeightsMm(survey) : givenCoordinatesMm(survey), summary);
+        QualityControl quality =
+                new QualityControl(survey, checks, significance, survey.epochs().count());
         List<Adjustment> adjustments = new ArrayList<>();
         List<Table> adjusted = new ArrayList<>();
-        List<Table> lines = new ArrayList<>();
+
         BitSet unobserved = new BitSet();
         unobserved.set(0, survey.points().count());
         for (int epoch = 0; epoch < survey.epochs().count(); epoch++) {
             String label = survey.epochs().label(epoch);
             Supervision.progress(20 + 60 * epoch / survey.epochs().count(), "Adjusting epoch " + label);
-            Network network = survey.network(epoch);
-            Adjustment adjustment = epoch == 0
-                    ? datum.adjust(network)
-                    : adjustments.get(epoch - 1).next(network);
+            Adjustment adjustment =
+                    quality.check(label, survey.network(epoch), datum::adjust).used();
             adjustments.add(adjustment);
             Variance variance = Variance.pooled(List.of(adjustment), significance.variance());
             Findings.parts(summary, survey, "Epoch " + label, adjustment.parts());
             Findings.fallback(summary, "Epoch " + label + ": ", variance);
             adjusted.add(layer(survey, label, datum.place(label, adjustment), variance));
-            lines.add(ObservationLayer.of(survey, label, adjustment));
+
             unobserved.andNot(adjustment.parts().points());
         }
         if (!unobserved.isEmpty()) {
@@ -64,7 +69,30 @@ public final class AdjustAnalysis {
                 + pooled.degreesOfFreedom() + " degrees of freedom and sigma0 = "
                 + Wording.fixed(Math.sqrt(pooled.estimate()), 3) + ".");
         return new Result(
-                List.of(Table.stacked("adjusted", adjusted), Table.stacked(ObservationLayer.NAME, lines)), summary);
+                Stream.concat(Stream.of(Table.stacked("adjusted", adjusted)), quality.report(summary).stream())
+                        .toList(),
+                summary);
+    }
+
+    /** On the baselines' own axes. Degrees say nothing about local ones. */
+    private static double[] givenCoordinatesMm(Survey survey) {
+        Positions positions = survey.positions();
+        double[] heights = givenHeightsMm(survey);
+        double[] given = new double[3 * heights.length];
+        Arrays.fill(given, Double.NaN);
+        for (int point : IntStream.range(0, heights.length)
+                .filter(positions::has)
+                .filter(point -> !Double.isNaN(heights[point]))
+                .toArray()) {
+            if (survey.axes().geocentric() || !positions.crs().geographic()) {
+                double[] metres = survey.axes().geocentric() ? positions.geocentricM(point) : positions.metres(point);
+                for (int axis = 0; axis < 3; axis++) {
+                    given[3 * point + axis] =
+                            axis == 2 && !survey.axes().geocentric() ? heights[point] : 1000 * metres[axis];
+                }
+            }
+        }
+        return given;
     }
 
     private static double[] givenHeightsMm(Survey survey) {
@@ -78,13 +106,23 @@ public final class AdjustAnalysis {
 
     private static Table layer(Survey survey, String epoch, Datum.Placed placed, Variance variance) {
         int[] points = placed.estimate().parts().points().stream().toArray();
-        List<Column> columns = List.of(
-                Column.ofText("epoch", point -> epoch),
-                Column.ofReal("height_m", point -> placed.metres(point, 0)),
-                Column.ofReal(
-                        "sd_mm", point -> variance.deviation(placed.estimate().cofactor(point)[0])),
-                Column.ofFlag("in_frame", placed.frame()::get),
-                Column.ofText("status", point -> placed.frame().get(point) ? "frame" : "adjusted"));
+        int dimension = survey.dimension();
+        List<Column> columns = new ArrayList<>(List.of(Column.ofText("epoch", point -> epoch)));
+        if (dimension == 1) {
+            columns.add(Column.ofReal("height_m", point -> placed.metres(point, 0)));
+        }
+        for (int k = 0; k < dimension && dimension > 1; k++) {
+            int axis = k;
+            columns.add(Column.ofReal("xyz".charAt(axis) + "_m", point -> placed.metres(point, axis)));
+            columns.add(Column.ofReal(
+                    "sd_" + "xyz".charAt(axis) + "_mm",
+                    point -> variance.deviation(placed.estimate().cofactor(point)[4 * axis])));
+        }
+        columns.add(Column.ofReal(
+                "sd_mm",
+                point -> variance.deviation(Blocks.trace(placed.estimate().cofactor(point)))));
+        columns.add(Column.ofFlag("in_frame", placed.frame()::get));
+        columns.add(Column.ofText("status", point -> placed.frame().get(point) ? "frame" : "adjusted"));
         return PointLayer.of("adjusted", survey, survey.points().count(), point -> point, columns)
                 .rows(points)
                 .styled(Style.named("adjusted"));

@@ -39,7 +39,11 @@ final class Datum {
         this.givenMm = givenMm;
         reference = survey.reference();
         kind = requested != FrameKind.AUTO ? requested : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
-        if (kind != FrameKind.FREE && reference.isEmpty()) {
+        if (kind == FrameKind.IWST || kind == FrameKind.STEPWISE) {
+            throw new BadInputException(
+                    "frame",
+                    "This frame is found by comparing epochs. Without a comparison, use auto, free, elastic or fixed.");
+        } else if (kind != FrameKind.FREE && reference.isEmpty()) {
             throw new BadInputException(
                     "frame",
                     "This frame needs reference points: give them the role 'reference', or list them in the option reference.");

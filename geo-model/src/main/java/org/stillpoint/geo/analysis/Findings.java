@@ -1,5 +1,6 @@
 package org.stillpoint.geo.analysis;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Parts;
@@ -53,7 +54,11 @@ final class Findings {
     static void parts(Summary summary, Survey survey, String subject, Parts parts) {
         if (parts.count() > 1) {
             int[][] members = parts.members();
-            IntFunction<String> describe = part -> "{" + survey.points().list(members[part]) + "}";
+            IntFunction<String> describe = part -> "{"
+                    + survey.points()
+                            .list(Arrays.stream(members[part])
+                                    .filter(survey::controlled)
+                                    .toArray()) + "}";
             summary.warn(subject + " falls into " + parts.count()
                     + " parts that no line joins. Each is adjusted on its own, and figures "
                     + "can't be compared between them: "

@@ -1,8 +1,12 @@
 package org.stillpoint.geo.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
@@ -10,44 +14,61 @@ import org.stillpoint.estimators.comparison.CoordinateDifferences;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.comparison.MatchedLines;
 import org.stillpoint.estimators.comparison.ObservationDifferences;
+import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.geo.field.Wording;
-import org.stillpoint.geo.layer.ObservationLayer;
+import org.stillpoint.geo.layer.Movements;
+import org.stillpoint.geo.quality.CheckedEpoch;
+import org.stillpoint.geo.quality.QualityControl;
+import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
-import org.stillpoint.geo.survey.Epochs;
 import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
-/** Two epochs of a survey, adjusted and ready to be compared in any frame. */
+/** Two epochs of a survey, checked, adjusted and ready to be compared in any frame. */
 final class TwoEpochs {
     final Survey survey;
     final CompareOptions options;
     final Summary summary;
     final List<String> labels;
     final EpochPair pair;
+    private final QualityControl quality;
 
     TwoEpochs(Survey survey, CompareOptions options, Summary summary) {
+        this(survey, options, summary, common -> new int[0]);
+    }
+
+    /** The links are pairs among the points of both epochs whose mutual displacement will be asked for. */
+    TwoEpochs(Survey survey, CompareOptions options, Summary summary, Function<BitSet, int[]> links) {
         this.survey = survey;
         this.options = options;
         this.summary = summary;
-        Epochs epochs = survey.epochs();
-        int initial = epochs.find("initial", options.initial(), 0);
-        int current = epochs.find("current", options.current(), epochs.count() - 1);
-        if (epochs.count() == 1) {
-            throw new BadInputException(
-                    "observations",
-                    "A comparison needs two epochs, but the observations hold only one ('" + epochs.label(0)
-                            + "'). Give each row an epoch field, or give one file for each epoch.");
-        } else if (initial == current) {
-            throw new BadInputException(
-                    "current", "The initial and the current epoch are both '" + epochs.label(initial) + "'.");
+        int[] chosen = options.select(survey.epochs(), summary);
+        labels = Arrays.stream(chosen).mapToObj(survey.epochs()::label).toList();
+        Network initial = relative(survey, chosen[0]);
+        Network current = relative(survey, chosen[1]);
+        BitSet common = initial.reached();
+        common.and(current.reached());
+        int[] pairs = links.apply(common.get(0, survey.points().count()));
+        Supervision.progress(25, "Adjusting and checking the epochs");
+        boolean apart = options.method() == EpochPair.Method.COORDINATES;
+        quality = new QualityControl(survey, options.quality(), options.significance(), apart ? 2 : 1);
+        if (apart) {
+            quality.check(labels.get(0), initial.withLinks(pairs), Adjustment::free);
+            quality.check(labels.get(1), current.withLinks(pairs), Adjustment::free);
+        } else {
+            MatchedLines matched = MatchedLines.of(initial, current);
+            if (matched.unmatchedTags().length > 0) {
+                summary.warn("These lines were measured in one epoch only, so method=observations can't use them: "
+                        + Wording.list(matched.unmatchedTags(), survey::describe) + ".");
+            }
+            quality.check(String.join(" → ", labels), matched.changes().withLinks(pairs), Adjustment::free);
         }
-        labels = List.of(epochs.label(initial), epochs.label(current));
-        summary.put("initial", labels.get(0)).put("current", labels.get(1)).put("method", options.method());
-        Supervision.progress(25, "Adjusting the epochs");
-        pair = bringTogether(survey.network(initial), survey.network(current));
+        pair = pairOf(CheckedEpoch::used);
         Findings.parts(
                 summary,
                 survey,
@@ -55,36 +76,61 @@ final class TwoEpochs {
                 pair.displacements().parts());
     }
 
-    private EpochPair bringTogether(Network initial, Network current) {
-        if (options.method() == EpochPair.Method.COORDINATES) {
-            Adjustment first = Adjustment.free(initial);
-            return new CoordinateDifferences(first, first.next(current), point -> true);
-        }
-        MatchedLines matched = MatchedLines.of(initial, current);
-        if (matched.unmatchedTags().length > 0) {
-            summary.warn("These lines were measured in one epoch only, so method=observations can't use them: "
-                    + Wording.list(matched.unmatchedTags(), survey::describe) + ".");
-        }
-        return new ObservationDifferences(Adjustment.free(matched.changes()));
+    /** An epoch's network, which must hold differences only. */
+    static Network relative(Survey survey, int epoch) {
+        Network network = survey.network(epoch);
+        IntStream.range(0, network.lines())
+                .filter(line -> network.from(line) == Network.GROUND)
+                .findFirst()
+                .ifPresent(line -> {
+                    throw new BadInputException(
+                            "observations",
+                            "Only adjust takes observed coordinates, such as that of "
+                                    + survey.describe(network.tag(line))
+                                    + ": in a comparison they would decide in advance which points stood still.");
+                });
+        return network;
     }
 
-    /** Compares the epochs, and puts the outcome in the summary. */
-    Comparison compare(FrameKind frame, BitSet reference) {
-        Supervision.progress(50, "Testing the points");
-        Comparison comparison = Comparison.of(pair, frame, reference, options.significance());
-        new Verdict(survey, comparison, summary).state(labels, options.significance());
-        return comparison;
+    private EpochPair pairOf(Function<CheckedEpoch, Adjustment> version) {
+        List<Adjustment> adjustments = quality.epochs().stream().map(version).toList();
+        return adjustments.size() == 1
+                ? new ObservationDifferences(adjustments.get(0))
+                : new CoordinateDifferences(adjustments.get(0), adjustments.get(1), survey::controlled);
     }
 
-    Table observations(Comparison comparison) {
-        List<Adjustment> adjustments = comparison.adjustments();
-        return Table.stacked(
-                ObservationLayer.NAME,
-                IntStream.range(0, adjustments.size())
-                        .mapToObj(k -> ObservationLayer.of(
-                                survey,
-                                adjustments.size() == 1 ? String.join(" → ", labels) : labels.get(k),
-                                adjustments.get(k)))
-                        .toList());
+    Comparison compare(BitSet reference) {
+        Supervision.progress(50, "Choosing the frame and testing the points");
+        return Comparison.of(pair, options.choice(survey, reference), options.significance());
+    }
+
+    /** States the verdict, and returns the layers that every comparison has: its own first, then those given, then the checks. */
+    Result result(Comparison comparison, List<Column> further, List<Table> own) {
+        Supervision.progress(70, "Stating the verdict");
+        Movements movements = Movements.of(survey, comparison);
+        List<Table> checks = quality.report(summary, comparison.adjustments());
+        new Verdict(movements, summary)
+                .state(labels, comparison.kind(), comparison.pair().displacements());
+        FrameFindings frame = new FrameFindings(movements, comparison, summary);
+        frame.state();
+        BitSet suspects = Suspects.find(movements, quality.epochs(), () -> withoutBlunders(comparison), summary);
+        List<Column> columns = new ArrayList<>(List.of(
+                frame.groupColumn(), Column.ofFlag("suspect", suspects::get).where(movements::has)));
+        columns.addAll(further);
+        return new Result(
+                Stream.of(options.layers(movements, summary).all(columns), own, checks)
+                        .flatMap(List::stream)
+                        .toList(),
+                summary);
+    }
+
+    /** The tests in the same frame, with the lines that may hold a blunder left out. */
+    private PointTests withoutBlunders(Comparison comparison) {
+        FrameKind kind = comparison.kind() == FrameKind.FIXED ? FrameKind.FIXED : FrameKind.ELASTIC;
+        return Comparison.of(
+                        pairOf(epoch -> epoch.clean().get()),
+                        FrameChoice.of(kind, comparison.frame()),
+                        options.significance())
+                .tests();
     }
 }

@@ -1,94 +1,90 @@
 package org.stillpoint.geo.analysis;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stillpoint.estimators.comparison.Comparison;
-import org.stillpoint.estimators.network.Parts;
-import org.stillpoint.estimators.statistics.Significance;
+import org.stillpoint.estimators.frame.FrameKind;
+import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.layer.Movements;
 import org.stillpoint.geo.result.Summary;
-import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.survey.Axes;
+import org.stillpoint.geo.survey.Points;
 import org.stillpoint.geo.table.Column;
 
-/** Puts a comparison into figures and plain sentences. */
-record Verdict(Survey survey, Comparison comparison, Summary summary) {
-    void state(List<String> labels, Significance significance) {
-        int[] moved = comparison.tests().movedPoints();
-        int compared = comparison.displacements().parts().points().cardinality();
-        summary.put("frame", comparison.kind())
-                .put("frame_points", survey.points().list(comparison.frame()))
-                .put("alpha", significance.alpha())
-                .put("point_alpha", comparison.tests().level())
+/** Says what moved, relative to what, and what would have gone unnoticed. */
+record Verdict(Movements movements, Summary summary) {
+    /** The measured points are those that have a displacement in some frame. */
+    void state(List<String> labels, FrameKind kind, PointValues measured) {
+        Points points = movements.survey().points();
+        int[] moved = movements.tests().movedPoints();
+        int compared = (int) movements.points().count();
+        summary.put("frame", kind)
+                .put("frame_points", points.list(movements.frame()))
+                .put("point_alpha", movements.tests().level())
                 .put("points", compared)
                 .put("points_moved", moved.length);
-        Findings.variance(summary, comparison.variance());
-        summary.test("global", comparison.globalTest());
-        summary.test("frame", comparison.frameTest());
-        stateMovement(" between " + labels.get(0) + " and " + labels.get(1), moved, compared);
-        summary.verdict("Displacements are relative to " + frameInWords() + ".");
-        warnOfFrame();
-        warnOfGaps();
-    }
-
-    private void stateMovement(String period, int[] moved, int compared) {
+        Findings.variance(summary, movements.tests().variance());
+        if (movements.spatial()) {
+            summary.put("axes", movements.survey().axes().geocentric() ? Axes.Choice.GEOCENTRIC : Axes.Choice.LOCAL);
+        }
+        String period = " between " + labels.get(0) + " and " + labels.get(1);
         if (moved.length == 0) {
-            summary.verdict("None of the " + compared + " points moved significantly" + period + "."
-                    + (comparison.globalTest().significant()
-                            ? " The global test does suggest a change of shape, spread too thinly to show at any one point."
-                            : ""));
-            return;
+            summary.verdict("None of the " + compared + " points moved significantly" + period + ".");
+        } else {
+            stateMovement(period, moved, compared);
         }
-        int[] largestFirst = Arrays.stream(moved)
-                .boxed()
-                .sorted(Comparator.comparingDouble(point -> -Column.rounded(Math.abs(comparison.upMm(point)))))
-                .mapToInt(point -> point)
-                .toArray();
-        summary.verdict(moved.length + " of " + compared + " points moved significantly" + period + ": "
-                + Wording.list(
-                        largestFirst,
-                        point -> survey.points().id(point) + " (" + Wording.mm(comparison.upMm(point)) + ")")
-                + ".");
-        int most = largestFirst[0];
-        summary.verdict("Point " + survey.points().id(most) + (comparison.upMm(most) < 0 ? " sank" : " rose")
-                + " the most, by " + Wording.fixed(Math.abs(comparison.upMm(most)), 2) + " ± "
-                + Wording.mm(comparison.sdUpMm(most)) + " (one standard deviation).");
-    }
-
-    private String frameInWords() {
-        String points = survey.points().list(comparison.frame());
-        return switch (comparison.kind()) {
-            case FREE -> "the mean of all points, those that moved included";
-            case FIXED -> "points " + points + ", which are assumed not to have moved";
-            default -> comparison.frame().cardinality() == 1 ? "point " + points : "the mean of points " + points;
-        };
-    }
-
-    private void warnOfFrame() {
-        if (comparison.frameTest().significant()) {
-            summary.warn("The frame's own points moved relative to one another (T = "
-                    + Wording.fixed(comparison.frameTest().statistic(), 2) + " against "
-                    + Wording.fixed(comparison.frameTest().critical(), 2)
-                    + "), and every displacement carries a share of that.");
+        summary.verdict("Displacements are relative to " + frameInWords(kind) + ".");
+        DoubleSummaryStatistics missed = movements
+                .points()
+                .filter(point -> !movements.tests().moved(point))
+                .mapToDouble(movements.tests()::detectableMm)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (missed.getCount() > 0) {
+            String low = Wording.fixed(missed.getMin(), 2);
+            summary.verdict("At a point that shows no movement, one of less than "
+                    + (low.equals(Wording.fixed(missed.getMax(), 2)) ? "" : low + " to ") + Wording.mm(missed.getMax())
+                    + " could have gone unnoticed.");
         }
-    }
-
-    private void warnOfGaps() {
-        Parts shared = comparison.pair().displacements().parts();
-        int[] unmatched = IntStream.range(0, survey.points().count())
-                .filter(point -> !shared.has(point))
+        int[] unmatched = IntStream.range(0, points.count())
+                .filter(point -> !measured.has(point))
                 .toArray();
-        int[] unframed = IntStream.range(0, survey.points().count())
-                .filter(point -> shared.has(point) && !comparison.has(point))
+        int[] unframed = IntStream.range(0, points.count())
+                .filter(point -> measured.has(point) && !movements.has(point))
                 .toArray();
         if (unmatched.length > 0) {
-            summary.warn("These points have no usable measurement in one epoch or both, and get no displacement: "
-                    + survey.points().list(unmatched) + ".");
+            summary.warn("These points lack a usable measurement in two epochs, and get no displacement: "
+                    + points.list(unmatched) + ".");
         }
         if (unframed.length > 0) {
             summary.warn("No line joins these points to a frame point, so they get no displacement: "
-                    + survey.points().list(unframed) + ".");
+                    + points.list(unframed) + ".");
         }
+    }
+
+    private void stateMovement(String period, int[] moved, int compared) {
+        int[] largestFirst = Ranking.descending(moved, point -> Column.rounded(movements.lengthMm(point)));
+        summary.verdict(moved.length + " of " + compared + " points moved significantly" + period + ": "
+                + Wording.list(largestFirst, movements::describe) + ".");
+        int most = largestFirst[0];
+        summary.verdict("Point " + movements.survey().points().id(most)
+                + (movements.spatial()
+                        ? " moved the most, by " + Wording.mm(movements.lengthMm(most)) + "."
+                        : (movements.upMm(most) < 0 ? " sank" : " rose") + " the most, by "
+                                + Wording.fixed(Math.abs(movements.upMm(most)), 2) + " ± "
+                                + Wording.mm(movements.sdUpMm(most)) + " (one standard deviation)."));
+    }
+
+    private String frameInWords(FrameKind kind) {
+        String points = movements.survey().points().list(movements.frame());
+        if (movements.frame().cardinality() == 1) {
+            return "point " + points + ", which is taken not to have moved";
+        }
+        return switch (kind) {
+            case FREE -> "the mean of all points, those that moved included";
+            case FIXED -> "points " + points + ", which are assumed not to have moved";
+            default -> "the mean of points " + points;
+        };
     }
 }

@@ -2,10 +2,11 @@ package org.stillpoint.geo.layer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.survey.Positions;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
@@ -13,18 +14,26 @@ import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 import org.stillpoint.styles.Style;
 
-/** The displacements of a comparison as points, and again as arrows with real geometry. */
+/** Displacements as points, again as arrows with real geometry, and as contours. */
 public final class DisplacementLayers {
     private final Survey survey;
-    private final Comparison comparison;
+    private final Movements movements;
     private final MapScale scale;
+    private final double alpha;
 
-    public DisplacementLayers(Survey survey, Comparison comparison, @Nullable Double exaggeration) {
-        this.survey = survey;
-        this.comparison = comparison;
+    /** The ellipses have the confidence 1 − alpha. */
+    public DisplacementLayers(Movements movements, double alpha, @Nullable Double exaggeration) {
+        this.movements = movements;
+        this.alpha = alpha;
+        survey = movements.survey();
         // Where nothing moved, the noise must not be blown up to full length.
-        double longest = compared()
-                .mapToDouble(point -> Math.max(Math.abs(comparison.upMm(point)), 5 * comparison.sdUpMm(point)))
+        double longest = movements
+                .points()
+                .mapToDouble(point -> movements.spatial()
+                        ? Math.max(
+                                Math.hypot(movements.mm(point, 0), movements.mm(point, 1)),
+                                8 * Math.max(movements.sdMm(point, 0), movements.sdMm(point, 1)))
+                        : Math.max(Math.abs(movements.upMm(point)), 5 * movements.sdUpMm(point)))
                 .max()
                 .orElse(0);
         scale = MapScale.fitting(survey, longest, exaggeration);
@@ -34,48 +43,78 @@ public final class DisplacementLayers {
         return scale;
     }
 
-    private IntStream compared() {
-        return IntStream.range(0, survey.points().count()).filter(comparison::has);
-    }
-
-    private String status(int point) {
-        return !comparison.has(point)
-                ? "none"
-                : comparison.tests().moved(point) ? "moved" : comparison.frame().get(point) ? "frame" : "unmoved";
-    }
-
     /** Every point has a row; one that can't be compared has the status "none" and no figures. */
     public Table points(List<Column> further) {
-        PointTests tests = comparison.tests();
-        List<Column> columns = new ArrayList<>(List.of(
-                Column.ofReal("up_mm", comparison::upMm),
-                Column.ofReal("sd_u_mm", comparison::sdUpMm),
+        PointTests tests = movements.tests();
+        List<Column> columns = new ArrayList<>(
+                List.of(Column.ofReal("up_mm", movements::upMm), Column.ofReal("sd_u_mm", movements::sdUpMm)));
+        if (movements.spatial()) {
+            columns.addAll(horizontal());
+        }
+        columns.addAll(List.of(
                 Column.ofReal("t_value", tests::statistic),
-                Column.ofReal("t_crit", point -> tests.critical()).where(comparison::has),
+                Column.ofReal("t_crit", point -> tests.critical()).where(movements::has),
                 Column.ofExact("p_value", tests::probability),
-                Column.ofFlag("moved", tests::moved).where(comparison::has),
-                Column.ofFlag("in_frame", comparison.frame()::get),
-                Column.ofText("status", this::status)));
+                Column.ofFlag("moved", tests::moved).where(movements::has),
+                Column.ofFlag("in_frame", movements.frame()::get),
+                Column.ofReal("mdd_mm", tests::detectableMm),
+                Column.ofText("status", movements::status)));
         columns.addAll(further);
         return PointLayer.of("displacements", survey, survey.points().count(), point -> point, columns)
-                .styled(scale.style("displacements"));
+                .styled(scale.style(movements.spatial() ? "displacements3d" : "displacements"));
     }
 
-    /** Up is drawn to the north and down to the south. */
+    private List<Column> horizontal() {
+        Variance variance = movements.tests().variance();
+        double confidence = 2 * variance.critical(2, alpha);
+        IntFunction<double[]> axes = point -> {
+            double[] q = movements.cofactor(point);
+            return Blocks.eigenvalues(new double[] {q[0], q[1], q[1], q[4]});
+        };
+        return List.of(
+                Column.ofReal("east_mm", point -> movements.mm(point, 0)),
+                Column.ofReal("north_mm", point -> movements.mm(point, 1)),
+                Column.ofReal("sd_e_mm", point -> movements.sdMm(point, 0)),
+                Column.ofReal("sd_n_mm", point -> movements.sdMm(point, 1)),
+                Column.ofReal("horiz_mm", point -> Math.hypot(movements.mm(point, 0), movements.mm(point, 1))),
+                Column.ofReal("ell_a_mm", point -> variance.deviation(confidence * axes.apply(point)[1]))
+                        .where(movements::has),
+                Column.ofReal("ell_b_mm", point -> variance.deviation(confidence * axes.apply(point)[0]))
+                        .where(movements::has),
+                Column.ofReal("ell_az_deg", point -> {
+                            double[] q = movements.cofactor(point);
+                            return (Math.toDegrees(Math.atan2(2 * q[1], q[4] - q[0])) / 2 + 180) % 180;
+                        })
+                        .where(movements::has));
+    }
+
+    /** In levelling, up is drawn to the north and down to the south. In 3D the lines are the horizontal displacements. */
     public Table vectors() {
         Positions positions = survey.positions();
-        List<Column> columns = List.of(
+        List<Column> columns = new ArrayList<>(List.of(
                 Column.ofText("id", survey.points()::id),
-                Column.ofReal("up_mm", comparison::upMm),
-                Column.ofFlag("moved", comparison.tests()::moved),
-                Column.ofText("status", this::status),
-                Column.ofReal("exagger", point -> scale.exaggeration()));
+                Column.ofReal("up_mm", movements::upMm),
+                Column.ofFlag("moved", movements.tests()::moved),
+                Column.ofText("status", movements::status),
+                Column.ofReal("exagger", point -> scale.exaggeration())));
+        if (movements.spatial()) {
+            columns.addAll(horizontal().subList(0, 2));
+        }
         Shapes arrows = new Shapes(
                 Shapes.Kind.LINE,
-                point -> Shapes.line(positions.at(point), scale.tip(point, 0, comparison.upMm(point))));
+                point -> Shapes.line(
+                        positions.at(point),
+                        movements.spatial()
+                                ? scale.tip(point, movements.mm(point, 0), movements.mm(point, 1))
+                                : scale.tip(point, 0, movements.upMm(point))));
         return Table.of("vectors", survey.points().count(), columns)
                 .withShapes(arrows, survey.crs())
-                .rows(compared().filter(positions::has).toArray())
-                .styled(Style.named("vectors"));
+                .rows(movements.points().filter(positions::has).toArray())
+                .styled(Style.named(movements.spatial() ? "vectors3d" : "vectors"));
+    }
+
+    /** The points, the vectors and the contours. */
+    public List<Table> all(List<Column> further) {
+        return List.of(points(further), vectors(), Contours.of(movements));
     }
 }

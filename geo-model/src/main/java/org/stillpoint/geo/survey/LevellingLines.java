@@ -2,9 +2,6 @@ package org.stillpoint.geo.survey;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.LineString;
-import org.stillpoint.estimators.network.Network;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -12,44 +9,41 @@ import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Table;
 
 /** Levelled height differences, each weighted by its own sigma, its length or its number of set-ups. */
-final class LevellingLines implements Measurements {
-    private final List<String> ids;
-    private final LineEnds ends;
-    private final double[] dhMm;
-    private final double[] sigmaMm;
+final class LevellingLines extends Lines {
+    private final Cells length;
+    private final Cells setups;
+    private final Positions positions;
+    private final boolean lengthFromMap;
 
-    LevellingLines(Fields fields, Points points, SurveyOptions options, List<String> warnings) {
-        ends = new LineEnds(fields, points, options.snapM());
-        ids = points.ids();
+    /** Lines that are only planned need no height difference. */
+    LevellingLines(Fields fields, Points points, SurveyOptions options, boolean planned, List<String> warnings) {
+        super(fields, points, options, 1);
         Table table = fields.table();
-        Cells dh = fields.required(Field.DH);
+        positions = points.positions();
+        SurveyOptions.Weights weights = options.weights();
+        Cells dh = planned ? null : fields.required(Field.DH);
         Cells sigma = fields.optional(Field.SIGMA);
-        Cells length = options.weights() == SurveyOptions.Weights.LENGTH
+        lengthFromMap = weights == SurveyOptions.Weights.LENGTH && !fields.has(Field.LENGTH) && positions.any();
+        length = weights == SurveyOptions.Weights.LENGTH && !lengthFromMap
                 ? fields.required(Field.LENGTH)
                 : fields.optional(Field.LENGTH);
-        Cells setups = options.weights() == SurveyOptions.Weights.SETUPS
-                ? fields.required(Field.SETUPS)
-                : fields.optional(Field.SETUPS);
-        dhMm = new double[table.size()];
-        sigmaMm = new double[table.size()];
+        setups =
+                weights == SurveyOptions.Weights.SETUPS ? fields.required(Field.SETUPS) : fields.optional(Field.SETUPS);
         IntStream.Builder bare = IntStream.builder();
         for (int row = 0; row < table.size(); row++) {
-            dhMm[row] = 1000 * dh.requiredNumber(row);
-            double own = options.weights() == SurveyOptions.Weights.AUTO ? sigma.positive(row) : Double.NaN;
-            double units = !Double.isNaN(own)
-                    ? 1
-                    : switch (options.weights()) {
-                        case AUTO ->
-                            Double.isNaN(length.positive(row)) ? setups.positive(row) : length.positive(row) / 1000;
-                        case LENGTH -> Math.min(length.requiredNumber(row), length.positive(row)) / 1000;
-                        case SETUPS -> Math.min(setups.requiredNumber(row), setups.positive(row));
-                        case EQUAL -> 1;
-                    };
-            if (Double.isNaN(units)) {
+            valuesMm[row] = dh == null ? 0 : 1000 * dh.requiredNumber(row);
+            double own = weights == SurveyOptions.Weights.AUTO ? sigma.positive(row) : Double.NaN;
+            double units = Double.isNaN(own) ? units(row, weights) : 1;
+            if (!(units > 0) && weights != SurveyOptions.Weights.AUTO) {
+                throw table.fault(
+                        row,
+                        "the line has no " + (weights == SurveyOptions.Weights.LENGTH ? "length" : "set-ups")
+                                + " to take its weight from.");
+            } else if (Double.isNaN(units)) {
                 bare.add(row);
                 units = 1;
             }
-            sigmaMm[row] = Double.isNaN(own) ? options.sigmaMm() * Math.sqrt(units) : own;
+            covariances[row] = Double.isNaN(own) ? options.sigmaMm() * options.sigmaMm() * units : own * own;
         }
         int[] unweighted = bare.build().toArray();
         if (unweighted.length > 0 && unweighted.length < table.size()) {
@@ -58,27 +52,17 @@ final class LevellingLines implements Measurements {
         }
     }
 
-    @Override
-    public Network network(int[] rows) {
-        Network.Builder builder = Network.builder(ids, 1);
-        for (int row : rows) {
-            builder.add(row, from(row), to(row), new double[] {dhMm[row]}, new double[] {sigmaMm[row] * sigmaMm[row]});
-        }
-        return builder.build();
+    private double units(int row, SurveyOptions.Weights weights) {
+        return switch (weights) {
+            case AUTO -> Double.isNaN(length.positive(row)) ? setups.positive(row) : length.positive(row) / 1000;
+            case LENGTH -> (lengthFromMap ? lengthM(row) : length.positive(row)) / 1000;
+            case SETUPS -> setups.positive(row);
+            case EQUAL -> 1;
+        };
     }
 
     @Override
-    public int from(int row) {
-        return ends.from[row];
-    }
-
-    @Override
-    public int to(int row) {
-        return ends.to[row];
-    }
-
-    @Override
-    public @Nullable LineString route(int row) {
-        return ends.route(row);
+    public double lengthM(int row) {
+        return lengthFromMap ? positions.distanceM(from(row), to(row)) : length.number(row);
     }
 }

@@ -41,11 +41,12 @@ final class LineEnds {
         Cells start = canSnap ? fields.optional(Field.FROM) : fields.required(Field.FROM);
         Cells end = canSnap ? fields.optional(Field.TO) : fields.required(Field.TO);
         Cells observes = fields.optional(Field.OBSERVES);
+        boolean direct = fields.has(Field.OBSERVES);
         from = new int[table.size()];
         to = new int[table.size()];
         for (int row = 0; row < table.size(); row++) {
             boolean snaps = canSnap && table.shapes().at(row) != null;
-            if (observes.text(row).equalsIgnoreCase("coordinate")) {
+            if (direct && observes.text(row).equalsIgnoreCase("coordinate")) {
                 from[row] = Network.GROUND;
             } else {
                 from[row] = snaps && start.text(row).isEmpty() ? snap(row, true) : points.resolve(table, start, row);

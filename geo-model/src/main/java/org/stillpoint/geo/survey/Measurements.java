@@ -17,4 +17,9 @@ interface Measurements {
     default @Nullable LineString route(int row) {
         return null;
     }
+
+    /** NaN if it isn't known. */
+    default double lengthM(int row) {
+        return Double.NaN;
+    }
 }

@@ -1,11 +1,16 @@
 package org.stillpoint.geo.survey;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.crs.LocalPlane;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
@@ -20,6 +25,9 @@ public final class Positions {
     private final Crs crs;
     private final Envelope extent = new Envelope();
     private final Lazy<LocalPlane> plane;
+    private final Lazy<UnaryOperator<Geometry>> toDegrees;
+    /** The coordinates as given, if they are Earth-centred; else empty. */
+    private final double[] centred;
 
     Positions(Fields fields) {
         Table table = fields.table();
@@ -29,11 +37,11 @@ public final class Positions {
         Cells y = tabular ? fields.required(Field.Y) : null;
         Cells z = fields.optional(Field.Z);
         boolean degrees = x != null && Header.of(x.name()).name().startsWith("lon");
-        crs = degrees && table.crs().missing() ? Crs.WGS84 : table.crs();
-        double unit = x == null || degrees ? 1 : Header.of(x.name()).metres().orElse(crs.unit()) / crs.unit();
+        Crs given = degrees && table.crs().missing() ? Crs.WGS84 : table.crs();
+        double unit = x == null || degrees ? 1 : Header.of(x.name()).metres().orElse(given.unit()) / given.unit();
         boolean unitless = Header.of(z.name()).unit().isEmpty();
-        double verticalUnit = crs.verticalUnit();
-        boolean geographic = crs.geographic();
+        double verticalUnit = given.verticalUnit();
+        boolean geographic = given.geographic();
         for (int row = 0; row < table.size(); row++) {
             Coordinate at = x != null && y != null
                     ? new Coordinate(x.number(row) * unit, y.number(row) * unit)
@@ -43,18 +51,40 @@ public final class Positions {
             } else if (geographic && (Math.abs(at.x) > 400 || Math.abs(at.y) > 100)) {
                 throw table.fault(
                         row,
-                        at.x + ", " + at.y + " is no longitude and latitude, as " + crs.label()
+                        at.x + ", " + at.y + " is no longitude and latitude, as " + given.label()
                                 + " needs. Correct the layer's system, or set the option crs.");
             }
             double height = z.number(row) * (unitless ? verticalUnit : 1);
             xyz[3 * row] = at.x;
             xyz[3 * row + 1] = at.y;
             xyz[3 * row + 2] = Double.isNaN(height) ? at.getZ() * verticalUnit : height;
-            if (has(row)) {
-                extent.expandToInclude(at);
-            }
         }
-        plane = new Lazy<>(() -> new LocalPlane(crs, any() ? extent.centre() : new Coordinate(0, 0)));
+        int[] placed = IntStream.range(0, table.size()).filter(this::has).toArray();
+        boolean onEarth = given.geocentric()
+                || (given.missing()
+                        && placed.length > 0
+                        && Arrays.stream(placed).allMatch(this::looksEarthCentred));
+        centred = onEarth ? xyz.clone() : new double[0];
+        Crs shown = onEarth ? Crs.WGS84 : given;
+        crs = shown;
+        for (int row : placed) {
+            if (onEarth) {
+                if (Double.isNaN(zM(row))) {
+                    throw table.fault(row, "Earth-centred coordinates need z too.");
+                }
+                Coordinate place = Ellipsoid.geographic(Blocks.slice(centred, row, 3));
+                System.arraycopy(new double[] {place.x, place.y, place.getZ()}, 0, xyz, 3 * row, 3);
+            }
+            extent.expandToInclude(at(row));
+        }
+        plane = new Lazy<>(() -> new LocalPlane(shown, centre()));
+        toDegrees = new Lazy<>(() -> shown.conversionTo(Crs.WGS84));
+    }
+
+    /** On the Earth's surface, with a z that is no height. */
+    private boolean looksEarthCentred(int point) {
+        return Math.abs(Blocks.length(Blocks.slice(xyz, point, 3)) - 6_368_000) < 25_000
+                && Math.abs(zM(point)) > 10_000;
     }
 
     private static Coordinate vertex(Table table, int row) {
@@ -90,6 +120,35 @@ public final class Positions {
     /** The third coordinate in metres, or NaN. */
     public double zM(int point) {
         return 3 * point < xyz.length ? xyz[3 * point + 2] : Double.NaN;
+    }
+
+    public Coordinate centre() {
+        return any() ? extent.centre() : new Coordinate(0, 0);
+    }
+
+    /** A point's x and y on the local plane, and 0. NaN if it has no position. */
+    public double[] metres(int point) {
+        Coordinate local = has(point) ? plane().metres(at(point)) : new Coordinate(Double.NaN, Double.NaN);
+        return new double[] {local.x, local.y, 0};
+    }
+
+    public double distanceM(int a, int b) {
+        double[] start = metres(Math.max(0, a));
+        double[] end = metres(b);
+        return a < 0 ? Double.NaN : Math.hypot(end[0] - start[0], end[1] - start[1]);
+    }
+
+    Coordinate degrees(Coordinate onMap) {
+        return toDegrees.get().apply(Shapes.FACTORY.createPoint(onMap)).getCoordinate();
+    }
+
+    /** Earth-centred coordinates: as given, or else from the map position and z, taken as a height above the ellipsoid. */
+    public double[] geocentricM(int point) {
+        if (centred.length > 0) {
+            return Blocks.slice(centred, point, 3);
+        }
+        Coordinate place = degrees(at(point));
+        return Ellipsoid.geocentric(new Coordinate(place.x, place.y, zM(point)));
     }
 
     public LocalPlane plane() {

@@ -1,16 +1,21 @@
 package org.stillpoint.geo.survey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
@@ -25,7 +30,26 @@ public final class Survey {
     private final BitSet reference;
     private final List<String> warnings = new ArrayList<>();
 
-    public Survey(@Nullable Table pointLayer, Table observationLayer, SurveyOptions options) {
+    private final Kind kind;
+    private final Lazy<Axes> axes = new Lazy<>(this::findAxes);
+
+    /** What the observations are. */
+    public enum Kind {
+        LEVELLING(Field.DH),
+        READINGS(Field.READING),
+        BASELINES(Field.DX),
+        PLANNED_LEVELLING(Field.DH),
+        PLANNED_BASELINES(Field.SX);
+
+        private final Field sign;
+
+        Kind(Field sign) {
+            this.sign = sign;
+        }
+    }
+
+    /** The observations are of whichever accepted kind their fields show, or else of the first. */
+    public Survey(@Nullable Table pointLayer, Table observationLayer, SurveyOptions options, Kind... accepted) {
         this.options = options;
         Supervision.progress(10, "Checking the input");
         points = blaming("points", () -> new Points(pointLayer));
@@ -37,9 +61,70 @@ public final class Survey {
         }
         warnings.addAll(observationLayer.notes());
         observations = new Fields(observationLayer);
-        measurements = blaming("observations", () -> new LevellingLines(observations, points, options, warnings));
+        kind = blaming("observations", () -> kindOf(accepted));
         epochs = blaming("observations", () -> new Epochs(observations.table(), options.dayOrder(), warnings));
+        measurements = blaming("observations", () -> switch (kind) {
+            case LEVELLING, PLANNED_LEVELLING ->
+                new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, warnings);
+            case BASELINES, PLANNED_BASELINES ->
+                new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, warnings);
+            case READINGS -> new Readings(observations, points, epochs, options, warnings);
+        });
         reference = points.reference(options.reference());
+    }
+
+    private Kind kindOf(Kind[] accepted) {
+        Optional<Kind> shown = Arrays.stream(accepted)
+                .filter(candidate -> observations.has(candidate.sign))
+                .findFirst();
+        if (shown.isEmpty() && accepted[0] != Kind.PLANNED_LEVELLING) {
+            Map.of(
+                            Field.DH,
+                            "levelling lines: use displacements",
+                            Field.READING,
+                            "hydrostatic readings: use hydrostatic",
+                            Field.DX,
+                            "baselines: use gnss")
+                    .forEach((sign, advice) -> {
+                        if (observations.has(sign)) {
+                            throw new BadInputException(observations.table().name() + " has no field "
+                                    + accepted[0].sign.header() + ". It seems to hold " + advice + " or series.");
+                        }
+                    });
+        }
+        return shown.orElse(accepted[0]);
+    }
+
+    private Axes findAxes() {
+        return measurements instanceof Baselines baselines && kind == Kind.BASELINES
+                ? Axes.of(baselines, observations.table().size(), positions(), options.axes())
+                : new Axes(positions(), false);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public int dimension() {
+        return measurements instanceof Baselines ? 3 : 1;
+    }
+
+    public Axes axes() {
+        return axes.get();
+    }
+
+    /** Whether a point of a network is a controlled point, and not the level of a liquid. */
+    public boolean controlled(int point) {
+        return point < points.count();
+    }
+
+    public int referenceSensor() {
+        return points.referenceSensor(options);
+    }
+
+    /** The length of a row's line; NaN if it isn't known. */
+    public double lengthM(int row) {
+        return blaming("observations", () -> measurements.lengthM(row));
     }
 
     /** Runs a step and lays any fault of the data at the named input. */
@@ -94,10 +179,13 @@ public final class Survey {
         return points.id(measurements.to(row));
     }
 
+    public String ends(int row) {
+        return (fromId(row).isEmpty() ? "" : fromId(row) + " → ") + toId(row);
+    }
+
     /** Names a line by its ends and its row. */
     public String describe(int row) {
-        return (fromId(row).isEmpty() ? "" : fromId(row) + " → ") + toId(row) + " ("
-                + observations.table().origin().apply(row) + ")";
+        return ends(row) + " (" + observations.table().origin().apply(row) + ")";
     }
 
     /** Geometry for a layer whose rows stand for rows of the observations: each line's own, or else a straight one. */

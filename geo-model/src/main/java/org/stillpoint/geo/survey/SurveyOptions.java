@@ -12,8 +12,33 @@ import org.stillpoint.geo.field.Dates;
  * @param snapM how far from a point the end of a line without ids may lie
  */
 public record SurveyOptions(
-        @Nullable String reference, double sigmaMm, Weights weights, Dates.DayOrder dayOrder, double snapM) {
-    public static final SurveyOptions DEFAULT = new SurveyOptions(null, 1, Weights.AUTO, Dates.DayOrder.AUTO, 0.05);
+        @Nullable String reference,
+        double sigmaMm,
+        Weights weights,
+        Dates.DayOrder dayOrder,
+        double snapM,
+        Sensors sensors,
+        Axes.Choice axes) {
+
+    /** Which hydrostatic quantities are independent. */
+    public enum Layout {
+        /** Each reading. */
+        READINGS,
+        /** The differences between consecutive sensors, in the order of the points. */
+        CHAIN,
+        /** The differences from the origin. */
+        STAR
+    }
+
+    /**
+     * How a hydrostatic system is built.
+     *
+     * @param origin the id of the reference sensor, or null
+     * @param depthMm how far the connecting pipe lies below the zero of the readings
+     */
+    public record Sensors(Layout layout, @Nullable String origin, double depthMm) {
+        public static final Sensors DEFAULT = new Sensors(Layout.READINGS, null, 0);
+    }
 
     /** What a levelling line's precision follows from. */
     public enum Weights {

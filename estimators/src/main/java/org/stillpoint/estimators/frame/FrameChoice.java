@@ -1,0 +1,51 @@
+package org.stillpoint.estimators.frame;
+
+import java.util.BitSet;
+import java.util.Locale;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.network.Blocks;
+
+/**
+ * What the user knows and wants of the frame.
+ *
+ * @param reference the points marked as reference; empty if there are none
+ * @param up the unit vector of the vertical on the axes of the network
+ */
+public record FrameChoice(FrameKind kind, BitSet reference, Expectation expect, double[] up) {
+    /** Knowledge that decides between rival stable groups. */
+    public enum Expectation {
+        ANY,
+        /** Nothing rises, so the highest group stood still. */
+        SUBSIDENCE,
+        /** Nothing sinks, so the lowest group stood still. */
+        UPLIFT
+    }
+
+    /** A choice with no expectation, for a network whose last axis is the vertical. */
+    public static FrameChoice of(FrameKind kind, BitSet reference) {
+        return new FrameChoice(kind, reference, Expectation.ANY, new double[] {0, 0, 1});
+    }
+
+    public double upMm(double[] vectorMm) {
+        return vectorMm.length == 1 ? vectorMm[0] : Blocks.dot(up, vectorMm);
+    }
+
+    /** Those of the given points that the frame may be made of. */
+    public BitSet candidates(BitSet points) {
+        if (reference.isEmpty() && (kind == FrameKind.ELASTIC || kind == FrameKind.FIXED)) {
+            throw new BadInputException(
+                    "frame",
+                    "The " + kind.name().toLowerCase(Locale.ROOT)
+                            + " frame needs reference points: give them the role 'reference', or list them in the option reference.");
+        }
+        BitSet candidates = (BitSet) points.clone();
+        if (kind != FrameKind.FREE && !reference.isEmpty()) {
+            candidates.and(reference);
+        }
+        if (candidates.isEmpty()) {
+            throw new BadInputException(
+                    "reference", "None of the reference points was measured in every epoch that is compared.");
+        }
+        return candidates;
+    }
+}

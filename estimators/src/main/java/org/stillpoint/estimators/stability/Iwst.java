@@ -1,0 +1,64 @@
+package org.stillpoint.estimators.stability;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.stillpoint.estimators.frame.Framed;
+import org.stillpoint.estimators.network.Estimate;
+
+/** The iterative weighted similarity transformation, which minimises the sum of the displacements' absolute values. */
+public final class Iwst {
+    /** Keeps the weight of a point with no displacement finite. */
+    private static final double SMALL_MM = 1e-3;
+
+    private static final int MOST_ITERATIONS = 200;
+
+    private Iwst() {}
+
+    /** The candidates that pass their test in the transformed frame. */
+    public static BitSet stablePoints(Congruence congruence, BitSet candidates) {
+        Estimate displacements = congruence.displacements;
+        int dimension = displacements.dimension();
+        double[] weights = new double[displacements.size() * dimension];
+        for (int[] part : congruence.byPart(candidates)) {
+            for (int axis = 0; axis < dimension; axis++) {
+                int along = axis;
+                double[] values = Arrays.stream(part)
+                        .mapToDouble(point -> displacements.valueMm(point, along))
+                        .toArray();
+                double centre = centre(values);
+                for (int k = 0; k < part.length; k++) {
+                    weights[part[k] * dimension + axis] = weight(values[k] - centre);
+                }
+            }
+        }
+        Framed framed = Framed.weighted(displacements, weights);
+        BitSet stable = new BitSet();
+        for (int[] part : congruence.byPart(candidates)) {
+            int[] passed = Arrays.stream(part)
+                    .filter(point -> congruence.excess(framed, point) <= 1)
+                    .toArray();
+            Arrays.stream(passed.length > 0 ? passed : part).forEach(stable::set);
+        }
+        return stable;
+    }
+
+    private static double weight(double displacementMm) {
+        return 1 / (Math.abs(displacementMm) + SMALL_MM);
+    }
+
+    private static double centre(double[] values) {
+        double centre = Arrays.stream(values).average().orElseThrow();
+        double step = 1;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && Math.abs(step) > SMALL_MM / 100; iteration++) {
+            double pull = 0;
+            double total = 0;
+            for (double value : values) {
+                pull += weight(value - centre) * (value - centre);
+                total += weight(value - centre);
+            }
+            step = pull / total;
+            centre += step;
+        }
+        return centre;
+    }
+}

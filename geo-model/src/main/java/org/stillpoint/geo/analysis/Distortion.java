@@ -1,0 +1,104 @@
+package org.stillpoint.geo.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.styles.Style;
+
+/** Differential settlement: the greatest on a slab, and that between neighbours as an angular distortion of 1:n. */
+final class Distortion {
+    private final Survey survey;
+    private final Estimate changes;
+    private final Estimate bending;
+    private final Variance variance;
+    private final int[] from;
+    private final int[] to;
+
+    /** The bending is what is left of the changes without the slab's tilt. */
+    Distortion(Survey survey, Estimate changes, Estimate bending, Variance variance, int[] neighbours) {
+        this.survey = survey;
+        this.changes = changes;
+        this.bending = bending;
+        this.variance = variance;
+        int[] usable = IntStream.range(0, neighbours.length / 2)
+                .filter(pair -> bending.has(neighbours[2 * pair]) && bending.has(neighbours[2 * pair + 1]))
+                .toArray();
+        from = Arrays.stream(usable).map(pair -> neighbours[2 * pair]).toArray();
+        to = Arrays.stream(usable).map(pair -> neighbours[2 * pair + 1]).toArray();
+    }
+
+    private double lengthM(int pair) {
+        return survey.positions().distanceM(from[pair], to[pair]);
+    }
+
+    private double differenceMm(int pair) {
+        return Column.rounded(changes.mutualMm(from[pair], to[pair])[0]);
+    }
+
+    private double sdMm(int pair) {
+        return variance.deviation(changes.mutualCofactor(from[pair], to[pair])[0]);
+    }
+
+    private double oneIn(int pair) {
+        return 1000 * lengthM(pair) / Math.abs(differenceMm(pair));
+    }
+
+    private boolean significant(int pair) {
+        return Math.abs(differenceMm(pair)) > 3 * sdMm(pair);
+    }
+
+    Table layer() {
+        return Table.of(
+                        "distortion",
+                        from.length,
+                        List.of(
+                                Column.ofText("from_id", pair -> survey.points().id(from[pair])),
+                                Column.ofText("to_id", pair -> survey.points().id(to[pair])),
+                                Column.ofReal("length_m", this::lengthM),
+                                Column.ofReal("diff_mm", this::differenceMm),
+                                Column.ofReal("sd_mm", this::sdMm),
+                                Column.ofReal("one_in", this::oneIn),
+                                Column.ofReal(
+                                        "net_one_in",
+                                        pair -> 1000
+                                                * lengthM(pair)
+                                                / Math.abs(Column.rounded(bending.mutualMm(from[pair], to[pair])[0]))),
+                                Column.ofText("status", pair -> significant(pair) ? "significant" : "noise")))
+                .withShapes(survey.positions().lines(pair -> from[pair], pair -> to[pair]), survey.crs())
+                .styled(Style.named("distortion"));
+    }
+
+    void state(Summary summary, BitSet slab) {
+        int[] highestFirst =
+                Ranking.descending(slab.stream().toArray(), point -> Column.rounded(changes.valueMm(point, 0)));
+        int low = highestFirst[highestFirst.length - 1];
+        double greatestMm = changes.mutualMm(low, highestFirst[0])[0];
+        double sdMm = variance.deviation(changes.mutualCofactor(low, highestFirst[0])[0]);
+        summary.put("differential_mm", greatestMm).put("sd_differential_mm", sdMm);
+        summary.verdict("The greatest differential settlement is " + Wording.fixed(greatestMm, 2) + " ± "
+                + Wording.mm(sdMm) + ", of point " + survey.points().id(low) + " against "
+                + survey.points().id(highestFirst[0]) + ".");
+        // Noise between two close points must not pass for the worst distortion.
+        IntStream.range(0, from.length)
+                .filter(pair -> differenceMm(pair) != 0)
+                .boxed()
+                .min(Comparator.<Integer, Boolean>comparing(pair -> !significant(pair))
+                        .thenComparingDouble(this::oneIn))
+                .ifPresent(pair -> {
+                    summary.put("distortion_one_in", oneIn(pair));
+                    summary.verdict("The greatest angular distortion is 1:" + Math.round(oneIn(pair))
+                            + ", between points " + survey.points().id(from[pair]) + " and "
+                            + survey.points().id(to[pair])
+                            + (significant(pair) ? "." : "; it is within three standard deviations of none."));
+                });
+    }
+}

@@ -1,0 +1,78 @@
+package org.stillpoint.geo.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.stillpoint.estimators.comparison.Comparison;
+import org.stillpoint.estimators.comparison.EpochPair;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.shape.RigidFit;
+import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
+
+/**
+ * Displacements in 3D from baselines, and their split into a rotation and strains (Kamiński's DiSTFA).
+ *
+ * <p>Three small rotations are fitted to the displacements, with the levers of the initial epoch. What is left at each
+ * point is the change of s, and its difference along a baseline is that baseline's strain.
+ */
+public final class GnssAnalysis {
+    private GnssAnalysis() {}
+
+    public static Result run(Survey survey, CompareOptions options) {
+        Summary summary = Findings.begin("gnss", survey);
+        TwoEpochs epochs = new TwoEpochs(survey, options, summary);
+        Comparison comparison = epochs.compare(survey.reference());
+        Estimate changes = epochs.pair.displacements();
+        Adjustment initial = options.method() == EpochPair.Method.COORDINATES
+                ? epochs.pair.adjustments().get(0)
+                : Adjustment.free(survey.network(survey.epochs().find("initial", options.initial(), 0)));
+        int[] part = Arrays.stream(changes.parts().members())
+                .max(Comparator.comparingInt(members -> members.length))
+                .orElseThrow();
+        IntFunction<double[]> positionM = point ->
+                Arrays.stream(initial.vectorMm(point)).map(mm -> mm / 1000).toArray();
+        RigidFit fit = new RigidFit(changes, positionM, point -> Arrays.binarySearch(part, point) >= 0 ? 1 : 0);
+        Estimate shape = fit.shape();
+        Variance variance = comparison.variance();
+        List<Column> further = new ArrayList<>();
+        for (int k = 0; k < 3; k++) {
+            int axis = k;
+            further.add(Column.ofReal(
+                            "s" + "xyz".charAt(axis) + "_mm",
+                            point -> survey.axes().local(point, shape.vectorMm(point))[axis])
+                    .where(shape::has));
+            further.add(Column.ofReal(
+                            "sd_s" + "xyz".charAt(axis) + "_mm",
+                            point -> variance.deviation(
+                                    survey.axes().localCofactor(point, shape.cofactor(point))[4 * axis]))
+                    .where(shape::has));
+        }
+        List<Adjustment> adjustments = epochs.pair.adjustments();
+        Strains strains = new Strains(
+                survey,
+                shape,
+                initial,
+                adjustments.get(adjustments.size() - 1).network(),
+                variance,
+                options.significance().alpha());
+        Result result = epochs.result(comparison, further, List.of(strains.layer()));
+        new Rotations(summary, variance, options.significance().alpha())
+                .ofNetwork(fit, survey.axes().atSite());
+        strains.state(summary);
+        if (changes.parts().count() > 1) {
+            summary.warn("Rotations and strains are given for the largest part only: "
+                    + survey.points().list(part) + ".");
+        }
+        summary.put(
+                Summary.ADVICE,
+                "Baselines can't show a translation that all points share, such as an even subsidence of the whole site. What they show as a rotation is a tilt.");
+        return result;
+    }
+}

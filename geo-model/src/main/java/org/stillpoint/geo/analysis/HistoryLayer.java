@@ -1,0 +1,71 @@
+package org.stillpoint.geo.analysis;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.series.Histories;
+import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.layer.MapScale;
+import org.stillpoint.geo.layer.Movements;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The layer series: one row for each point in each epoch, with the period that QGIS's time slider shows it in. */
+record HistoryLayer(Movements latest, Histories histories, Timeline timeline, SeriesOptions limits) {
+    Table table(MapScale scale) {
+        Survey survey = latest.survey();
+        IntStream.Builder epochList = IntStream.builder();
+        IntStream.Builder pointList = IntStream.builder();
+        for (int epoch = 0; epoch < histories.epochs(); epoch++) {
+            for (int point = 0; point < survey.points().count(); point++) {
+                if (histories.has(epoch, point)) {
+                    epochList.add(epoch);
+                    pointList.add(point);
+                }
+            }
+        }
+        int[] epochs = epochList.build().toArray();
+        int[] points = pointList.build().toArray();
+        Variance variance = latest.tests().variance();
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.ofText("id", row -> survey.points().id(points[row])),
+                Column.ofText("epoch", row -> timeline.labels().get(epochs[row]))));
+        if (timeline.dated()) {
+            List<LocalDateTime> ends = IntStream.range(0, histories.epochs())
+                    .mapToObj(timeline::until)
+                    .toList();
+            columns.add(
+                    new Column("time", Column.Type.TIME, row -> timeline.times().get(epochs[row])));
+            columns.add(new Column("until", Column.Type.TIME, row -> ends.get(epochs[row])));
+        }
+        IntFunction<double[]> vector = row ->
+                survey.axes().local(points[row], histories.at(epochs[row]).vectorMm(points[row]));
+        List<String> names = latest.spatial() ? List.of("east", "north", "up") : List.of("up");
+        for (int k = 0; k < names.size(); k++) {
+            int axis = k;
+            columns.add(Column.ofReal(names.get(axis) + "_mm", row -> vector.apply(row)[axis]));
+            columns.add(Column.ofReal(
+                    "sd_" + names.get(axis).charAt(0) + "_mm",
+                    row -> variance.deviation(survey.axes()
+                            .localCofactor(
+                                    points[row], histories.at(epochs[row]).cofactor(points[row]))[
+                            axis * (names.size() + 1)])));
+        }
+        IntPredicate moved = row -> PointTests.statistic(histories.at(epochs[row]), variance, points[row])
+                > latest.tests().critical();
+        columns.add(Column.ofFlag("moved", moved));
+        columns.add(Column.ofText(
+                "status", row -> moved.test(row) ? "moved" : latest.frame().get(points[row]) ? "frame" : "unmoved"));
+        columns.add(Column.ofText("level", row -> limits.level(Blocks.length(vector.apply(row)), 0))
+                .where(row -> limits.limited()));
+        return Table.of("series", points.length, columns)
+                .withShapes(survey.positions().points(row -> points[row]), survey.crs())
+                .styled(scale.style(timeline.dated() ? "series" : "displacements"));
+    }
+}

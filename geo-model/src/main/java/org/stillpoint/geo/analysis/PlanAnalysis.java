@@ -1,0 +1,163 @@
+package org.stillpoint.geo.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.comparison.Comparison;
+import org.stillpoint.estimators.comparison.CoordinateDifferences;
+import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.comparison.Separation;
+import org.stillpoint.estimators.frame.FrameChoice;
+import org.stillpoint.estimators.frame.FrameKind;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Network;
+import org.stillpoint.estimators.network.Reliability;
+import org.stillpoint.estimators.quality.Screening;
+import org.stillpoint.estimators.statistics.Significance;
+import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.layer.Movements;
+import org.stillpoint.geo.layer.PointLayer;
+import org.stillpoint.geo.quality.ObservationLayer;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Points;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.styles.Style;
+
+/** What a network could detect if it were measured twice, from its lines and their a-priori precision alone. */
+public final class PlanAnalysis {
+    private static final int WEAKEST = 5;
+
+    private PlanAnalysis() {}
+
+    /** The plan is the lines of one epoch: that with the given label, or the first. */
+    public static Result run(Survey survey, @Nullable String label, FrameKind frame, Significance significance) {
+        Summary summary = Findings.begin("plan", survey);
+        int epoch = survey.epochs().find("initial", label, 0);
+        if (survey.epochs().count() > 1) {
+            summary.put(
+                    Summary.ADVICE, "The lines of epoch " + survey.epochs().label(epoch) + " are taken as the plan.");
+        }
+        if (frame == FrameKind.IWST || frame == FrameKind.STEPWISE) {
+            throw new BadInputException(
+                    "frame", "This frame is found from measurements. For a plan, use auto, free, elastic or fixed.");
+        }
+        Adjustment planned = Adjustment.free(TwoEpochs.relative(survey, epoch));
+        CoordinateDifferences pair = new CoordinateDifferences(planned, planned, survey::controlled);
+        Findings.parts(summary, survey, "The network", pair.parts());
+        Map<String, int[]> bases = Bases.groups(survey);
+        BitSet reference = new BitSet();
+        bases.values().forEach(points -> Arrays.stream(points).forEach(reference::set));
+        FrameKind kind = frame != FrameKind.AUTO ? frame : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
+        Comparison comparison = Comparison.of(pair, FrameChoice.of(kind, reference), significance);
+        Movements movements = Movements.of(survey, comparison);
+        summary.put("frame", kind)
+                .put("alpha", significance.alpha())
+                .put("point_alpha", comparison.tests().level())
+                .put("dof", planned.degreesOfFreedom())
+                .put(
+                        "redundancy",
+                        (double) planned.degreesOfFreedom() / (planned.network().lines() * planned.dimension()));
+        statePoints(movements, summary);
+        // A comparison shares alpha between its two epochs.
+        Screening screening = new Screening(
+                planned, new Significance(Significance.sidak(significance.alpha(), 2), null, Variance.Choice.APRIORI));
+        stateLines(survey, screening, summary);
+        if (bases.size() == 2 && !bases.containsKey("") && survey.dimension() == 1) {
+            Separation separation = Bases.of(survey, pair).separation(summary);
+            summary.verdict("The shift between the two bases would be known to ±" + Wording.mm(separation.absoluteMm())
+                    + " (mu_a), which is " + Wording.fixed(separation.relative(), 1)
+                    + " times that between two marks of one base (mu_r).");
+        }
+        return new Result(List.of(points(movements), lines(survey, screening)), summary);
+    }
+
+    private static void statePoints(Movements movements, Summary summary) {
+        Points points = movements.survey().points();
+        PointTests tests = movements.tests();
+        int[] worstFirst = Ranking.descending(
+                movements
+                        .points()
+                        .filter(point -> Double.isFinite(tests.detectableMm(point)))
+                        .toArray(),
+                tests::detectableMm);
+        if (worstFirst.length > 0) {
+            int best = worstFirst[worstFirst.length - 1];
+            summary.put("mdd_max_mm", tests.detectableMm(worstFirst[0]));
+            summary.verdict("Measured twice, this network would find a movement of "
+                    + Wording.mm(tests.detectableMm(best)) + " at its best point (" + points.id(best) + ") and of "
+                    + Wording.mm(tests.detectableMm(worstFirst[0])) + " at its worst (" + points.id(worstFirst[0])
+                    + "), four times out of five, in the " + summary.text("frame") + " frame.");
+        }
+        int[] lost = IntStream.range(0, points.count())
+                .filter(point -> !movements.has(point))
+                .toArray();
+        if (lost.length > 0) {
+            summary.warn("No planned line ties these points to the frame: " + points.list(lost) + ".");
+        }
+    }
+
+    private static void stateLines(Survey survey, Screening screening, Summary summary) {
+        Network network = screening.adjustment().network();
+        Reliability reliability = screening.adjustment().reliability();
+        int[] unchecked = IntStream.range(0, network.lines())
+                .filter(line -> !reliability.checked(line))
+                .toArray();
+        int[] weakest = Ranking.descending(
+                IntStream.range(0, network.lines()).filter(reliability::checked).toArray(),
+                line -> -Column.rounded(reliability.redundancy(line)));
+        if (weakest.length > 0) {
+            summary.verdict("The weakest lines are "
+                    + Wording.list(
+                            Arrays.copyOf(weakest, Math.min(WEAKEST, weakest.length)),
+                            line -> survey.ends(network.tag(line)) + " (redundancy "
+                                    + Wording.fixed(reliability.redundancy(line), 2) + ", finds a blunder of "
+                                    + Wording.mm(screening.detectableMm(line)) + ")")
+                    + ".");
+        }
+        if (unchecked.length > 0) {
+            summary.warn("Nothing would check these lines. Close a loop through each: "
+                    + Wording.list(unchecked, line -> survey.ends(network.tag(line))) + ".");
+        }
+    }
+
+    private static Table points(Movements movements) {
+        Survey survey = movements.survey();
+        List<Column> columns = new ArrayList<>(List.of(Column.ofReal("sd_u_mm", movements::sdUpMm)));
+        if (movements.spatial()) {
+            columns.addAll(List.of(
+                    Column.ofReal("sd_e_mm", point -> movements.sdMm(point, 0)),
+                    Column.ofReal("sd_n_mm", point -> movements.sdMm(point, 1))));
+        }
+        columns.addAll(List.of(
+                Column.ofReal("sd_mm", point -> Math.sqrt(Math.max(0, Blocks.trace(movements.cofactor(point))) / 2))
+                        .where(movements::has),
+                Column.ofReal("mdd_mm", movements.tests()::detectableMm),
+                Column.ofFlag("in_frame", movements.frame()::get),
+                Column.ofText("status", movements::status)));
+        return PointLayer.of("displacements", survey, survey.points().count(), point -> point, columns)
+                .styled(Style.named("planned"));
+    }
+
+    private static Table lines(Survey survey, Screening screening) {
+        Network network = screening.adjustment().network();
+        Reliability reliability = screening.adjustment().reliability();
+        return Table.of(ObservationLayer.NAME, network.lines(), ObservationLayer.ends(survey, network))
+                .plus(List.of(
+                        Column.ofReal("sigma_mm", line -> Math.sqrt(Blocks.trace(network.covariance(line)))),
+                        Column.ofReal("redund", reliability::redundancy),
+                        Column.ofReal("mdb_mm", screening::detectableMm),
+                        Column.ofInteger("insep_no", line -> screening.cuts().set(line))))
+                .withShapes(survey.lines(network::tag), survey.crs())
+                .styled(Style.named("planned_lines"));
+    }
+}

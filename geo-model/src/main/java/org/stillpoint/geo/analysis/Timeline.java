@@ -1,0 +1,75 @@
+package org.stillpoint.geo.analysis;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Dates;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.survey.Epochs;
+
+/**
+ * When the epochs of a series were measured.
+ *
+ * @param times empty unless every label is a date or a year
+ */
+record Timeline(List<String> labels, List<LocalDateTime> times) {
+    private static final double YEAR_SECONDS = 365.25 * 86_400;
+    private static final Pattern YEAR = Pattern.compile("(18|19|20|21)\\d\\d(\\.\\d{1,8})?");
+    private static final LocalDateTime YEAR_2000 = LocalDateTime.of(2000, 1, 1, 12, 0);
+
+    /** The epochs from the first to the last, both included. */
+    static Timeline of(Epochs epochs, int first, int last) {
+        List<String> labels =
+                IntStream.rangeClosed(first, last).mapToObj(epochs::label).toList();
+        if (!epochs.times().isEmpty()) {
+            return new Timeline(labels, epochs.times().subList(first, last + 1));
+        }
+        return new Timeline(
+                labels,
+                labels.stream().allMatch(YEAR.asMatchPredicate())
+                        ? labels.stream().map(Timeline::ofYear).toList()
+                        : List.of());
+    }
+
+    private static LocalDateTime ofYear(String year) {
+        return YEAR_2000.plusSeconds(Math.round((Double.parseDouble(year) - 2000) * YEAR_SECONDS));
+    }
+
+    boolean dated() {
+        return !times.isEmpty();
+    }
+
+    double years(LocalDateTime time) {
+        return Duration.between(times.get(0), time).toMillis() / 1000.0 / YEAR_SECONDS;
+    }
+
+    /** When an epoch gives way to the next. After the last, that is one median interval later. */
+    LocalDateTime until(int epoch) {
+        if (epoch + 1 < times.size()) {
+            return times.get(epoch + 1);
+        }
+        List<Duration> gaps = IntStream.range(1, times.size())
+                .mapToObj(k -> Duration.between(times.get(k - 1), times.get(k)).abs())
+                .sorted()
+                .toList();
+        return times.get(epoch).plus(gaps.get(gaps.size() / 2));
+    }
+
+    LocalDateTime forecast(@Nullable String text) {
+        if (text == null || text.isBlank()) {
+            return until(times.size() - 1);
+        }
+        return YEAR.matcher(text).matches()
+                ? ofYear(text)
+                : Dates.parse(text, true)
+                        .filter(time -> text.contains(".")
+                                || Dates.parse(text, false).orElse(time).equals(time))
+                        .orElseThrow(() -> new BadInputException(
+                                "forecast",
+                                "Write the forecast's day as 2027-03-31, not as '" + Wording.shortened(text) + "'."));
+    }
+}

@@ -1,0 +1,72 @@
+package org.stillpoint.geo.layer;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.comparison.Comparison;
+import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.survey.Survey;
+
+/**
+ * Tested displacements as east, north and up, or as up alone.
+ *
+ * @param frame the points that they are relative to
+ */
+public record Movements(Survey survey, PointTests tests, BitSet frame) {
+    public static Movements of(Survey survey, Comparison comparison) {
+        return new Movements(survey, comparison.tests(), comparison.frame());
+    }
+
+    public boolean has(int point) {
+        return tests.displacements().has(point);
+    }
+
+    public IntStream points() {
+        return IntStream.range(0, survey.points().count()).filter(this::has);
+    }
+
+    public boolean spatial() {
+        return survey.dimension() == 3;
+    }
+
+    /** Axis 0 is east and 1 north; the last is up. NaN where there is no displacement. */
+    public double mm(int point, int axis) {
+        return has(point) ? survey.axes().local(point, tests.displacements().vectorMm(point))[axis] : Double.NaN;
+    }
+
+    public double[] cofactor(int point) {
+        return survey.axes().localCofactor(point, tests.displacements().cofactor(point));
+    }
+
+    public double sdMm(int point, int axis) {
+        return has(point) ? tests.variance().deviation(cofactor(point)[axis * (survey.dimension() + 1)]) : Double.NaN;
+    }
+
+    public double upMm(int point) {
+        return mm(point, survey.dimension() - 1);
+    }
+
+    public double sdUpMm(int point) {
+        return sdMm(point, survey.dimension() - 1);
+    }
+
+    public double lengthMm(int point) {
+        return has(point) ? Blocks.length(tests.displacements().vectorMm(point)) : Double.NaN;
+    }
+
+    /** The word that the styles draw a point by. */
+    public String status(int point) {
+        return !has(point) ? "none" : tests.moved(point) ? "moved" : frame.get(point) ? "frame" : "unmoved";
+    }
+
+    /** A point's id and displacement, for a sentence. */
+    public String describe(int point) {
+        return survey.points().id(point) + " ("
+                + (spatial()
+                        ? "east " + Wording.fixed(mm(point, 0), 1) + ", north " + Wording.fixed(mm(point, 1), 1)
+                                + ", up " + Wording.fixed(upMm(point), 1) + " mm"
+                        : Wording.mm(upMm(point)))
+                + ")";
+    }
+}

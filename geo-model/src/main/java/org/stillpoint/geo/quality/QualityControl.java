@@ -1,0 +1,119 @@
+package org.stillpoint.geo.quality;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Lazy;
+import org.stillpoint.estimators.network.Network;
+import org.stillpoint.estimators.quality.Screening;
+import org.stillpoint.estimators.quality.VarianceComponents;
+import org.stillpoint.estimators.statistics.Significance;
+import org.stillpoint.geo.field.Cells;
+import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Table;
+
+/** Adjusts a survey's epochs one after another, and checks each before any verdict rests on it. */
+public final class QualityControl {
+    private final Survey survey;
+    private final QualityOptions options;
+    private final Significance perEpoch;
+    private final List<CheckedEpoch> epochs = new ArrayList<>();
+    private final List<String> instruments = new ArrayList<>();
+    private final int[] instrumentOfRow;
+
+    /** The chance of any false alarm is shared among the given number of epochs. */
+    public QualityControl(Survey survey, QualityOptions options, Significance significance, int epochCount) {
+        this.survey = survey;
+        this.options = options;
+        perEpoch = new Significance(
+                Math.max(1e-12, Significance.sidak(significance.alpha(), epochCount)), null, significance.variance());
+        Cells instrument = survey.observations().optional(Field.INSTRUMENT);
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        instrumentOfRow = IntStream.range(0, survey.observations().table().size())
+                .map(row -> numbers.computeIfAbsent(instrument.text(row), name -> numbers.size()))
+                .toArray();
+        instruments.addAll(numbers.keySet());
+    }
+
+    /** The first epoch is adjusted by the given function, and the others with the same points held. */
+    public CheckedEpoch check(String label, Network network, Function<Network, Adjustment> first) {
+        if (network.lines() == 0) {
+            throw new BadInputException("observations", "Epoch " + label + " has no usable measurement.");
+        }
+        Adjustment adjustment = epochs.isEmpty()
+                ? first.apply(network)
+                : epochs.get(epochs.size() - 1).screening().adjustment().next(network);
+        Screening given = new Screening(adjustment, perEpoch);
+        Supplier<Adjustment> cleaned = clean(given);
+        VarianceComponents components = instruments.size() == 1
+                ? VarianceComponents.ofWhole(given.restSumOfSquares(), given.restFreedom())
+                : VarianceComponents.of(cleaned.get(), instruments.size(), row -> instrumentOfRow[row]);
+        Screening screening = !options.reweight()
+                ? given
+                : new Screening(
+                        adjustment.next(network.reweighted(line -> {
+                            double factor = components.factors()[instrumentOfRow[network.tag(line)]];
+                            return Double.isNaN(factor) ? 1 : factor;
+                        })),
+                        perEpoch);
+        Supplier<Adjustment> clean = options.reweight() ? clean(screening) : cleaned;
+        CheckedEpoch epoch = new CheckedEpoch(
+                label,
+                network,
+                screening,
+                clean,
+                options.blunders() == QualityOptions.Blunders.REMOVE ? clean.get() : screening.adjustment(),
+                components);
+        if (epoch.used().network().lines() == 0) {
+            throw new BadInputException(
+                    "blunders",
+                    "Epoch " + label
+                            + " has a blunder that could be in any of its lines, so removing it leaves nothing. Measure again, or use blunders=report.");
+        }
+        epochs.add(epoch);
+        return epoch;
+    }
+
+    private static Supplier<Adjustment> clean(Screening screening) {
+        Adjustment whole = screening.adjustment();
+        return new Lazy<>(() -> screening.blunders().isEmpty()
+                ? whole
+                : whole.next(whole.network().without(screening.suspects()::get)));
+    }
+
+    public List<CheckedEpoch> epochs() {
+        return List.copyOf(epochs);
+    }
+
+    /** Puts the findings in the summary, and returns the layers observations, loops and variances. */
+    public List<Table> report(Summary summary) {
+        return report(summary, epochs.stream().map(CheckedEpoch::used).toList());
+    }
+
+    /** The same, with the residuals of other adjustments of the same lines. */
+    public List<Table> report(Summary summary, List<Adjustment> shown) {
+        summary.put("blunders", options.blunders())
+                .put("tolerance_mm", options.toleranceMm())
+                .put("reweight", options.reweight());
+        new BlunderFindings(survey, epochs, summary).state();
+        // A long log of readings has no residuals worth a layer.
+        boolean blank = survey.kind() == Survey.Kind.READINGS
+                && epochs.size() > 2
+                && shown.stream().allMatch(epoch -> epoch.degreesOfFreedom() == 0);
+        List<Table> lines = IntStream.range(0, blank ? 1 : epochs.size())
+                .mapToObj(k -> ObservationLayer.of(survey, epochs.get(k), shown.get(k)))
+                .toList();
+        return List.of(
+                blank ? lines.get(0).rows(new int[0]) : Table.stacked(ObservationLayer.NAME, lines),
+                new Misclosures(survey, options.toleranceMm()).check(epochs, summary),
+                new VarianceFindings(epochs, instruments, perEpoch.alpha(), summary).state(options.reweight()));
+    }
+}

@@ -1,0 +1,67 @@
+package org.stillpoint.geo.survey;
+
+import java.util.BitSet;
+import java.util.List;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.geo.field.Cells;
+import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.Fields;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.table.Table;
+
+/** GNSS baselines, each with its full covariance. One without deviations gets sigma_mm on every axis. */
+final class Baselines extends Lines {
+    private static final List<Field> COMPONENTS = List.of(Field.DX, Field.DY, Field.DZ);
+    private static final List<Field> DEVIATIONS = List.of(Field.SX, Field.SY, Field.SZ);
+    /** The correlation of axes a and b is in place a + b − 1. */
+    private static final List<Field> CORRELATIONS = List.of(Field.RXY, Field.RXZ, Field.RYZ);
+
+    Baselines(Fields fields, Points points, SurveyOptions options, boolean planned, List<String> warnings) {
+        super(fields, points, options, 3);
+        Table table = fields.table();
+        List<Cells> components =
+                planned ? List.of() : COMPONENTS.stream().map(fields::required).toList();
+        boolean own = DEVIATIONS.stream().anyMatch(fields::has);
+        List<Cells> deviations = DEVIATIONS.stream()
+                .map(field -> own ? fields.required(field) : fields.optional(Field.SIGMA))
+                .toList();
+        List<Cells> correlations = CORRELATIONS.stream().map(fields::optional).toList();
+        BitSet bare = new BitSet();
+        for (int row = 0; row < table.size(); row++) {
+            double[] sigmas = new double[3];
+            for (int axis = 0; axis < 3; axis++) {
+                valuesMm[3 * row + axis] =
+                        planned ? 0 : 1000 * components.get(axis).requiredNumber(row);
+                sigmas[axis] = deviations.get(axis).positive(row);
+                if (Double.isNaN(sigmas[axis])) {
+                    sigmas[axis] = options.sigmaMm();
+                    bare.set(row);
+                }
+            }
+            for (int k = 0; k < 9; k++) {
+                Cells cells = k / 3 == k % 3 ? null : correlations.get(k / 3 + k % 3 - 1);
+                double correlation = cells == null ? 1 : cells.number(row);
+                if (cells != null && Math.abs(correlation) >= 1) {
+                    throw table.fault(
+                            row,
+                            cells.name() + " is a correlation and must lie between -1 and 1, not " + cells.text(row)
+                                    + ".");
+                }
+                covariances[9 * row + k] = Double.isNaN(correlation) ? 0 : correlation * sigmas[k / 3] * sigmas[k % 3];
+            }
+        }
+        if (!bare.isEmpty() && (own || bare.cardinality() < table.size())) {
+            warnings.add("These baselines lack a deviation, and got sigma_mm = " + options.sigmaMm() + " for it: "
+                    + Wording.list(bare.stream().toArray(), table.origin()) + ".");
+        }
+    }
+
+    double[] vectorMm(int row) {
+        return Blocks.slice(valuesMm, row, 3);
+    }
+
+    @Override
+    public double lengthM(int row) {
+        return Blocks.length(vectorMm(row)) / 1000;
+    }
+}

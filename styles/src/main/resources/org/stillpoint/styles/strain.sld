@@ -1,0 +1,111 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Made by styles/generator. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+ <NamedLayer>
+  <Name>strain</Name>
+  <UserStyle>
+   <FeatureTypeStyle>
+    <Rule>
+     <Title>Stretched</Title>
+     <ogc:Filter>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>significant</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsGreaterThan>
+        <ogc:PropertyName>strain_ppm</ogc:PropertyName>
+        <ogc:Literal>0</ogc:Literal>
+       </ogc:PropertyIsGreaterThan>
+      </ogc:And>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#e69f00</CssParameter>
+       <CssParameter name="stroke-width">1.8</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+     <TextSymbolizer>
+      <Label>
+       <ogc:Function name="numberFormat">
+        <ogc:Literal>0.0' ppm'</ogc:Literal>
+        <ogc:PropertyName>strain_ppm</ogc:PropertyName>
+       </ogc:Function>
+      </Label>
+      <Font>
+       <CssParameter name="font-size">10</CssParameter>
+       <CssParameter name="font-weight">normal</CssParameter>
+      </Font>
+      <LabelPlacement>
+       <LinePlacement />
+      </LabelPlacement>
+      <Halo>
+       <Radius>2</Radius>
+      </Halo>
+      <Fill>
+       <CssParameter name="fill">#7a5500</CssParameter>
+      </Fill>
+     </TextSymbolizer>
+    </Rule>
+    <Rule>
+     <Title>Shortened</Title>
+     <ogc:Filter>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>significant</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsLessThan>
+        <ogc:PropertyName>strain_ppm</ogc:PropertyName>
+        <ogc:Literal>0</ogc:Literal>
+       </ogc:PropertyIsLessThan>
+      </ogc:And>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#56b4e9</CssParameter>
+       <CssParameter name="stroke-width">1.8</CssParameter>
+       <CssParameter name="stroke-dasharray">5 3</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+     <TextSymbolizer>
+      <Label>
+       <ogc:Function name="numberFormat">
+        <ogc:Literal>0.0' ppm'</ogc:Literal>
+        <ogc:PropertyName>strain_ppm</ogc:PropertyName>
+       </ogc:Function>
+      </Label>
+      <Font>
+       <CssParameter name="font-size">10</CssParameter>
+       <CssParameter name="font-weight">normal</CssParameter>
+      </Font>
+      <LabelPlacement>
+       <LinePlacement />
+      </LabelPlacement>
+      <Halo>
+       <Radius>2</Radius>
+      </Halo>
+      <Fill>
+       <CssParameter name="fill">#0072b2</CssParameter>
+      </Fill>
+     </TextSymbolizer>
+    </Rule>
+    <Rule>
+     <Title>Not significant</Title>
+     <ogc:Filter>
+      <ogc:PropertyIsEqualTo>
+       <ogc:PropertyName>status</ogc:PropertyName>
+       <ogc:Literal>noise</ogc:Literal>
+      </ogc:PropertyIsEqualTo>
+     </ogc:Filter>
+     <LineSymbolizer>
+      <Stroke>
+       <CssParameter name="stroke">#bbbbbb</CssParameter>
+       <CssParameter name="stroke-width">0.9</CssParameter>
+      </Stroke>
+     </LineSymbolizer>
+    </Rule>
+   </FeatureTypeStyle>
+  </UserStyle>
+ </NamedLayer>
+</StyledLayerDescriptor>
