@@ -4,7 +4,8 @@ import subprocess
 import sys
 
 import pytest
-from qgis.core import QgsExpressionContextUtils, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsDateTimeRange, QgsExpressionContextUtils, QgsProviderRegistry, QgsVectorLayer
+from qgis.PyQt.QtCore import QDateTime
 
 from rendering import pixels_of, render
 from running import EXAMPLES, run_example
@@ -47,3 +48,15 @@ def test_sld_is_read_by_qgis(qgis, tmp_path):
     layer = QgsVectorLayer(str(tmp_path / "result.shp"), "displacements")
     assert layer.loadSldStyle(str(tmp_path / "result.sld"))[1]
     assert pixels_of(render([layer], tmp_path / "sld.png"), SANK) > 100
+
+
+def test_time_slider_shows_one_epoch_of_a_series_at_a_time(qgis, tmp_path):
+    run_example("series", tmp_path / "result.gpkg")
+    layer = QgsVectorLayer(f"{tmp_path / 'result.gpkg'}|layername=series", "series")
+    layer.loadDefaultStyle()  # QGIS 3.22 resets the time settings at the end of the constructor.
+    assert layer.temporalProperties().isActive()
+    first, middle, last = (
+        pixels_of(render([layer], tmp_path / "frame.png",
+                         QgsDateTimeRange(QDateTime(year, month, 1, 0, 0), QDateTime(year, month, 2, 0, 0))), SANK)
+        for year, month in ((2024, 2), (2025, 2), (2026, 11)))
+    assert 0 == first < middle < last

@@ -56,9 +56,20 @@ final class Runs {
     static Result onText(String process, String points, String observations, String... options) {
         return on(
                 process,
-                points == null ? null : Source.of("points.csv", points.getBytes(StandardCharsets.UTF_8)),
-                Source.of("lines.csv", observations.getBytes(StandardCharsets.UTF_8)),
+                points == null ? null : source("points.csv", points),
+                source("lines.csv", observations),
                 options);
+    }
+
+    static Source source(String name, String text) {
+        return Source.of(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Figures of the summary, named with spaces between. */
+    static double[] figures(Result result, String names) {
+        return Arrays.stream(names.split(" "))
+                .mapToDouble(result.summary()::number)
+                .toArray();
     }
 
     static Result on(String process, Source points, Source observations, String... options) {

@@ -38,6 +38,9 @@ import org.stillpoint.geo.table.Shapes;
  * that the plane keeps its height at the pivot, which no measurement can confirm.
  */
 public final class SlabAnalysis {
+    /** Changes of shape that are this close count as equal, so that rounded coordinates never pick another origin. */
+    private static final double TIE_MM = 1e-3;
+
     private final Survey survey;
     private final Summary summary;
     private final boolean hydrostatic;
@@ -193,8 +196,8 @@ public final class SlabAnalysis {
         DoubleSummaryStatistics range = fitted.stream()
                 .mapToDouble(point -> Math.abs(bending.valueMm(point, 0)))
                 .summaryStatistics();
-        return point ->
-                Math.abs(bending.valueMm(point, 0)) < range.getMax() - 1e-6 || range.getMax() - range.getMin() < 1e-6;
+        return point -> Math.abs(bending.valueMm(point, 0)) < range.getMax() - TIE_MM
+                || range.getMax() - range.getMin() < TIE_MM;
     }
 
     /** In order of importance: in the stable group, passing the check, on the outline, and with the least change of shape. */
@@ -211,7 +214,7 @@ public final class SlabAnalysis {
                         .thenComparing(point -> !passes.test(point))
                         .thenComparing(point -> fitted.get(point)
                                 && !corners.contains(survey.positions().at(point)))
-                        .thenComparingDouble(point -> Math.rint(1e6 * Math.abs(bending.valueMm(point, 0)))))
+                        .thenComparingDouble(point -> Math.rint(Math.abs(bending.valueMm(point, 0)) / TIE_MM)))
                 .orElseThrow();
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -73,7 +74,7 @@ final class Contours {
         double[] sides =
                 triangles.stream().mapToDouble(this::longestSideM).sorted().toArray();
         for (int[] corners : triangles) {
-            if (longestSideM(corners) <= GAP * sides[sides.length / 2]) {
+            if (longestSideM(corners) <= GAP * sides[sides.length / 2] && !sliver(corners)) {
                 cut(corners);
             }
         }
@@ -94,11 +95,17 @@ final class Contours {
                 .toArray();
     }
 
+    private DoubleStream sidesM(int[] corners) {
+        return IntStream.range(0, 3).mapToDouble(k -> positions.distanceM(corners[k], corners[(k + 1) % 3]));
+    }
+
     private double longestSideM(int[] corners) {
-        return IntStream.range(0, 3)
-                .mapToDouble(k -> positions.distanceM(corners[k], corners[(k + 1) % 3]))
-                .max()
-                .orElseThrow();
+        return sidesM(corners).max().orElseThrow();
+    }
+
+    /** Its longest side passes close by the third point, and would ignore what was measured there. */
+    private boolean sliver(int[] corners) {
+        return sidesM(corners).sum() < 2.03 * longestSideM(corners);
     }
 
     private void cut(int[] corners) {

@@ -52,19 +52,10 @@ public final class QualityControl {
                 ? first.apply(network)
                 : epochs.get(epochs.size() - 1).screening().adjustment().next(network);
         Screening given = new Screening(adjustment, perEpoch);
-        Supplier<Adjustment> cleaned = clean(given);
-        VarianceComponents components = instruments.size() == 1
-                ? VarianceComponents.ofWhole(given.restSumOfSquares(), given.restFreedom())
-                : VarianceComponents.of(cleaned.get(), instruments.size(), row -> instrumentOfRow[row]);
-        Screening screening = !options.reweight()
-                ? given
-                : new Screening(
-                        adjustment.next(network.reweighted(line -> {
-                            double factor = components.factors()[instrumentOfRow[network.tag(line)]];
-                            return Double.isNaN(factor) ? 1 : factor;
-                        })),
-                        perEpoch);
-        Supplier<Adjustment> clean = options.reweight() ? clean(screening) : cleaned;
+
+        VarianceComponents components = components(given);
+        Screening screening = options.reweight() ? reweighted(adjustment, components) : given;
+        Supplier<Adjustment> clean = clean(screening);
         CheckedEpoch epoch = new CheckedEpoch(
                 label,
                 network,
@@ -82,11 +73,35 @@ public final class QualityControl {
         return epoch;
     }
 
+    /** Under wrong weights, a poor instrument's ordinary errors look like blunders. So those are judged a second time. */
+    private VarianceComponents components(Screening given) {
+        if (instruments.size() == 1) {
+            return VarianceComponents.ofWhole(given.restSumOfSquares(), given.restFreedom());
+        }
+        Function<Screening, VarianceComponents> estimate = screening -> VarianceComponents.of(
+                without(given.adjustment(), screening), instruments.size(), row -> instrumentOfRow[row]);
+        VarianceComponents first = estimate.apply(given);
+        return given.blunders().isEmpty() ? first : estimate.apply(reweighted(given.adjustment(), first));
+    }
+
+    private Screening reweighted(Adjustment adjustment, VarianceComponents components) {
+        Network network = adjustment.network();
+        return new Screening(
+                adjustment.next(network.reweighted(line -> {
+                    double factor = components.factors()[instrumentOfRow[network.tag(line)]];
+                    return Double.isNaN(factor) ? 1 : factor;
+                })),
+                perEpoch);
+    }
+
     private static Supplier<Adjustment> clean(Screening screening) {
-        Adjustment whole = screening.adjustment();
-        return new Lazy<>(() -> screening.blunders().isEmpty()
+        return new Lazy<>(() -> without(screening.adjustment(), screening));
+    }
+
+    private static Adjustment without(Adjustment whole, Screening screening) {
+        return screening.blunders().isEmpty()
                 ? whole
-                : whole.next(whole.network().without(screening.suspects()::get)));
+                : whole.next(whole.network().without(screening.suspects()::get));
     }
 
     public List<CheckedEpoch> epochs() {
