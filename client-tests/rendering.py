@@ -8,8 +8,7 @@ from qgis.PyQt.QtGui import QFont, QImage
 
 def render(layers, picture, period=None):
     project = QgsProject()
-    project.addMapLayers([layer.clone() for layer in layers], False)
-    shown = [project.mapLayersByName(layer.name())[0] for layer in layers]
+    shown = project.addMapLayers(layers, False)
     for layer in shown:
         project.layerTreeRoot().addLayer(layer)
     extent = QgsRectangle(shown[0].extent())
@@ -48,6 +47,8 @@ def render(layers, picture, period=None):
     settings.dpi = 120
     assert QgsLayoutExporter(layout).exportToImage(str(picture), settings) == QgsLayoutExporter.Success
     gdal.PopErrorHandler()
+    for layer in shown:
+        project.takeMapLayer(layer)
     return QImage(str(picture))
 
 

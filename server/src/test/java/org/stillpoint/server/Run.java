@@ -4,9 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.stillpoint.geo.format.LayerChoice;
 import org.stillpoint.geo.format.LayerReader;
-import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.table.Table;
 import org.stillpoint.server.cli.Main;
@@ -24,6 +22,6 @@ public record Run(int status, String out, String err) {
     }
 
     public static Table read(Path file, String layer) {
-        return LayerReader.read(Source.of(file), new LayerChoice(layer, null), null, Limits.LOCAL);
+        return LayerReader.layer(Source.of(file), layer);
     }
 }

@@ -19,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.geo.format.Archive;
-import org.stillpoint.geo.format.LayerChoice;
 import org.stillpoint.geo.format.LayerReader;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
@@ -86,9 +85,7 @@ class WpsTest {
                 client.get(Client.all(done, "Reference").get(0).attribute("href"))
                         .body());
         assertThat(Archive.of(zip, Limits.LOCAL).entries().keySet()).containsExactly("displacements.gpkg");
-        assertThat(LayerReader.read(zip, new LayerChoice("displacements", null), null, Limits.LOCAL)
-                        .column("up_mm")
-                        .number(2))
+        assertThat(LayerReader.layer(zip, "displacements").column("up_mm").number(2))
                 .isEqualTo(-5);
     }
 
@@ -186,14 +183,12 @@ class WpsTest {
                 Files.readString(Client.ROOT.resolve("../shared/reference/qgis-requests/" + request + ".xml")),
                 Limits.LOCAL,
                 Xml::element);
-        return LayerReader.read(
+        return LayerReader.layer(
                 Inline.file(
                         "points",
                         "layer",
                         Client.all(root, "ComplexData").get(input).text(),
                         false),
-                new LayerChoice("points", null),
-                null,
-                Limits.LOCAL);
+                "points");
     }
 }

@@ -22,7 +22,7 @@ final class Help {
                     + "for baselines, sx_mm, sy_mm and sz_mm.";
     static final String PLAIN_FRAME =
             "Frame: what results are relative to. free: all points; elastic: the reference points; fixed: the "
-                    + "reference points keep their coordinates; auto: elastic if there are reference points, else free.";
+                    + "reference points keep their coordinates; auto: elastic if there are reference points (in adjust, fixed if their role is fixed), else free.";
     static final String SLAB_FRAME =
             "Frame: auto gives displacements from the origin; any other gives them as the process Displacements "
                     + "does.";

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stillpoint.geo.format.Intake;
-import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -30,10 +29,7 @@ class DeviationsTest {
             })
     void scatterMatchesTheReportedDeviation(
             String process, String paper, String fields, double sigma, String option, String figures) {
-        Intake given = Intake.read(
-                Runs.source("points.csv", Runs.paper(paper, "points")),
-                List.of(Runs.source("lines.csv", Runs.paper(paper, "observations"))),
-                Limits.LOCAL);
+        Intake given = Runs.paper(paper);
         Random random = new Random(1);
         List<Result> results = Stream.generate(() -> Runs.on(
                         process,

@@ -3,7 +3,6 @@ package org.stillpoint.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +10,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.format.Intake;
-import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Shapes;
@@ -98,10 +96,7 @@ class PlateTest {
     })
     void resultsAreTheSameInANationalGridInFeetAndInDegrees(
             String process, String paper, String crs, double x0, double y0, double metresX, double metresY) {
-        Intake given = Intake.read(
-                Runs.source("points.csv", Runs.paper(paper, "points")),
-                List.of(Runs.source("lines.csv", Runs.paper(paper, "observations"))),
-                Limits.LOCAL);
+        Intake given = Runs.paper(paper);
         Table points = given.points();
         Table placed = points.withShapes(
                 new Shapes(

@@ -16,7 +16,7 @@ import org.geotools.process.ProcessException;
 import org.geotools.process.Processors;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.Intake;
-import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.ReadOptions;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
@@ -26,7 +26,6 @@ import org.stillpoint.geo.table.TableFeatures;
 /** Runs processes as GeoTools and GeoServer do: found through the service file, with text for literal inputs. */
 final class Runs {
     static final Path ROOT = Path.of(System.getProperty("stillpoint.root", ".."));
-    static final Path REFERENCE = ROOT.resolve("../shared/reference");
 
     private Runs() {}
 
@@ -36,6 +35,13 @@ final class Runs {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static Intake paper(String name) {
+        return Intake.read(
+                source("points.csv", paper(name, "points")),
+                List.of(source("lines.csv", paper(name, "observations"))),
+                ReadOptions.DEFAULT);
     }
 
     static Result onPaper(String process, String name, String... options) {
@@ -73,7 +79,7 @@ final class Runs {
     }
 
     static Result on(String process, Source points, Source observations, String... options) {
-        Intake layers = Intake.read(points, List.of(observations), Limits.LOCAL);
+        Intake layers = Intake.read(points, List.of(observations), ReadOptions.DEFAULT);
         return on(process, layers.points(), layers.observations(), options);
     }
 

@@ -12,6 +12,7 @@ import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.crs.PlaneAxes;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.layer.PointLayer;
@@ -107,15 +108,18 @@ public final class AdjustAnalysis {
     private static Table layer(Survey survey, String epoch, Datum.Placed placed, Variance variance) {
         int[] points = placed.estimate().parts().points().stream().toArray();
         int dimension = survey.dimension();
+        PlaneAxes axes = PlaneAxes.of(
+                        survey.observations().optional(Field.FILE_AXES).text(0))
+                .orElse(PlaneAxes.EAST_NORTH);
         List<Column> columns = new ArrayList<>(List.of(Column.ofText("epoch", point -> epoch)));
         if (dimension == 1) {
             columns.add(Column.ofReal("height_m", point -> placed.metres(point, 0)));
         }
         for (int k = 0; k < dimension && dimension > 1; k++) {
-            int axis = k;
-            columns.add(Column.ofReal("xyz".charAt(axis) + "_m", point -> placed.metres(point, axis)));
+            int axis = axes.source(k);
+            columns.add(Column.ofReal("xyz".charAt(k) + "_m", point -> axes.sign(axis) * placed.metres(point, axis)));
             columns.add(Column.ofReal(
-                    "sd_" + "xyz".charAt(axis) + "_mm",
+                    "sd_" + "xyz".charAt(k) + "_mm",
                     point -> variance.deviation(placed.estimate().cofactor(point)[4 * axis])));
         }
         columns.add(Column.ofReal(

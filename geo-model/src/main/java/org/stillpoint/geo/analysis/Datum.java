@@ -2,12 +2,14 @@ package org.stillpoint.geo.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Network;
+import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.survey.Survey;
 
@@ -38,7 +40,9 @@ final class Datum {
         this.summary = summary;
         this.givenMm = givenMm;
         reference = survey.reference();
-        kind = requested != FrameKind.AUTO ? requested : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
+        kind = requested != FrameKind.AUTO
+                ? requested
+                : reference.isEmpty() ? FrameKind.FREE : calledFixed() ? FrameKind.FIXED : FrameKind.ELASTIC;
         if (kind == FrameKind.IWST || kind == FrameKind.STEPWISE) {
             throw new BadInputException(
                     "frame",
@@ -60,6 +64,11 @@ final class Datum {
             summary.warn("Reference point " + survey.points().id(bare[0])
                     + " has no given height or coordinates and is held at zero.");
         }
+    }
+
+    private boolean calledFixed() {
+        List<String> roles = survey.points().texts(Field.ROLE);
+        return reference.stream().allMatch(point -> roles.get(point).equalsIgnoreCase("fixed"));
     }
 
     private int dimension() {

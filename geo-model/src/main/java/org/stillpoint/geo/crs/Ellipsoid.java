@@ -1,6 +1,7 @@
 package org.stillpoint.geo.crs;
 
 import org.locationtech.jts.geom.Coordinate;
+import org.stillpoint.estimators.network.Blocks;
 
 /** Positions and local axes on the WGS 84 ellipsoid. Other ellipsoids differ by too little to matter for a tilt. */
 public final class Ellipsoid {
@@ -49,5 +50,10 @@ public final class Ellipsoid {
         return new double[] {
             -sinLon, cosLon, 0, -sinLat * cosLon, -sinLat * sinLon, cosLat, cosLat * cosLon, cosLat * sinLon, sinLat
         };
+    }
+
+    /** Whether x, y and z lie on the Earth's surface, with a z that is no height. */
+    public static boolean onSurface(double[] xyz) {
+        return Math.abs(Blocks.length(xyz) - 6_368_000) < 25_000 && Math.abs(xyz[2]) > 10_000;
     }
 }

@@ -1,6 +1,7 @@
 package org.stillpoint.geo.field;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The input fields, each with the English, Polish and German headers that it is known by, the likeliest first. */
 public enum Field {
@@ -52,6 +53,7 @@ public enum Field {
     RXZ("rxz", 0, "corrxz"),
     RYZ("ryz", 0, "corryz"),
     OBSERVES("observes", 0, ""),
+    FILE_AXES("axes_xy", 0, ""),
     BLOCK("cov_block", 0, ""),
     COVARIANCE("cov_rows", 0, "");
 
@@ -80,9 +82,13 @@ public enum Field {
         return candidate.name().isEmpty() ? -1 : aliases.indexOf(" " + candidate.name() + " ");
     }
 
-    /** Whether a header is that of any field. */
-    public static boolean known(String header) {
-        Header parsed = Header.of(header);
-        return Arrays.stream(values()).anyMatch(field -> field.rank(parsed) >= 0);
+    /** The name for a column whose values are in the given unit; an empty one is the field's own. */
+    public String header(String unit) {
+        return unit.isEmpty() || unitMetres == 0 ? header : Header.of(header).name() + " [" + unit + "]";
+    }
+
+    /** The field that a header names, if any. */
+    public static Optional<Field> of(Header header) {
+        return Arrays.stream(values()).filter(field -> field.rank(header) >= 0).findFirst();
     }
 }

@@ -17,7 +17,7 @@ public record Header(String name, String unit) {
     private static final Pattern BRACKETED =
             Pattern.compile("^(.+?)[\\s_]*[\\[(]\\s*(?:in )?([^\\[\\]()]*?)\\s*[\\])]$");
     private static final Pattern SUFFIX =
-            Pattern.compile("^(.+?)(?:\\s(?:in|w))?[\\s_/,.-]+(mm|cm|dm|km|m|um|ft|in|usft)_*$");
+            Pattern.compile("(?i)^(.+?)(?:\\s(?:in|w))?[\\s_/,.-]+(mm|cm|dm|km|m|um|ft|in|usft)_*$");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Map<String, Double> METRES = Map.ofEntries(
             Map.entry("um", 1e-6),
@@ -47,6 +47,16 @@ public record Header(String name, String unit) {
         boolean split = parts.matches() || parts.usePattern(SUFFIX).matches();
         return new Header(
                 PUNCTUATION.matcher(split ? parts.group(1) : plain).replaceAll(""), split ? parts.group(2) : "");
+    }
+
+    /** A header as it was written, but without its unit. */
+    public static String label(String text) {
+        String plain = Wording.trimmed(text);
+        if (of(text).metres().isEmpty()) {
+            return plain;
+        }
+        Matcher parts = BRACKETED.matcher(plain);
+        return parts.matches() || parts.usePattern(SUFFIX).matches() ? parts.group(1) : plain;
     }
 
     /** The unit in metres, if it is a known length. */

@@ -1,11 +1,14 @@
 package org.stillpoint.geo.survey;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Network;
+import org.stillpoint.geo.field.Cells;
+import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.table.Table;
 
@@ -17,12 +20,16 @@ abstract class Lines implements Measurements {
     final double[] covariances;
     private final List<String> ids;
     private final Table table;
+    private final Cells block;
+    private final Cells jointRows;
 
     Lines(Fields fields, Points points, SurveyOptions options, int dimension) {
         this.dimension = dimension;
         ends = new LineEnds(fields, points, options.snapM());
         ids = points.ids();
         table = fields.table();
+        block = fields.optional(Field.BLOCK);
+        jointRows = fields.optional(Field.COVARIANCE);
         valuesMm = new double[table.size() * dimension];
         covariances = new double[table.size() * dimension * dimension];
     }
@@ -30,19 +37,53 @@ abstract class Lines implements Measurements {
     @Override
     public Network network(int[] rows) {
         Network.Builder builder = Network.builder(ids, dimension);
-        for (int row : rows) {
+        for (int first = 0, end = 1; first < rows.length; first = end++) {
+            int row = rows[first];
+            String label = block.text(row);
+            while (!label.isEmpty()
+                    && end < rows.length
+                    && block.text(rows[end]).equals(label)) {
+                end++;
+            }
             try {
-                builder.add(
-                        row,
-                        from(row),
-                        to(row),
-                        Blocks.slice(valuesMm, row, dimension),
-                        Blocks.slice(covariances, row, dimension * dimension));
+                if (label.isEmpty()) {
+                    builder.add(
+                            row,
+                            from(row),
+                            to(row),
+                            Blocks.slice(valuesMm, row, dimension),
+                            Blocks.slice(covariances, row, dimension * dimension));
+                } else {
+                    addBlock(builder, Arrays.copyOfRange(rows, first, end));
+                }
             } catch (BadInputException e) {
                 throw table.fault(row, String.valueOf(e.getMessage()));
             }
         }
         return builder.build();
+    }
+
+    /** Consecutive lines with one cov_block are correlated; each has its rows of their matrix in cov_rows. */
+    private void addBlock(Network.Builder builder, int[] rows) {
+        List<String> entries = Arrays.stream(rows)
+                .mapToObj(jointRows::text)
+                .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
+                .toList();
+        int side = rows.length * dimension;
+        if (entries.size() != (long) side * side
+                || !entries.stream().allMatch(entry -> entry.matches("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?"))) {
+            throw new BadInputException(
+                    "the cov_rows of this cov_block must hold " + side + " × " + side + " numbers.");
+        }
+        builder.addCorrelated(
+                rows,
+                Arrays.stream(rows).map(this::from).toArray(),
+                Arrays.stream(rows).map(this::to).toArray(),
+                Arrays.stream(rows)
+                        .mapToObj(row -> Blocks.slice(valuesMm, row, dimension))
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray(),
+                entries.stream().mapToDouble(Double::parseDouble).toArray());
     }
 
     @Override

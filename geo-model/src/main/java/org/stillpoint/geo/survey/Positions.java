@@ -63,7 +63,7 @@ public final class Positions {
         boolean onEarth = given.geocentric()
                 || (given.missing()
                         && placed.length > 0
-                        && Arrays.stream(placed).allMatch(this::looksEarthCentred));
+                        && Arrays.stream(placed).allMatch(point -> Ellipsoid.onSurface(Blocks.slice(xyz, point, 3))));
         centred = onEarth ? xyz.clone() : new double[0];
         Crs shown = onEarth ? Crs.WGS84 : given;
         crs = shown;
@@ -79,12 +79,6 @@ public final class Positions {
         }
         plane = new Lazy<>(() -> new LocalPlane(shown, centre()));
         toDegrees = new Lazy<>(() -> shown.conversionTo(Crs.WGS84));
-    }
-
-    /** On the Earth's surface, with a z that is no height. */
-    private boolean looksEarthCentred(int point) {
-        return Math.abs(Blocks.length(Blocks.slice(xyz, point, 3)) - 6_368_000) < 25_000
-                && Math.abs(zM(point)) > 10_000;
     }
 
     private static Coordinate vertex(Table table, int row) {

@@ -148,7 +148,7 @@ public record Table(
                 shapes,
                 mapped.crs,
                 row -> parts.get(partOf.applyAsInt(row)).origin.apply(row - start[partOf.applyAsInt(row)]),
-                parts.stream().flatMap(table -> table.notes.stream()).toList(),
+                parts.stream().flatMap(table -> table.notes.stream()).distinct().toList(),
                 mapped.style);
     }
 }

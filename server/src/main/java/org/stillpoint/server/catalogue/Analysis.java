@@ -50,6 +50,7 @@ public final class Analysis {
                 options.add(new Option(Described.of(about.name(), about.description()), parameter.getType(), fallback));
             }
         }
+        options.addAll(FileOptions.ALL);
     }
 
     static String nameOf(Class<?> process) {
@@ -118,6 +119,9 @@ public final class Analysis {
     @SuppressWarnings("unchecked")
     Result run(Intake layers, Map<String, Object> values) {
         Table points = layers.points();
+        if (points == null && requires(POINTS)) {
+            throw new BadInputException(POINTS, verb() + " needs the input points.");
+        }
         @Nullable
         Object[] arguments =
                 parameters.stream().map(about -> values.get(about.name())).toArray();

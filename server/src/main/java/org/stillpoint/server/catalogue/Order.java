@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -67,10 +66,12 @@ public final class Order {
                                         analysis.options().stream()
                                                 .map(Option::name)
                                                 .toList()) + "."));
-        if (!given.add(name)) {
+        if (!text.isBlank() && !given.add(name)) {
             throw new BadInputException(name, "The option " + name + " is given twice.");
         }
-        set(option, text);
+        if (!text.isBlank()) {
+            set(option, text);
+        }
     }
 
     private void set(Option option, @Nullable String text) {
@@ -80,21 +81,20 @@ public final class Order {
         }
     }
 
-    /** The layer input that is required but absent, if there is one. */
-    public Optional<String> missing() {
-        return observations.isEmpty()
-                ? Optional.of(Analysis.OBSERVATIONS)
-                : Optional.of(Analysis.POINTS).filter(layer -> points.isEmpty() && analysis.requires(layer));
+    public boolean hasObservations() {
+        return !observations.isEmpty();
     }
 
     public Result run(Limits limits) {
-        if (missing().isPresent()) {
-            throw new BadInputException(
-                    missing().get(),
-                    analysis.verb() + " needs the input " + missing().get() + ".");
+        if (!hasObservations()) {
+            throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
         List<String> checksums = new ArrayList<>();
-        Result result = analysis.run(read(limits, checksums), values);
+        Intake layers = read(limits, checksums);
+        analysis.options().stream()
+                .filter(option -> !given.contains(option.name()))
+                .forEach(option -> set(option, layers.implied().get(option.name())));
+        Result result = analysis.run(layers, values);
         for (Option option : analysis.options()) {
             if (result.summary().values(option.name()).isEmpty()) {
                 result.summary().put(option.name(), values.get(option.name()));
@@ -111,6 +111,6 @@ public final class Order {
                 Analysis.OBSERVATIONS,
                 () -> observations.stream().map(Supplier::get).toList());
         Stream.concat(marks.stream(), measured.stream()).forEach(source -> checksums.addAll(source.checksums()));
-        return Intake.read(marks.isEmpty() ? null : marks.get(0), measured, limits);
+        return Intake.read(marks.isEmpty() ? null : marks.get(0), measured, FileOptions.of(values, limits));
     }
 }

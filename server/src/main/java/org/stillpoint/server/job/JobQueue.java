@@ -27,6 +27,7 @@ import org.stillpoint.geo.format.Scratch;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Column;
+import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Order;
 
@@ -66,10 +67,12 @@ public final class JobQueue implements AutoCloseable {
 
     /** Accepts a job, and calls {@code released} once its inputs are no longer held. */
     public Job submit(Request request, Runnable released) throws IOException {
-        request.order().missing().ifPresent(layer -> {
-            throw Fault.missing(layer);
-        });
-        if (request.deliveries().stream().map(Delivery::fileName).distinct().count()
+        if (!request.order().hasObservations()) {
+            throw Fault.missing(Analysis.OBSERVATIONS);
+        } else if (request.deliveries().stream()
+                        .map(Delivery::fileName)
+                        .distinct()
+                        .count()
                 < request.deliveries().size()) {
             throw new BadInputException("An output is asked for twice.");
         } else if (!places.tryAcquire()) {

@@ -1,0 +1,85 @@
+package org.stillpoint.geo.field;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The user's word on which columns hold which fields, written as from_id=Start,dh_mm=Rise. */
+public final class FieldMapping {
+    private final List<Entry> entries;
+
+    /** The unit is empty unless the field was named with another than its own. */
+    private record Entry(Field field, String unit, String column) {
+        boolean fits(String header) {
+            return Wording.trimmed(header).equalsIgnoreCase(column)
+                    || Header.label(header).equalsIgnoreCase(column);
+        }
+    }
+
+    private FieldMapping(List<Entry> entries) {
+        this.entries = entries;
+    }
+
+    public static FieldMapping parse(String text) {
+        return new FieldMapping(Arrays.stream(text.split("[,;](?=[^,;=]*=)", -1))
+                .filter(pair -> !pair.isBlank())
+                .map(FieldMapping::entry)
+                .toList());
+    }
+
+    private static Entry entry(String pair) {
+        String[] sides = pair.split("=", 2);
+        Header target = Header.of(sides[0]);
+        Field field = Field.of(target)
+                .filter(known -> sides.length == 2)
+                .orElseThrow(() -> new BadInputException(
+                        "fields",
+                        "Write the option fields as FIELD=COLUMN, such as from_id=Start,dh_mm=Rise. '"
+                                + Wording.shortened(pair) + "' names no field."));
+        return new Entry(
+                field, sides[0].strip().equalsIgnoreCase(field.header()) ? "" : target.unit(), sides[1].strip());
+    }
+
+    public boolean names(String header) {
+        return entries.stream().anyMatch(entry -> entry.fits(header));
+    }
+
+    /** Refuses a mapping that names a column which none of the tables has. */
+    public void check(List<Table> tables) {
+        List<String> headers = tables.stream()
+                .flatMap(table -> table.columns().stream())
+                .map(Column::name)
+                .distinct()
+                .toList();
+        for (Entry entry : entries) {
+            if (headers.stream().noneMatch(entry::fits)) {
+                throw new BadInputException(
+                        "fields",
+                        "The option fields names '" + Wording.shortened(entry.column) + "', but the input has only: "
+                                + Wording.list(headers) + ".");
+            }
+        }
+    }
+
+    /** Renames the chosen columns, and steps aside any other that would pass for the same field. */
+    public Table apply(Table table) {
+        List<Entry> used = entries.stream()
+                .filter(entry -> table.columns().stream().anyMatch(column -> entry.fits(column.name())))
+                .toList();
+        return table.withColumns(table.columns().stream()
+                .map(column -> {
+                    Header header = Header.of(column.name());
+                    for (Entry entry : used) {
+                        if (entry.fits(column.name())) {
+                            return column.named(entry.field.header(entry.unit.isEmpty() ? header.unit() : entry.unit));
+                        }
+                    }
+                    return used.stream().anyMatch(entry -> entry.field.rank(header) >= 0)
+                            ? column.named("in_" + column.name())
+                            : column;
+                })
+                .toList());
+    }
+}

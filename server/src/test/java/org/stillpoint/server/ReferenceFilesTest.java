@@ -1,0 +1,111 @@
+package org.stillpoint.server;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.stillpoint.geo.format.LayerReader;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.format.xml.Element;
+import org.stillpoint.geo.format.xml.Xml;
+import org.stillpoint.geo.table.Table;
+
+/** Other people's files against their own results: GNU Gama's networks, and a Leica DNA03's heights. */
+@Tag("reference")
+class ReferenceFilesTest {
+    private static final Path REFERENCE = Client.ROOT.resolve("../shared/reference");
+
+    static Stream<Path> networks() throws IOException {
+        try (Stream<Path> files = Files.walk(REFERENCE)) {
+            return files.filter(file -> file.toString().endsWith(".gkf")).toList().stream();
+        }
+    }
+
+    private static double number(Element root, String name) {
+        return Double.parseDouble(Client.all(root, name).get(0).text());
+    }
+
+    @ParameterizedTest
+    @MethodSource("networks")
+    void coordinatesDeviationsAndRedundancyAreGamas(Path network, @TempDir Path folder) throws IOException {
+        assertThat(Run.of(
+                                "adjust",
+                                "--observations",
+                                network,
+                                "--out",
+                                folder.resolve("r.gpkg"),
+                                folder.resolve("r.json"))
+                        .err())
+                .doesNotContain("Error");
+        Table adjusted = Run.read(folder.resolve("r.gpkg"), "adjusted");
+        JsonNode summary = new ObjectMapper().readTree(folder.resolve("r.json").toFile());
+        Element expected = Xml.read(
+                "expected",
+                Files.readString(Path.of(network.toString().replace(".gkf", ".expected.xml"))),
+                Limits.LOCAL,
+                Xml::element);
+        assertThat(summary.get("dof").asDouble()).isEqualTo(number(expected, "degrees-of-freedom"));
+        assertThat(summary.get("sigma0").asDouble())
+                .isCloseTo(number(expected, "aposteriori") / number(expected, "apriori"), withinPercentage(0.001));
+        List<Element> band = Client.all(expected, "flt");
+        int left = (int) number(expected, "dim");
+        int diagonal = 0;
+        for (Element point : Client.all(expected, "adjusted").get(0).children()) {
+            int row = IntStream.range(0, adjusted.size())
+                    .mapToObj(adjusted.column("id")::text)
+                    .toList()
+                    .indexOf(point.children().get(0).text());
+            for (Element coordinate :
+                    point.children().subList(1, point.children().size())) {
+                String axis = coordinate.name().toLowerCase(Locale.ROOT);
+                boolean height = point.children().size() == 2;
+                assertThat(adjusted.column(height ? "height_m" : axis + "_m").number(row))
+                        .isCloseTo(Double.parseDouble(coordinate.text()), within(1e-6));
+                assertThat(adjusted.column(height ? "sd_mm" : "sd_" + axis + "_mm")
+                                .number(row))
+                        .isCloseTo(
+                                Math.sqrt(Double.parseDouble(band.get(diagonal).text())), withinPercentage(0.01));
+                diagonal += Math.min(left--, (int) number(expected, "band") + 1);
+            }
+        }
+        assertThat(left).isZero();
+    }
+
+    @Test
+    void all32LinesOfTheDna03GiveItsOwnHeights() throws IOException {
+        Path file = REFERENCE.resolve("digital-level/leica-dna03.gsi");
+        Table sections = LayerReader.layer(Source.of(file), "observations");
+        String[] lines = Files.readString(file, ISO_8859_1).split("\\*41");
+        assertThat(sections.size()).isEqualTo(lines.length - 1).isEqualTo(32);
+        for (int row = 0; row < sections.size(); row++) {
+            double[] heightsM = Pattern.compile(" 83\\.\\..8([+-]\\d+)")
+                    .matcher(lines[row + 1])
+                    .results()
+                    .mapToDouble(word -> 1e-5 * Long.parseLong(word.group(1)))
+                    .toArray();
+            assertThat(sections.column("setups").number(row)).isEqualTo(heightsM.length - 1);
+            // The instrument sums unrounded readings. Each set-up's four rounded ones add a deviation of 0.003 mm.
+            assertThat(sections.column("dh_m").number(row))
+                    .isCloseTo(
+                            heightsM[heightsM.length - 1] - heightsM[0],
+                            within(1e-5 * (1 + Math.sqrt(heightsM.length))));
+        }
+    }
+}
