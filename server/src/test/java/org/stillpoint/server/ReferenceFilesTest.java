@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,12 +89,31 @@ class ReferenceFilesTest {
         assertThat(left).isZero();
     }
 
+    /** Gama's reading of this file moves its points by up to 0.04 mm. */
     @Test
-    void all32LinesOfTheDna03GiveItsOwnHeights() throws IOException {
+    void withConsistentAnglesTheCovariancesAreTakenAsWritten(@TempDir Path folder) throws IOException {
+        Path file = REFERENCE.resolve("gnss/Ghilani_GNSS_Baselines.gkf");
+        assertThat(Run.of("adjust", "--observations", file).out()).contains("mirrors y but not <cov-mat>");
+        Path mended = Files.writeString(
+                folder.resolve("n.gkf"), Files.readString(file).replace("left-handed", "right-handed"));
+        assertThat(Run.of("adjust", "--observations", mended, "--out", folder.resolve("r.gpkg"))
+                        .out())
+                .doesNotContain("Warning");
+        // From a dense solution of the same file in NumPy.
+        assertThat(Run.read(folder.resolve("r.gpkg"), "adjusted").column("y_m").number(4))
+                .isCloseTo(-4649361.2198699, within(2e-7));
+    }
+
+    /** At two set-ups the file contradicts itself. One was measured twice and summed twice, and its first records were deleted. */
+    @Test
+    void all32LinesOfTheDna03GiveItsOwnHeightsExceptWhereItsReadingsContradictThem() throws IOException {
         Path file = REFERENCE.resolve("digital-level/leica-dna03.gsi");
         Table sections = LayerReader.layer(Source.of(file), "observations");
         String[] lines = Files.readString(file, ISO_8859_1).split("\\*41");
         assertThat(sections.size()).isEqualTo(lines.length - 1).isEqualTo(32);
+        assertThat(sections.notes())
+                .anyMatch(note -> note.endsWith("instrument's heights: line 256 (by 0.65 mm), 534 (by -664.49 mm)."));
+        Map<Integer, Double> contradictionsM = Map.of(7, 0.00065, 10, -0.66449);
         for (int row = 0; row < sections.size(); row++) {
             double[] heightsM = Pattern.compile(" 83\\.\\..8([+-]\\d+)")
                     .matcher(lines[row + 1])
@@ -104,7 +124,7 @@ class ReferenceFilesTest {
             // The instrument sums unrounded readings. Each set-up's four rounded ones add a deviation of 0.003 mm.
             assertThat(sections.column("dh_m").number(row))
                     .isCloseTo(
-                            heightsM[heightsM.length - 1] - heightsM[0],
+                            heightsM[heightsM.length - 1] - heightsM[0] - contradictionsM.getOrDefault(row, 0.0),
                             within(1e-5 * (1 + Math.sqrt(heightsM.length))));
         }
     }

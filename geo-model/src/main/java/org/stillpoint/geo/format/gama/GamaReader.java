@@ -31,6 +31,8 @@ public final class GamaReader {
     private final List<Integer> rows = new ArrayList<>();
     private final Map<String, String> parameters = new HashMap<>();
     private final boolean spatial;
+    private final boolean mirrored;
+    private boolean reversedCorrelations;
 
     /** One observation on the file's own axes, in metres. An observed coordinate starts nowhere. */
     private record Line(Element element, String from, String to, double[] values) {}
@@ -43,6 +45,8 @@ public final class GamaReader {
                         element.attributes().keySet().forEach(key -> parameters.put(key, element.attribute(key))));
         spatial = network.descendants().anyMatch(element -> element.name().equals("vec"));
         points = new GamaPoints(name, network, spatial);
+        mirrored = network.attribute("axes-xy").matches("en|nw|se|ws")
+                != network.attribute("angles").equals("right-handed");
     }
 
     public static Intake read(String name, String text, Limits limits) {
@@ -57,7 +61,10 @@ public final class GamaReader {
                 .forEach(reader::cluster);
         return new Intake(
                 reader.points.table(),
-                reader.lines.build(Crs.MISSING).withOrigin(row -> name + ", line " + reader.rows.get(row)),
+                reader.lines
+                        .build(Crs.MISSING)
+                        .withOrigin(row -> name + ", line " + reader.rows.get(row))
+                        .withNotes(reader.notes()),
                 reader.implied());
     }
 
@@ -78,6 +85,21 @@ public final class GamaReader {
 
     private double number(Element element, String attribute) {
         return number(name, element, attribute, element.attribute(attribute));
+    }
+
+    private List<String> notes() {
+        return !reversedCorrelations
+                ? List.of()
+                : List.of(
+                        name + ": axes-xy and angles differ in handedness. GNU Gama then mirrors y but not <cov-mat>, "
+                                + "which reverses the correlations of y with x and z, and this result does the same. To take the covariances as written, change the attribute angles of <network>.");
+    }
+
+    /** The covariance of two values on the file's axes, as Gama understands it. */
+    private double asGamaReads(BandMatrix matrix, int a, int b) {
+        boolean reversed = spatial && mirrored && (a % 3 == 1) != (b % 3 == 1) && matrix.get(a, b) != 0;
+        reversedCorrelations |= reversed;
+        return reversed ? -matrix.get(a, b) : matrix.get(a, b);
     }
 
     private Map<String, String> implied() {
@@ -188,7 +210,7 @@ public final class GamaReader {
         IntUnaryOperator entry = index -> index - index % dimension + axes.source(index % dimension);
         ToDoubleBiFunction<Integer, Integer> covariance = (a, b) -> axes.sign(a % dimension)
                 * axes.sign(b % dimension)
-                * matrix.get(entry.applyAsInt(a), entry.applyAsInt(b));
+                * asGamaReads(matrix, entry.applyAsInt(a), entry.applyAsInt(b));
         int own = k * dimension;
         lines.put("from_id", line.from)
                 .put("to_id", line.to)

@@ -19,6 +19,7 @@ public final class GsiReader {
     private final LevelBook book;
     private final Map<String, String> words = new HashMap<>();
     private int row;
+    private double readingStepM;
     private boolean testingInstrument;
 
     private GsiReader(LevelBook book) {
@@ -76,6 +77,7 @@ public final class GsiReader {
             if (words.containsKey(index)) {
                 LevelBook.Sight sight = new LevelBook.Sight(
                         row, id, metres(index), words.containsKey("32") ? metres("32") : Double.NaN);
+                readingStepM = unitM(index);
                 switch (testingInstrument ? "" : index) {
                     case "331", "335" -> book.sight(true, index.equals("331") ? 0 : 1, sight);
                     case "332", "336" -> book.sight(false, index.equals("332") ? 0 : 1, sight);
@@ -85,17 +87,23 @@ public final class GsiReader {
             }
         }
         if (words.containsKey("83")) {
-            book.height(row, id, metres("83"));
+            double stepM = Math.max(readingStepM, unitM("83"));
+            book.height(row, id, metres("83"), stepM);
         }
     }
 
     private double metres(String index) {
+        return unitM(index)
+                * Long.parseLong(Objects.requireNonNull(words.get(index)).substring(6));
+    }
+
+    private double unitM(String index) {
         String word = Objects.requireNonNull(words.get(index));
         Double unit = UNITS_M.get(word.charAt(5));
         if (unit == null || !word.substring(7).matches("\\d+")) {
             throw book.fault(
                     row, "the word '" + word + "' has " + (unit == null ? "no unit of length." : "no number."));
         }
-        return Long.parseLong(word.substring(6)) * unit;
+        return unit;
     }
 }

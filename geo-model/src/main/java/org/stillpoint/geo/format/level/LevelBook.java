@@ -15,8 +15,6 @@ import org.stillpoint.geo.table.TableBuilder;
 
 /** The sights of a digital level, gathered into set-ups and lines in whatever order they were read. */
 public final class LevelBook {
-    /** More than the rounding of the coarsest unit, or a line adjustment on the instrument, explains. */
-    private static final double DISAGREEMENT_M = 0.0021;
 
     private final String name;
     private final Limits limits;
@@ -45,7 +43,11 @@ public final class LevelBook {
 
     /** Collects the rows that a sentence is about. */
     void remark(String sentence, int row) {
-        remarks.computeIfAbsent(sentence, key -> new ArrayList<>()).add(String.valueOf(row));
+        remark(sentence, String.valueOf(row));
+    }
+
+    private void remark(String sentence, String row) {
+        remarks.computeIfAbsent(sentence, key -> new ArrayList<>()).add(row);
     }
 
     /** A new line, with one or two readings each way. */
@@ -99,10 +101,14 @@ public final class LevelBook {
     }
 
     /** A height that the instrument states for a point. It ends the set-up, and checks our reading of the file. */
-    void height(int row, String id, double heightM) {
+    void height(int row, String id, double heightM, double resolutionM) {
         if (open.hasBack() && open.hasFore() && id.equals(open.foreId())) {
-            if (Math.abs(heightM - statedHeightM - open.dhM()) > DISAGREEMENT_M) {
-                remark("the readings, which were used, disagree with the instrument's heights", row);
+            double excessM = heightM - statedHeightM - open.dhM();
+            // Two heights and two readings are each rounded by up to half a step.
+            if (Math.abs(excessM) > 2.5 * resolutionM) {
+                remark(
+                        "the readings, which were used, disagree with the instrument's heights",
+                        row + " (by " + Wording.mm(1000 * excessM) + ")");
             }
             statedHeightM = heightM;
             close();

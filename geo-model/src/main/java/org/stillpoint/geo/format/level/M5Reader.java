@@ -23,6 +23,7 @@ public final class M5Reader {
 
     private final LevelBook book;
     private int row;
+    private double stepM;
 
     private M5Reader(LevelBook book) {
         this.book = book;
@@ -83,6 +84,16 @@ public final class M5Reader {
                 if (unit.isEmpty()) {
                     throw book.fault(row, "'" + Wording.shortened(block.strip()) + "' is not a length with its unit.");
                 }
+                if (!english.equals("HD")) {
+                    stepM = Math.max(
+                            stepM,
+                            unit.getAsDouble()
+                                    / Math.pow(
+                                            10,
+                                            value.group(2)
+                                                    .replaceFirst("[^.,]*[.,]?", "")
+                                                    .length()));
+                }
                 values.put(english, Double.parseDouble(value.group(2).replace(',', '.')) * unit.getAsDouble());
             }
         }
@@ -103,7 +114,7 @@ public final class M5Reader {
         }
         Double height = values.get("Z");
         if (height != null && values.size() == 1) {
-            book.height(row, id, height);
+            book.height(row, id, height, stepM);
         }
     }
 }
