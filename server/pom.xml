@@ -13,7 +13,8 @@
     <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>12.1.15</version></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.jvnet.ogc</groupId><artifactId>ogc-schemas</artifactId><version>2.6.1</version><scope>test</scope></dependency>
-  <dependency><groupId>org.hisrc.w3c</groupId><artifactId>w3c-schemas</artifactId><version>1.4.0</version><scope>test</scope></dependency>
+  <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>test</scope></dependency>
+    <dependency><groupId>org.hisrc.w3c</groupId><artifactId>w3c-schemas</artifactId><version>1.4.0</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>
