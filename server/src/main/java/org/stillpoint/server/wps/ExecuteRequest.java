@@ -116,7 +116,7 @@ final class ExecuteRequest {
     private void addValue(String name, String title, String text, String type, String encoding) {
         if (!Order.isLayer(name)) {
             order.setOption(name, text);
-        } else if (!text.isBlank()) {
+        } else if (!(text + title + encoding).isBlank()) {
             Source file = Inline.file(
                     name,
                     title.isEmpty() ? order.nextName(name) : title,

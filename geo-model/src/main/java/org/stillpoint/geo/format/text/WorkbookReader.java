@@ -71,8 +71,7 @@ public final class WorkbookReader {
         } catch (BadInputException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw source.fault(
-                    "it is not a readable workbook (" + Wording.shortened(String.valueOf(e.getMessage())) + ").");
+            throw source.fault("it is a damaged workbook. Open it in a spreadsheet, and save it again.");
         }
     }
 
