@@ -23,7 +23,9 @@ import org.stillpoint.geo.survey.SurveyOptions;
         description =
                 "Adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
                         + "residuals and a search for blunders.")
-@Usage(sample = "building")
+@Usage(
+        sample = "building",
+        map = {"adjusted", "observations"})
 public class AdjustProcess {
     @DescribeResults({
         @DescribeResult(

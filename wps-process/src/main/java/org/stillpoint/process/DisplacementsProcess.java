@@ -24,7 +24,9 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Displacements between two levelling epochs",
         description = "Finds which points moved between two epochs of levelling, how far, and how surely.")
-@Usage(sample = "building")
+@Usage(
+        sample = "building",
+        map = {"displacements", "contours", "observations"})
 public class DisplacementsProcess {
     @DescribeResults({
         @DescribeResult(

@@ -26,7 +26,9 @@ import org.stillpoint.geo.survey.SurveyOptions;
         description =
                 "Gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
                         + "into a rotation and strains.")
-@Usage(sample = "dam")
+@Usage(
+        sample = "dam",
+        map = {"displacements", "strain"})
 public class GnssProcess {
     @DescribeResults({
         @DescribeResult(

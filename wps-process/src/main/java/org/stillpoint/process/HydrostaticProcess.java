@@ -26,7 +26,11 @@ import org.stillpoint.geo.survey.SurveyOptions;
         description =
                 "Gives displacements and tilt from two epochs of hydrostatic readings, and the reference sensor's "
                         + "own displacement.")
-@Usage(sample = "hydrostatic", observations = "observations.csv", options = "sigma_mm=0.1")
+@Usage(
+        sample = "hydrostatic",
+        map = {"displacements", "distortion"},
+        observations = "observations.csv",
+        options = "sigma_mm=0.1")
 public class HydrostaticProcess {
     @DescribeResults({
         @DescribeResult(

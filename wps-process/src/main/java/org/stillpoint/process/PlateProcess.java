@@ -28,6 +28,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
                         + "and angular distortion. It needs no reference mark.")
 @Usage(
         sample = "slab",
+        map = {"displacements", "distortion"},
         options = {"current=option2", "origin=1"})
 public class PlateProcess {
     @DescribeResults({

@@ -29,6 +29,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
                         + "warning and alarm limits.")
 @Usage(
         sample = "embankment",
+        map = {"displacements", "contours"},
         options = {"warn_mm=8", "alarm_mm=15"})
 public class SeriesProcess {
     @DescribeResults({

@@ -20,6 +20,10 @@ final class Findings {
                 .put("analysis", analysis)
                 .put("version", Version.NUMBER)
                 .put("crs", survey.crs().label());
+        if (survey.positions().any()) {
+            summary.put("metres_per_x", 1 / survey.positions().plane().unitsPerMetreX())
+                    .put("metres_per_y", 1 / survey.positions().plane().unitsPerMetreY());
+        }
         survey.warnings().forEach(summary::warn);
         SurveyOptions options = survey.options();
         return summary.put(

@@ -12,6 +12,7 @@ import org.stillpoint.geo.format.json.GeoJsonWriter;
 import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.geo.format.shapefile.ShapefileWriter;
 import org.stillpoint.geo.format.text.CsvWriter;
+import org.stillpoint.geo.report.Report;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Table;
@@ -22,7 +23,8 @@ public enum Format {
     SHP,
     GEOJSON,
     CSV,
-    JSON;
+    JSON,
+    HTML;
 
     public String ending() {
         return "." + name().toLowerCase(Locale.ROOT);
@@ -45,6 +47,7 @@ public enum Format {
         switch (this) {
             case GPKG -> GeoPackageWriter.write(result.filled(), target);
             case JSON -> Json.writeSummary(result.summary(), target);
+            case HTML -> Report.write(result, target);
             default -> {
                 for (Table table : result.filled()) {
                     Format format = table.shapes().present()

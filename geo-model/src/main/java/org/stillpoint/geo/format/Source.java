@@ -63,9 +63,14 @@ public record Source(String name, byte[] bytes, @Nullable Path path, Function<St
         return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
     }
 
+    /** The name without the folders on disk. */
+    public String fileName() {
+        return path == null ? name : String.valueOf(path.getFileName());
+    }
+
     /** The file's name and SHA-256; for a shapefile, also those of the files that hold its attributes and system. */
     public List<String> checksums() {
-        String file = path == null ? name : String.valueOf(path.getFileName());
+        String file = fileName();
         List<String> sums = new ArrayList<>(List.of(checksum(file, bytes)));
         if (file.toLowerCase(Locale.ROOT).endsWith(".shp")) {
             for (String ending : List.of("dbf", "prj")) {

@@ -1,7 +1,6 @@
 package org.stillpoint.geo.survey;
 
 import java.time.LocalDate;
-
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ public final class Epochs {
 
     private static final Pattern SERIAL = Pattern.compile("[2-5]\\d{4}([.,]\\d{1,20})?");
 
-private final List<String> labels = new ArrayList<>();
+    private final List<String> labels = new ArrayList<>();
     private final List<LocalDateTime> times = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final int[][] rows;
@@ -70,10 +69,11 @@ private final List<String> labels = new ArrayList<>();
 
     private List<LocalDateTime> dates(List<String> given, Dates.DayOrder order, List<String> warnings) {
         if (given.stream().allMatch(SERIAL.asMatchPredicate())) {
-            warnings.add("The epochs are read as a spreadsheet's day numbers: " + given.get(0) + " is " + ofSerial(given.get(0)).toLocalDate() + ".");
+            warnings.add("The epochs are read as a spreadsheet's day numbers: " + given.get(0) + " is "
+                    + ofSerial(given.get(0)).toLocalDate() + ".");
             return given.stream().map(Epochs::ofSerial).toList();
         }
-List<LocalDateTime> dmy = order == Dates.DayOrder.MDY ? List.of() : parseAll(given, true);
+        List<LocalDateTime> dmy = order == Dates.DayOrder.MDY ? List.of() : parseAll(given, true);
         List<LocalDateTime> mdy = order == Dates.DayOrder.DMY ? List.of() : parseAll(given, false);
         dayFirst = dmy.size() == given.size();
         if (!dayFirst && mdy.size() != given.size()) {
@@ -105,10 +105,12 @@ List<LocalDateTime> dmy = order == Dates.DayOrder.MDY ? List.of() : parseAll(giv
     }
 
     private static LocalDateTime ofSerial(String days) {
-        return LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(86_400 * Double.parseDouble(days.replace(',', '.'))));
+        return LocalDate.of(1899, 12, 30)
+                .atStartOfDay()
+                .plusSeconds(Math.round(86_400 * Double.parseDouble(days.replace(',', '.'))));
     }
 
-private static List<LocalDateTime> parseAll(List<String> given, boolean dayFirst) {
+    private static List<LocalDateTime> parseAll(List<String> given, boolean dayFirst) {
         return given.stream()
                 .flatMap(label -> Dates.parse(label, dayFirst).stream())
                 .toList();

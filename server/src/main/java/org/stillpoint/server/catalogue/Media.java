@@ -19,7 +19,8 @@ public enum Media {
     SHAPEFILE("application/x-zipped-shp", Format.SHP, true),
     GEOJSON("application/geo+json", Format.GEOJSON, false),
     CSV("text/csv", Format.CSV, false),
-    JSON("application/json", Format.JSON, false);
+    JSON("application/json", Format.JSON, false),
+    HTML("text/html", Format.HTML, false);
 
     /** What a layer input may be. The readers go by the content, so this list only informs clients. */
     public static final List<String> ACCEPTED = List.of(

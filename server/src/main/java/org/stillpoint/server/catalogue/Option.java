@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.process.Usage;
 
 /**
  * A literal input of a process.
@@ -16,6 +17,16 @@ import org.stillpoint.geo.field.Wording;
 public record Option(Described about, Class<?> type, String fallback) {
     public String name() {
         return about.name();
+    }
+
+    /** The command line's name for an input. */
+    public static String flag(String input) {
+        return "--" + input.replace('_', '-');
+    }
+
+    /** Whether a form may keep the option out of sight. */
+    public boolean advanced() {
+        return Usage.ADVANCED.contains(name()) || FileOptions.ALL.contains(this);
     }
 
     /** The words that an enumerated option takes; empty for any other. */

@@ -2,10 +2,9 @@ package org.stillpoint.server.catalogue;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ public final class Order {
     private final List<Supplier<Source>> points = new ArrayList<>();
     private final List<Supplier<Source>> observations = new ArrayList<>();
     private final Map<String, Object> values = new HashMap<>();
-    private final Set<String> given = new HashSet<>();
+    private final Map<String, String> given = new LinkedHashMap<>();
 
     public Order(Analysis analysis) {
         this.analysis = analysis;
@@ -66,7 +65,7 @@ public final class Order {
                                         analysis.options().stream()
                                                 .map(Option::name)
                                                 .toList()) + "."));
-        if (!text.isBlank() && !given.add(name)) {
+        if (!text.isBlank() && given.put(name, text.strip()) != null) {
             throw new BadInputException(name, "The option " + name + " is given twice.");
         }
         if (!text.isBlank()) {
@@ -89,10 +88,10 @@ public final class Order {
         if (!hasObservations()) {
             throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
-        List<String> checksums = new ArrayList<>();
-        Intake layers = read(limits, checksums);
+        Summary provenance = new Summary();
+        Intake layers = read(limits, provenance);
         analysis.options().stream()
-                .filter(option -> !given.contains(option.name()))
+                .filter(option -> !given.containsKey(option.name()))
                 .forEach(option -> set(option, layers.implied().get(option.name())));
         Result result = analysis.run(layers, values);
         for (Option option : analysis.options()) {
@@ -100,17 +99,30 @@ public final class Order {
                 result.summary().put(option.name(), values.get(option.name()));
             }
         }
-        checksums.forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
+        result.summary().put("command", provenance.text("command"));
+        provenance.values(Summary.INPUT).forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
         return result;
     }
 
-    private Intake read(Limits limits, List<String> checksums) {
+    private Intake read(Limits limits, Summary provenance) {
         List<Source> marks = Survey.blaming(
                 Analysis.POINTS, () -> points.stream().map(Supplier::get).toList());
         List<Source> measured = Survey.blaming(
                 Analysis.OBSERVATIONS,
                 () -> observations.stream().map(Supplier::get).toList());
-        Stream.concat(marks.stream(), measured.stream()).forEach(source -> checksums.addAll(source.checksums()));
+        Stream.concat(marks.stream(), measured.stream())
+                .flatMap(source -> source.checksums().stream())
+                .forEach(checksum -> provenance.put(Summary.INPUT, checksum));
+        StringBuilder command = new StringBuilder("stillpoint " + analysis.verb());
+        marks.forEach(source -> command.append(" --points ").append(quoted(source.fileName())));
+        measured.forEach(source -> command.append(" --observations ").append(quoted(source.fileName())));
+        given.forEach((name, text) -> command.append(" " + Option.flag(name) + " " + quoted(text)));
+        provenance.put("command", command.toString());
         return Intake.read(marks.isEmpty() ? null : marks.get(0), measured, FileOptions.of(values, limits));
+    }
+
+    /** As a POSIX shell needs it. */
+    private static String quoted(String word) {
+        return word.matches("[\\w.,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -12,7 +12,11 @@ public record Output(Described about, List<Media> forms) {
             Described.of("result", "Result: every layer, styled, with the summary."),
             List.of(Media.ZIPPED_GEOPACKAGE, Media.GEOPACKAGE, Media.SHAPEFILE));
 
-    static final List<Output> WHOLE = List.of(RESULT);
+    static final List<Output> WHOLE = List.of(
+            RESULT,
+            new Output(
+                    Described.of("report", "Report: the verdict, map, profiles and tables as one page to print."),
+                    List.of(Media.HTML)));
 
     static Output ofTable(Described about) {
         return new Output(

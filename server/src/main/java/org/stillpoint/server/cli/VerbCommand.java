@@ -1,5 +1,7 @@
 package org.stillpoint.server.cli;
 
+import static org.stillpoint.server.catalogue.Option.flag;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -62,10 +64,6 @@ final class VerbCommand {
                             + (option.fallback().isEmpty() ? "" : " Default: " + option.fallback() + "."));
             spec.addOption((option.type() == Boolean.class ? flag.arity("0..1").fallbackValue("true") : flag).build());
         }
-    }
-
-    private static String flag(String input) {
-        return "--" + input.replace('_', '-');
     }
 
     private void addFiles(String name, String description) {

@@ -61,6 +61,10 @@ final class Descriptions {
             for (Output output : analysis.outputs()) {
                 xml.append("<Output>")
                         .append(Ows.identity(output.about()))
+                        .append(hint(
+                                List.of(analysis.usage().map())
+                                        .contains(output.about().name()),
+                                "shown"))
                         .append(formats(
                                 "ComplexOutput",
                                 output.forms().stream().map(Media::type).toList()))
@@ -71,11 +75,16 @@ final class Descriptions {
         return xml.append("</wps:ProcessDescriptions>\n").toString();
     }
 
+    private static String hint(boolean applies, String word) {
+        return applies ? "<ows:Metadata" + Ows.attribute("xlink:title", word) + "/>" : "";
+    }
+
     private static String literal(Option option) {
         String values = option.choices().stream()
                 .map(choice -> Ows.element("ows:Value", choice))
                 .collect(Collectors.joining());
-        return "<Input minOccurs=\"0\" maxOccurs=\"1\">" + Ows.identity(option.about()) + "<LiteralData><ows:DataType"
+        return "<Input minOccurs=\"0\" maxOccurs=\"1\">" + Ows.identity(option.about())
+                + hint(option.advanced(), "advanced") + "<LiteralData><ows:DataType"
                 + Ows.attribute("ows:reference", "http://www.w3.org/TR/xmlschema-2/#" + option.typeName()) + ">"
                 + option.typeName() + "</ows:DataType>"
                 + (values.isEmpty() ? "<ows:AnyValue/>" : "<ows:AllowedValues>" + values + "</ows:AllowedValues>")

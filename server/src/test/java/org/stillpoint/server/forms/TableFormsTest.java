@@ -132,7 +132,7 @@ class TableFormsTest {
                         reversed(epochs("2023-11-02", "2024-01-09", "2024-02-01", "2024-10-01"))),
                 Map.entry("dotted dates", reversed(epochs("02.11.2023", "09.01.2024", "01.02.2024", "01.10.2024"))),
                 Map.entry("day numbers", reversed(epochs("45232", "45300", "45323.5", "45566"))),
-Map.entry("American dates", reversed(epochs("11/22/2023", "1/9/2024", "2/1/2024", "10/1/2024"))),
+                Map.entry("American dates", reversed(epochs("11/22/2023", "1/9/2024", "2/1/2024", "10/1/2024"))),
                 Map.entry(
                         "named months",
                         reversed(epochs("2 Nov 2023", "9 stycznia 2024", "1. März 2024", "Oct 1 2024"))),

@@ -20,7 +20,6 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Archive;
 import org.stillpoint.geo.format.LayerChoice;
 import org.stillpoint.geo.format.ReadOptions;

@@ -1,0 +1,230 @@
+package org.stillpoint.geo.report;
+
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.geo.layer.MapScale;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The map: lines, contours, points with their arrows, a scale bar and a key. */
+final class MapFigure {
+    private static final double WIDTH = 700;
+    private static final double MARGIN = 48;
+    private static final int MOST_DRAWN = 2000;
+    private static final int MOST_LABELLED = 150;
+
+    private final PointRows points;
+    private final int[] rows;
+    private final Envelope extent = new Envelope();
+    private final List<Envelope> labels = new ArrayList<>();
+    private final double exaggeration;
+    private final double scale;
+    private final double height;
+    private final Svg svg;
+
+    private MapFigure(PointRows points, int[] ranked) {
+        this.points = points;
+        exaggeration = points.summary().number("exaggeration");
+        Table table = points.table();
+        String epoch = table.name().equals("adjusted") ? table.column("epoch").text(table.size() - 1) : "";
+        rows = IntStream.concat(
+                        Arrays.stream(ranked).limit(MOST_LABELLED),
+                        IntStream.range(0, table.size())
+                                .filter(row -> table.size() <= MOST_DRAWN
+                                        || new SplittableRandom(row).nextInt(table.size()) < MOST_DRAWN))
+                .distinct()
+                .filter(row -> points.position(row) != null
+                        && (epoch.isEmpty() || table.column("epoch").text(row).equals(epoch)))
+                .toArray();
+        for (int row : rows) {
+            Coordinate at = Objects.requireNonNull(points.position(row));
+            double[] shift = shiftM(row);
+            extent.expandToInclude(at);
+            extent.expandToInclude(at.x + shift[0], at.y + shift[1]);
+        }
+        scale = Math.min(
+                (WIDTH - 2 * MARGIN) / Math.max(1e-3, extent.getWidth()), 400 / Math.max(1e-3, extent.getHeight()));
+        height = scale * extent.getHeight() + 2 * MARGIN;
+        svg = new Svg(WIDTH, height + 50, "Map");
+    }
+
+    static DomContent of(Result result, PointRows points, int[] ranked) {
+        MapFigure map = new MapFigure(points, ranked);
+        result.find("observations")
+                .filter(lines -> lines.size() <= 4 * MOST_DRAWN)
+                .ifPresent(map::drawLines);
+        map.drawLabels();
+        result.find("contours").filter(lines -> lines.size() <= MOST_DRAWN).ifPresent(map::drawContours);
+        map.drawPoints();
+        map.drawKey();
+        return figure(map.svg.content(), figcaption(map.caption()));
+    }
+
+    private String caption() {
+        String arrows = points.compared()
+                ? (points.spatial()
+                                ? "Arrows are the horizontal displacements, with their confidence ellipses"
+                                : "Arrows point down for subsidence and up for heave")
+                        + ", at an exaggeration of " + Column.spell(exaggeration)
+                        + " : 1. Labels give the vertical displacement in mm; so do the contours."
+                : points.has("mdd_mm")
+                        ? "Labels give the detectable displacement in mm."
+                        : "Labels give the last epoch's standard deviation in mm.";
+        return arrows + " Grid north is up. Coordinate system: "
+                + points.summary().text("crs") + "."
+                + (points.table().size() > MOST_DRAWN
+                        ? " Of " + points.table().size() + " points, " + rows.length
+                                + " are drawn: the largest figures and a random sample."
+                        : "");
+    }
+
+    private double[] shiftM(int row) {
+        if (!points.compared() || points.kind(row).equals("none")) {
+            return new double[2];
+        }
+        return new double[] {
+            points.spatial() ? points.number("east_mm", row) * exaggeration / 1000 : 0,
+            points.number(points.spatial() ? "north_mm" : "up_mm", row) * exaggeration / 1000
+        };
+    }
+
+    private double[] onPage(Coordinate metres) {
+        Coordinate centre = extent.centre();
+        return new double[] {WIDTH / 2 + scale * (metres.x - centre.x), height / 2 - scale * (metres.y - centre.y)};
+    }
+
+    private double[] path(@Nullable Geometry line) {
+        return line == null
+                ? new double[0]
+                : Arrays.stream(line.getCoordinates())
+                        .map(points::metres)
+                        .map(this::onPage)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+    }
+
+    private void drawLines(Table lines) {
+        for (int row = 0; row < lines.size(); row++) {
+            int line = row;
+            boolean blunder = lines.find("blunder")
+                    .filter(flag -> Boolean.TRUE.equals(flag.value(line)))
+                    .isPresent();
+            svg.line(blunder ? "blunder" : "faint", path(lines.shapes().at(row)));
+        }
+    }
+
+    private void drawContours(Table contours) {
+        for (int row = 0; row < contours.size(); row++) {
+            svg.line("contour", path(contours.shapes().at(row)));
+        }
+
+        for (int row = 0; row < contours.size(); row++) {
+            double[] path = path(contours.shapes().at(row));
+            int middle = path.length / 4 * 2;
+            label(
+                    "level",
+                    (path[middle - 2] + path[middle]) / 2,
+                    (path[middle - 1] + path[middle + 1]) / 2 + 3,
+                    contours.column("up_mm").text(row).replace('-', '−'));
+        }
+    }
+
+    private void drawPoints() {
+        for (int row : rows) {
+            double[] at = onPage(Objects.requireNonNull(points.position(row)));
+            double[] shift = shiftM(row);
+            if (points.spatial() && !points.kind(row).equals("none") && rows.length <= MOST_LABELLED) {
+                double perMm = scale * exaggeration / 1000;
+                svg.ellipse(
+                        "thin",
+                        at[0] + scale * shift[0],
+                        at[1] - scale * shift[1],
+                        perMm * points.number("ell_a_mm", row),
+                        perMm * points.number("ell_b_mm", row),
+                        points.number("ell_az_deg", row));
+            }
+            if (points.moved(row) || (points.spatial() && Math.hypot(shift[0], shift[1]) > 0)) {
+                svg.arrow(
+                        points.moved(row) ? points.kind(row) : "thin",
+                        at[0],
+                        at[1],
+                        scale * shift[0],
+                        -scale * shift[1]);
+            }
+            svg.marker(points.kind(row), at[0], at[1], rows.length > MOST_LABELLED ? 1.8 : 3.5);
+        }
+    }
+
+    private void drawLabels() {
+        for (int row : rows.length > MOST_LABELLED ? Arrays.copyOf(rows, 10) : rows) {
+            double[] at = onPage(Objects.requireNonNull(points.position(row)));
+            double value = points.number(points.headline(), row);
+            String text = points.id(row)
+                    + (Double.isNaN(value)
+                            ? ""
+                            : ": " + (points.compared() && value >= 0.05 ? "+" : "")
+                                    + Tables.fixed(value, points.compared() ? 1 : 2));
+            String style = points.moved(row) ? "label strong" : "label";
+            if (!label(style, at[0], at[1] + (points.kind(row).equals("up") ? 16 : -8), text)) {
+                label(style, at[0], at[1] + (points.kind(row).equals("up") ? -8 : 16), text);
+            }
+        }
+    }
+
+    /** False if the place is taken. */
+    private boolean label(String style, double x, double y, String text) {
+        Envelope box = new Envelope(x - 2.9 * text.length(), x + 2.9 * text.length(), y - 9, y + 1);
+        if (labels.stream().anyMatch(box::intersects)) {
+            return false;
+        }
+        labels.add(box);
+        svg.label(style, x, y, text);
+        return true;
+    }
+
+    private void drawKey() {
+        double barM = MapScale.roundDown(150 / scale);
+        svg.line("axis", 10, height + 4, 10, height + 9, 10 + barM * scale, height + 9, 10 + barM * scale, height + 4);
+        svg.text("", 16 + barM * scale, height + 10, Column.spell(Column.rounded(barM)) + " m");
+        if (points.compared()) {
+            double barMm = MapScale.roundDown(80_000 / scale / exaggeration);
+            svg.arrow("down", 260, height + 7, barMm * scale * exaggeration / 1000, 0);
+            svg.text(
+                    "",
+                    266 + barMm * scale * exaggeration / 1000,
+                    height + 10,
+                    Column.spell(Column.rounded(barMm)) + " mm of displacement");
+        }
+        double x = 14;
+        for (String entry : List.of(
+                "down Sank",
+                "up Rose",
+                points.compared() ? "still No significant movement" : "still Point",
+                "frame In the frame",
+                "none Not compared")) {
+            String[] parts = entry.split(" ", 2);
+            if (Arrays.stream(rows).anyMatch(row -> points.kind(row).equals(parts[0]))) {
+                svg.marker(parts[0], x, height + 32, 3.5);
+                svg.text("", x + 10, height + 36, parts[1]);
+                x += 36 + 5.5 * parts[1].length();
+            }
+        }
+        if (points.summary().number("blunders_found") > 0) {
+            svg.line("blunder", x, height + 32, x + 20, height + 32);
+            svg.text("", x + 26, height + 36, "Blunder");
+        }
+    }
+}

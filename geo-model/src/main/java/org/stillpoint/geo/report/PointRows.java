@@ -1,0 +1,91 @@
+package org.stillpoint.geo.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** A result's first layer, as the figures of the report need it. */
+record PointRows(Table table, Summary summary) {
+    boolean has(String field) {
+        return table.find(field).isPresent()
+                && table.columns().indexOf(table.column(field))
+                        <= table.columns().indexOf(table.column("status"));
+    }
+
+    /** Whether there are measured displacements, as against a plan or an adjustment. */
+    boolean compared() {
+        return has("up_mm");
+    }
+
+    boolean spatial() {
+        return has("east_mm");
+    }
+
+    /** The field that a point is labelled with. */
+    String headline() {
+        return compared() ? "up_mm" : has("mdd_mm") ? "mdd_mm" : "sd_mm";
+    }
+
+    double number(String field, int row) {
+        return table.column(field).number(row);
+    }
+
+    String id(int row) {
+        String id = table.column("id").text(row);
+        return id.length() > 20 ? id.substring(0, 19) + "…" : id;
+    }
+
+    /** One of down, up, frame, none and still. */
+    String kind(int row) {
+        String status = table.column("status").text(row);
+        return switch (status) {
+            case "moved" -> number("up_mm", row) < 0 ? "down" : "up";
+            case "frame", "none" -> status;
+            default -> "still";
+        };
+    }
+
+    boolean moved(int row) {
+        return table.column("status").text(row).equals("moved");
+    }
+
+    /** The rows with a figure: those that moved first, and then by size. */
+    int[] ranked() {
+        Column headline = table.column(headline());
+        List<Column> parts = spatial() ? List.of(headline, table.column("horiz_mm")) : List.of(headline);
+        return IntStream.range(0, table.size())
+                .filter(row -> headline.value(row) != null)
+                .mapToLong(row -> {
+                    float size = (float) parts.stream()
+                            .mapToDouble(part -> Math.pow(part.number(row), 2))
+                            .sum();
+                    return (moved(row) ? Long.MIN_VALUE : 0)
+                            | (long) (Integer.MAX_VALUE - Float.floatToIntBits(size)) << 31
+                            | row;
+                })
+                .sorted()
+                .mapToInt(key -> (int) (key & Integer.MAX_VALUE))
+                .toArray();
+    }
+
+    /** How many deviations reach to the bound of a point's test, along one axis. */
+    double reach(int row) {
+        return Math.sqrt((spatial() ? 3 : 1) * number("t_crit", row));
+    }
+
+    /** In metres east and north. */
+    Coordinate metres(Coordinate onMap) {
+        return new Coordinate(onMap.x * summary.number("metres_per_x"), onMap.y * summary.number("metres_per_y"));
+    }
+
+    @Nullable
+    Coordinate position(int row) {
+        Geometry point = table.shapes().at(row);
+        return point == null ? null : metres(point.getCoordinate());
+    }
+}

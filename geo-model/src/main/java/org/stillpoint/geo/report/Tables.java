@@ -1,0 +1,206 @@
+package org.stillpoint.geo.report;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+
+import j2html.tags.DomContent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The report's tables. A long one is cut to its most telling rows, and says so. */
+final class Tables {
+    private static final int MOST_ROWS = 300;
+    private static final Set<String> NOTABLE =
+            Set.of("moved", "blunder", "removed", "exceeded", "significant", "unchecked");
+
+    /** The fields that are shown, in this order, each as name|heading|decimals. */
+    private static final List<String[]> FIELDS = Stream.of(
+                    "id|Point",
+                    "from_id|From",
+                    "to_id|To",
+                    "epoch|Epoch",
+                    "instrument|Instrument",
+                    "kind|Kind",
+                    "route|Route",
+                    "length_m|Length m|0",
+                    "height_m|Height m|5",
+                    "x_m|X m|4",
+                    "y_m|Y m|4",
+                    "z_m|Z m|4",
+                    "dh_m|Δh m|5",
+                    "sigma_mm|σ mm|2",
+                    "east_mm|East mm|2",
+                    "sd_e_mm|σ east|2",
+                    "north_mm|North mm|2",
+                    "sd_n_mm|σ north|2",
+                    "up_mm|Up mm|2",
+                    "sd_u_mm|σ up|2",
+                    "t_value|Test|1",
+                    "t_crit|Critical|1",
+                    "mdd_mm|Detectable mm|2",
+                    "shape_mm|Shape mm|2",
+                    "sd_shape|σ shape|2",
+                    "plane_mm|Plane mm|2",
+                    "height_mm|Height mm|2",
+                    "diff_mm|Difference mm|2",
+                    "sd_mm|σ mm|2",
+                    "one_in|1:n|0",
+                    "net_one_in|1:n without tilt|0",
+                    "ds_mm|Change mm|2",
+                    "strain_ppm|Strain ppm|1",
+                    "sd_ppm|σ ppm|1",
+                    "resid_mm|Residual mm|2",
+                    "redund|Redundancy|2",
+                    "w_test|w|1",
+                    "mdb_mm|Detectable mm|2",
+                    "misclos_mm|Misclosure mm|2",
+                    "limit_mm|Limit mm|2",
+                    "dof|Redundancy|1",
+                    "sigma0|σ₀|2",
+                    "low|Lower bound|2",
+                    "high|Upper bound|2",
+                    "passed|Passed",
+                    "status|Status")
+            .map(field -> field.split("\\|", -1))
+            .toList();
+
+    private static final List<String[]> RATES = Stream.of(
+                    "id|Point",
+                    "since|Since",
+                    "rate_mmyr|Rate mm/yr|2",
+                    "sd_rate|σ rate|2",
+                    "rate_now|Now mm/yr|2",
+                    "curved|Rate changes",
+                    "fcast_mm|Forecast mm|1",
+                    "fcast_lo|From|1",
+                    "fcast_hi|To|1",
+                    "level|Level")
+            .map(field -> field.split("\\|", -1))
+            .toList();
+
+    private static final List<String[]> FRAMES = Stream.of(
+                    "id|Point",
+                    "up_el_mm|Elastic mm|2",
+                    "sd_el_mm|σ elastic|2",
+                    "up_fix_mm|Fixed mm|2",
+                    "sd_fix_mm|σ fixed|2",
+                    "discrep_mm|Difference mm|2")
+            .map(field -> field.split("\\|", -1))
+            .toList();
+
+    private Tables() {}
+
+    static String fixed(double value, int decimals) {
+        return Wording.fixed(value, decimals).replace('-', '−');
+    }
+
+    /** A layer's results. They end with its status; what follows belongs to one method, or is the user's own. */
+    static DomContent results(String title, Table layer, int[] ranked) {
+        int end = layer.find("status")
+                .map(layer.columns()::indexOf)
+                .orElse(layer.columns().size() - 1);
+        return of(
+                title,
+                layer.withColumns(layer.columns().subList(0, end + 1)),
+                FIELDS,
+                ranked,
+                layer.find("suspect").filter(flag -> flag.type() == Column.Type.BOOLEAN));
+    }
+
+    static DomContent results(String title, Table layer) {
+        IntPredicate notable = notable(layer);
+        return results(
+                title,
+                layer,
+                IntStream.concat(
+                                IntStream.range(0, layer.size()).filter(notable).limit(MOST_ROWS),
+                                IntStream.range(0, Math.min(layer.size(), 2 * MOST_ROWS))
+                                        .filter(notable.negate()))
+                        .toArray());
+    }
+
+    static DomContent rates(Table layer, int[] ranked) {
+        return of("Rates and forecast", layer, RATES, ranked, Optional.empty());
+    }
+
+    static DomContent frames(Table layer, int[] ranked) {
+        return of("The elastic and the fixed frame", layer, FRAMES, ranked, Optional.empty());
+    }
+
+    private static IntPredicate notable(Table layer) {
+        Optional<Column> status = layer.find("status");
+        Optional<Column> passed = layer.find("passed");
+        return row -> status.isPresent()
+                ? NOTABLE.contains(status.get().text(row))
+                : passed.isPresent() && Boolean.FALSE.equals(passed.get().value(row));
+    }
+
+    private static DomContent of(
+            String title, Table layer, List<String[]> wanted, int[] ranked, Optional<Column> suspect) {
+        if (layer.size() == 0) {
+            return each();
+        }
+        List<Integer> rows = (layer.size() <= MOST_ROWS
+                        ? IntStream.range(0, layer.size())
+                        : Arrays.stream(ranked).limit(MOST_ROWS))
+                .boxed()
+                .toList();
+        List<String[]> fields = wanted.stream()
+                .filter(field -> layer.find(field[0])
+                        .filter(column ->
+                                rows.stream().anyMatch(row -> !column.text(row).isEmpty()))
+                        .isPresent())
+                .toList();
+        IntPredicate notable = notable(layer);
+        return each(
+                h3(title),
+                table(
+                        thead(tr(each(fields, field -> th(field[1]).withCondClass(field.length > 2, "number")))),
+                        tbody(each(
+                                rows,
+                                row -> tr(each(
+                                                fields,
+                                                field -> td(cell(
+                                                                        layer.column(field[0])
+                                                                                .value(row),
+                                                                        field)
+                                                                + (field[0].equals("status")
+                                                                                && suspect.filter(flag ->
+                                                                                                Boolean.TRUE.equals(
+                                                                                                        flag.value(
+                                                                                                                row)))
+                                                                                        .isPresent()
+                                                                        ? ", suspect"
+                                                                        : ""))
+                                                        .withCondClass(field.length > 2, "number")))
+                                        .withCondClass(notable.test(row), "notable")))),
+                rows.size() == layer.size()
+                        ? each()
+                        : p(rows.size() + " of " + layer.size()
+                                        + " rows, the most notable first. The result's layers hold them all.")
+                                .withClass("note"));
+    }
+
+    private static String cell(@Nullable Object value, String[] field) {
+        if (value instanceof Number number && field.length > 2) {
+            return fixed(number.doubleValue(), Integer.parseInt(field[2]));
+        }
+        return value instanceof Boolean flag ? flag ? "yes" : "no" : Column.spell(value);
+    }
+}
