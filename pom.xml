@@ -18,6 +18,7 @@
     <module>geo-model</module>
     <module>wps-process</module>
     <module>server</module>
+    <module>qgis-plugin</module>
     <module>benchmarks</module>
   </modules>
 

@@ -1,10 +1,13 @@
 """Runs the command line on the samples."""
 
+import re
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "sample-shapefiles"
+MARKUP = "<b>7</b>"
 
 # For each verb: its sample, the options that it needs, and the layers of its map from the top down.
 EXAMPLES = {
@@ -25,10 +28,34 @@ def sample_files(name):
     return folder / "points.shp", lines if lines.exists() else folder / "observations.csv"
 
 
+def process_id(verb):
+    return "stillpoint:" + verb.title().replace("-", "")
+
+
+def marked_up(folder):
+    """The slab, with its point 7 named like markup."""
+    paths = [folder / "points.csv", folder / "observations.csv"]
+    for path in paths:
+        rows = [row.split(",") for row in (SAMPLES / "papers/slab" / path.name).read_text().splitlines()]
+        path.write_text("\n".join(",".join(MARKUP if cell == "7" else cell for cell in row) for row in rows))
+    return paths
+
+
 def stillpoint(*arguments):
     done = subprocess.run([ROOT / "stillpoint", *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+@contextmanager
+def serving(*flags, launcher=ROOT / "stillpoint", **options):
+    """A server on a free loopback port: its address and its process."""
+    command = [launcher, "serve", "--port", "0", *flags]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
+        try:
+            yield re.search(r"http://[\d.:]+", process.stdout.readline()).group(), process
+        finally:
+            process.terminate()
 
 
 def run_example(verb, out):

@@ -9,7 +9,7 @@ import pytest
 from osgeo import ogr
 from owslib.wps import ASYNC, SYNC, ComplexDataInput, WebProcessingService, monitorExecution
 
-from running import EXAMPLES, run_example, sample_files
+from running import EXAMPLES, process_id, run_example, sample_files
 
 
 def layer(path):
@@ -24,7 +24,7 @@ def example(verb):
     sample, options, _ = EXAMPLES[verb]
     points, observations = sample_files(sample)
     inputs = [("points", layer(points)), ("observations", layer(observations))]
-    return "stillpoint:" + verb.title().replace("-", ""), inputs + list(options.items())
+    return process_id(verb), inputs + list(options.items())
 
 
 @pytest.mark.parametrize("verb", EXAMPLES)

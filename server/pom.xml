@@ -11,6 +11,11 @@
     <dependency><groupId>org.stillpoint</groupId><artifactId>stillpoint-wps-process</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>12.1.15</version></dependency>
+    <dependency><groupId>io.prometheus</groupId><artifactId>prometheus-metrics-core</artifactId><version>1.3.10</version></dependency>
+    <dependency><groupId>io.prometheus</groupId><artifactId>prometheus-metrics-exposition-textformats</artifactId><version>1.3.10</version></dependency>
+    <dependency><groupId>io.prometheus</groupId><artifactId>prometheus-metrics-instrumentation-jvm</artifactId><version>1.3.10</version></dependency>
+    <dependency><groupId>org.webjars.npm</groupId><artifactId>leaflet</artifactId><version>1.9.4</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.webjars</groupId><artifactId>jszip</artifactId><version>3.10.1</version><scope>runtime</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.jvnet.ogc</groupId><artifactId>ogc-schemas</artifactId><version>2.6.1</version><scope>test</scope></dependency>
   <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>test</scope></dependency>
@@ -19,6 +24,14 @@
 
   <build>
     <finalName>stillpoint</finalName>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>../sample-shapefiles</directory>
+        <targetPath>org/stillpoint/server/page/samples</targetPath>
+        <includes><include>*/points.*</include><include>*/observations.*</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

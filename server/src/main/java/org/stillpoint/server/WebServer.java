@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
@@ -20,16 +19,17 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Scratch;
 import org.stillpoint.server.http.Downloads;
 import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Gate;
 import org.stillpoint.server.http.Route;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.JobQueue;
-import org.stillpoint.server.job.JobState;
 import org.stillpoint.server.job.JobStore;
 import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.ogcapi.OgcApiRoute;
+import org.stillpoint.server.page.PageRoute;
 import org.stillpoint.server.wps.WpsRoute;
 
 /** The running server: one job queue behind every route. */
@@ -39,6 +39,8 @@ public final class WebServer implements AutoCloseable {
     private final Settings settings;
     private final Consumer<String> log;
     private final Path dataDir;
+    private final Gate gate;
+    private final Monitor monitor;
     private final JobStore store;
     private final JobQueue queue;
     private final Map<String, Route> routes;
@@ -51,10 +53,34 @@ public final class WebServer implements AutoCloseable {
         JETTY_LOG.setLevel(java.util.logging.Level.WARNING);
         this.settings = settings;
         this.log = log;
+        gate = new Gate(settings);
+        if (gate.exposed()) {
+            log.accept(
+                    "Warning: anyone who can reach " + settings.host
+                            + " can run jobs and read all results, as there is no authentication. Set --token or --basic-auth.");
+        }
         dataDir = settings.dataDir != null ? settings.dataDir : Files.createTempDirectory("stillpoint");
         store = new JobStore(dataDir);
-        queue = new JobQueue(settings, store, this::record);
-        routes = Map.of("wps", new WpsRoute(queue, settings), "results", new Downloads(queue));
+        monitor = new Monitor(log, dataDir);
+        queue = new JobQueue(settings, store, monitor::ended);
+        monitor.watch(queue);
+        routes = Map.of(
+                "wps",
+                new WpsRoute(queue, settings),
+                "ogcapi",
+                new OgcApiRoute(queue, settings),
+                "results",
+                new Downloads(queue),
+                "",
+                PageRoute::page,
+                "assets",
+                PageRoute::asset,
+                "samples",
+                PageRoute::sample,
+                "health",
+                monitor.health(),
+                "metrics",
+                monitor.metrics());
         roomKilobytes = new Semaphore(
                 (int) (Math.max(settings.maxRequestBytes(), Runtime.getRuntime().maxMemory() / 16) >> 10));
         // A synchronous job keeps its thread, so there must be more threads than places in the queue.
@@ -95,13 +121,17 @@ public final class WebServer implements AutoCloseable {
         });
         try {
             try {
+                gate.admit(exchange);
                 route.serve(exchange, steps.stream().skip(1).toList());
             } catch (IOException | RuntimeException | OutOfMemoryError problem) {
                 if (response.isCommitted() || problem instanceof java.io.EOFException) {
                     throw problem;
                 }
                 response.getHeaders().remove("Content-Disposition");
-                route.refuse(exchange, Fault.of(problem));
+                response.getHeaders().remove("Content-Length");
+                Fault fault = Fault.of(problem);
+                monitor.refused(fault);
+                route.refuse(exchange, fault);
             }
             callback.succeeded();
         } catch (IOException | RuntimeException | OutOfMemoryError problem) {
@@ -109,13 +139,6 @@ public final class WebServer implements AutoCloseable {
         } finally {
             exchange.finish();
         }
-    }
-
-    private void record(JobState job) {
-        Fault fault = job.fault();
-        log.accept("job=" + job.id() + " process=" + job.process() + " status="
-                + job.status().name().toLowerCase(Locale.ROOT) + " ms=" + (job.updated() - job.created())
-                + (fault == null ? "" : " error=" + Wording.shortened(fault.message())));
     }
 
     public String address() {

@@ -6,7 +6,9 @@ import static j2html.TagCreator.figure;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -117,13 +119,15 @@ final class MapFigure {
     }
 
     private void drawLines(Table lines) {
+        Map<Geometry, Boolean> routes = new LinkedHashMap<>();
+        Column blunder = lines.find("blunder").orElse(Column.ofFlag("blunder", row -> false));
         for (int row = 0; row < lines.size(); row++) {
-            int line = row;
-            boolean blunder = lines.find("blunder")
-                    .filter(flag -> Boolean.TRUE.equals(flag.value(line)))
-                    .isPresent();
-            svg.line(blunder ? "blunder" : "faint", path(lines.shapes().at(row)));
+            Geometry route = lines.shapes().at(row);
+            if (route != null) {
+                routes.merge(route, Boolean.TRUE.equals(blunder.value(row)), Boolean::logicalOr);
+            }
         }
+        routes.forEach((route, flagged) -> svg.line(flagged ? "blunder" : "faint", path(route)));
     }
 
     private void drawContours(Table contours) {
@@ -210,8 +214,8 @@ final class MapFigure {
         }
         double x = 14;
         for (String entry : List.of(
-                "down Sank",
-                "up Rose",
+                points.spatial() ? "down Moved, downwards" : "down Sank",
+                points.spatial() ? "up Moved, upwards" : "up Rose",
                 points.compared() ? "still No significant movement" : "still Point",
                 "frame In the frame",
                 "none Not compared")) {

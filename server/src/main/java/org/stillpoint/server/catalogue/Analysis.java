@@ -86,7 +86,7 @@ public final class Analysis {
     }
 
     public boolean requires(String layer) {
-        return parameters.stream().anyMatch(about -> about.name().equals(layer) && about.min() > 0);
+        return parameters.stream().anyMatch(about -> about.name().equals(layer) && about.min() != 0);
     }
 
     public List<Option> options() {

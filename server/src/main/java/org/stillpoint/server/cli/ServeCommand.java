@@ -25,7 +25,7 @@ final class ServeCommand {
                 new WebServer(settings, line -> err.println(Instant.now() + " " + VerbCommand.printable(line)));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close));
         out.println("Stillpoint " + Version.NUMBER + " is listening on " + server.address() + "/ (WPS at "
-                + server.address() + "/wps)");
+                + server.address() + "/wps, OGC API at " + server.address() + "/ogcapi)");
         server.join();
     }
 }

@@ -20,6 +20,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.server.catalogue.Delivery;
+import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
@@ -92,7 +93,12 @@ public final class Exchange {
 
     /** The address of the server's root as the client knows it, without a final slash. */
     public String base() {
-        return "http://" + request.getHttpURI().getAuthority();
+        return settings.publicUrl.isEmpty() ? "http://" + authority() : settings.publicUrl.replaceFirst("/+$", "");
+    }
+
+    /** The host and port that the request names. */
+    public String authority() {
+        return Objects.requireNonNullElse(request.getHttpURI().getAuthority(), "");
     }
 
     public byte[] body() throws IOException {
@@ -139,6 +145,10 @@ public final class Exchange {
         response.getHeaders().put(name, value);
     }
 
+    public void addHeader(String name, String value) {
+        response.getHeaders().add(name, value);
+    }
+
     public void send(int status, String type, String text) throws IOException {
         send(status, type, text.getBytes(StandardCharsets.UTF_8));
     }
@@ -151,7 +161,11 @@ public final class Exchange {
     public void sendFile(Delivery delivery, Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             setHeader("Content-Length", String.valueOf(Files.size(file)));
-            setHeader("Content-Disposition", "attachment; filename=\"" + delivery.fileName() + "\"");
+            setHeader(
+                    "Content-Disposition",
+                    (delivery.media() == Media.HTML ? "inline" : "attachment") + "; filename=\"" + delivery.fileName()
+                            + "\"");
+            setHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:");
             stream(200, delivery.media().type(), in::transferTo);
         } catch (NoSuchFileException e) {
             throw Fault.raise(404, "This result has just expired or been dismissed.");

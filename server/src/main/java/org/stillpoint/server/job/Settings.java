@@ -1,10 +1,13 @@
 package org.stillpoint.server.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.Limits;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
 /** How the server is set up. Each field is a flag of the verb serve. */
@@ -54,8 +57,46 @@ public final class Settings {
     @Option(names = "--max-factor-mb", paramLabel = "MB", description = "The memory for factorising one network.")
     public int maxFactorMb = 2000;
 
+    @Option(
+            names = "--allow-host",
+            paramLabel = "HOST[:PORT]",
+            split = ",",
+            showDefaultValue = Visibility.NEVER,
+            description = "A host that inputs by reference may come from. May be repeated; by default there is none.")
+    public List<String> allowedHosts = new ArrayList<>();
+
+    @Option(
+            names = "--token",
+            showDefaultValue = Visibility.NEVER,
+            description =
+                    "A secret that every request must bring, as a bearer token or as any user's password. Safer: set STILLPOINT_TOKEN.")
+    public @Nullable String token = System.getenv("STILLPOINT_TOKEN");
+
+    @Option(
+            names = "--basic-auth",
+            paramLabel = "USER:PASSWORD",
+            showDefaultValue = Visibility.NEVER,
+            description = "A login that every request must bring. Safer: set STILLPOINT_BASIC_AUTH.")
+    public @Nullable String basicAuth = System.getenv("STILLPOINT_BASIC_AUTH");
+
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            showDefaultValue = Visibility.NEVER,
+            description = "The server's address as clients see it behind a proxy.")
+    public String publicUrl = "";
+
     /** Refuses values that make no sense. */
     public void check() {
+        if ((token != null && token.isBlank()) || (basicAuth != null && !basicAuth.matches("[^:]+:.+"))) {
+            throw new BadInputException("The token can't be empty, and a login is written as USER:PASSWORD.");
+        } else if (!publicUrl.matches("|https?://(\\[[\\p{XDigit}:]+]|[a-zA-Z\\d.-]+)(:\\d{1,5})?(/[\\w.~/-]*)?")) {
+            throw new BadInputException("--public-url must be an address such as https://example.org/stillpoint.");
+        } else if (!allowedHosts.stream()
+                .allMatch(allowed -> allowed.matches("(\\[[\\p{XDigit}:]+]|[\\w.-]+)(:\\d{1,5})?"))) {
+            throw new BadInputException(
+                    "--allow-host takes a host with an optional port, such as gis.example.org:8443.");
+        }
         if (port < 0 || port > 65_535) {
             throw new BadInputException("--port must be between 0 and 65535.");
         }

@@ -17,6 +17,7 @@ import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.Inline;
+import org.stillpoint.server.http.References;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.JobQueue;
 
@@ -25,11 +26,13 @@ final class ExecuteRequest {
     private final Order order;
     private final List<Delivery> deliveries = new ArrayList<>();
     private final StringBuilder echo = new StringBuilder();
+    private final References references;
     private final boolean raw;
     private final boolean asynchronous;
     private final boolean lineage;
 
-    private ExecuteRequest(String identifier, boolean raw, UnaryOperator<String> setting) {
+    private ExecuteRequest(String identifier, boolean raw, UnaryOperator<String> setting, References references) {
+        this.references = references;
         order = new Order(process(identifier));
         this.raw = raw;
         asynchronous = !raw && yes(setting.apply("storeExecuteResponse"));
@@ -52,7 +55,7 @@ final class ExecuteRequest {
         return parent.child(child).map(Element::text).orElse("").strip();
     }
 
-    static ExecuteRequest ofXml(Element root) {
+    static ExecuteRequest ofXml(Element root, References references) {
         Optional<Element> form = root.child("ResponseForm")
                 .flatMap(holder -> holder.children().stream().findFirst());
         boolean raw =
@@ -60,7 +63,8 @@ final class ExecuteRequest {
         ExecuteRequest request = new ExecuteRequest(
                 textOf(root, "Identifier"),
                 raw,
-                name -> form.map(element -> element.attribute(name)).orElse(""));
+                name -> form.map(element -> element.attribute(name)).orElse(""),
+                references);
         root.children("DataInputs").forEach(inputs -> inputs.children("Input").forEach(request::addInput));
         for (Element output : raw
                 ? List.of(form.orElseThrow())
@@ -75,6 +79,11 @@ final class ExecuteRequest {
         String name = textOf(input, "Identifier");
         Optional<Element> reference = input.child("Reference");
         if (reference.isPresent()) {
+            if (reference.get().attribute("method").equalsIgnoreCase("POST")
+                    || !reference.get().children().isEmpty()) {
+                throw new BadInputException(
+                        name, "A reference with a body or headers is refused. Put the whole query in its address.");
+            }
             addReference(name, reference.get().attribute("href"));
             return;
         }
@@ -90,9 +99,10 @@ final class ExecuteRequest {
                 data.attribute("encoding"));
     }
 
-    static ExecuteRequest ofQuery(Exchange exchange) {
+    static ExecuteRequest ofQuery(Exchange exchange, References references) {
         boolean raw = !exchange.rawParameter("RawDataOutput").isEmpty();
-        ExecuteRequest request = new ExecuteRequest(exchange.parameter("identifier"), raw, exchange::parameter);
+        ExecuteRequest request =
+                new ExecuteRequest(exchange.parameter("identifier"), raw, exchange::parameter, references);
         for (QueryItem input : QueryItem.parse(exchange.rawParameter("DataInputs"))) {
             if (input.attribute("href").isEmpty()) {
                 request.addValue(
@@ -108,8 +118,10 @@ final class ExecuteRequest {
     }
 
     private void addReference(String name, String address) {
-        throw new BadInputException(
-                name, "Inputs by reference are refused (" + Wording.shortened(address) + "). Send the layer itself.");
+        references.add(order, name, address);
+        if (lineage) {
+            echo(name, "<wps:Reference" + Ows.attribute("xlink:href", address) + "/>");
+        }
     }
 
     /** A layer's title, where the client gives one, is its file name. */

@@ -15,7 +15,10 @@ import org.stillpoint.geo.format.xml.Element;
 import org.stillpoint.geo.format.xml.Xml;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Outputs;
+import org.stillpoint.server.http.References;
 import org.stillpoint.server.http.Route;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Job;
@@ -55,7 +58,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
             case "getcapabilities" -> exchange.send(200, Ows.TYPE, Descriptions.capabilities(exchange.base()));
             case "describeprocess" ->
                 describe(exchange, List.of(exchange.parameter("identifier").split(",", -1)));
-            default -> execute(exchange, ExecuteRequest.ofQuery(exchange));
+            default -> execute(exchange, ExecuteRequest.ofQuery(exchange, new References(settings)));
         }
     }
 
@@ -75,7 +78,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
                 describe(
                         exchange,
                         root.children("Identifier").stream().map(Element::text).toList());
-            default -> execute(exchange, ExecuteRequest.ofXml(root));
+            default -> execute(exchange, ExecuteRequest.ofXml(root, new References(settings)));
         }
     }
 
@@ -118,23 +121,14 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
             new ExecuteResponse(exchange, queue, job.accepted()).send(true);
             return;
         }
-        JobState done = job.await();
-        try {
-            Fault fault = done.fault();
-            if (done.status() != JobState.Status.SUCCESSFUL) {
-                throw fault != null ? fault.raised() : Fault.raise(410, "The job was dismissed.");
-            } else if (done.raw()) {
-                exchange.sendFile(
-                        done.deliveries().get(0),
-                        queue.file(done, done.deliveries().get(0).fileName()));
+        Outputs.await(queue, job, wanted.stored(), done -> {
+            Delivery first = done.deliveries().get(0);
+            if (done.raw()) {
+                exchange.sendFile(first, queue.file(done, first.fileName()));
             } else {
                 new ExecuteResponse(exchange, queue, done).send(false);
             }
-        } finally {
-            if (!wanted.stored()) {
-                queue.dismiss(done);
-            }
-        }
+        });
     }
 
     @Override

@@ -1,0 +1,204 @@
+"""Headless QGIS installs the plugin's ZIP and runs its algorithms."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import urllib.request
+import zipfile
+
+import pytest
+from qgis import utils
+from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+                       QgsProcessingModelChildAlgorithm, QgsProcessingModelChildParameterSource, QgsProject,
+                       QgsSettings, QgsVectorLayer)
+
+from rendering import pixels_of, render
+from running import EXAMPLES, MARKUP, ROOT, marked_up, process_id, run_example, sample_files, serving
+
+PACKAGE = ROOT / "qgis-plugin/target/stillpoint-qgis.zip"
+POINTS, LINES = map(str, sample_files("building"))
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.lines, self.warnings = [], []
+
+    def pushInfo(self, text):
+        self.lines.append(text)
+
+    def pushWarning(self, text):
+        self.warnings.append(text)
+
+
+@pytest.fixture(scope="module")
+def processing(qgis, server, tmp_path_factory):
+    import processing
+    from processing.core.Processing import Processing
+    Processing.initialize()
+    folder = tmp_path_factory.mktemp("plugins")
+    zipfile.ZipFile(PACKAGE).extractall(folder)
+    sys.path.append(str(folder))
+    utils.plugin_paths.append(str(folder))
+    utils.updateAvailablePlugins()
+    QgsSettings().setValue("stillpoint/address", server + "/wps")
+    assert utils.loadPlugin("stillpoint") and utils.startProcessingPlugin("stillpoint")
+    return processing
+
+
+@pytest.fixture
+def project(processing, server):
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+    QgsSettings().setValue("stillpoint/address", server)
+    QgsSettings().remove("stillpoint/authcfg")
+
+
+def building(**more):
+    return {"points": POINTS, "observations": LINES, "result": "TEMPORARY_OUTPUT", **more}
+
+
+def up_mm(source):
+    return {feature["id"]: feature["up_mm"] for feature in QgsVectorLayer(source).getFeatures()}
+
+
+@pytest.mark.parametrize("verb", EXAMPLES)
+def test_every_algorithm_loads_styled_layers_in_a_group(verb, processing, project, tmp_path):
+    sample, options, shown = EXAMPLES[verb]
+    points, observations = (QgsVectorLayer(str(path), path.stem) for path in sample_files(sample))
+    log = Log()
+    outputs = processing.runAndLoadResults(process_id(verb).lower(), {
+        "points": points, "observations": observations, **options, "result": str(tmp_path / "r.gpkg"),
+        "report": str(tmp_path / "r.html")}, feedback=log)
+    printed = run_example(verb, tmp_path / "r.json")
+    assert printed.splitlines()[0] in log.lines
+    assert log.warnings == json.loads((tmp_path / "r.json").read_text())["warnings"]
+    assert "Verdict" in open(outputs["report"]).read()
+
+    (group,) = project.layerTreeRoot().children()
+    layers = [node.layer() for node in group.children()]
+    assert (layers[0].name(), layers[-1].name()) == (shown[0], "summary")
+    assert [layer.name() for layer in group.checkedLayers()] == shown
+    assert all(layer.renderer().type() == "RuleRenderer" for layer in layers if layer.isSpatial())
+    assert layers[0].crs().isValid() == points.crs().isValid()
+    assert all(layer.temporalProperties().isActive() for layer in layers if layer.name() == "series")
+
+
+def test_the_form_has_drop_downs_defaults_and_help(processing, project):
+    algorithm = QgsApplication.processingRegistry().algorithmById("stillpoint:displacements")
+    frame = algorithm.parameterDefinition("frame")
+    assert (frame.defaultValue(), frame.options()[:2]) == ("auto", ["auto", "free"])
+    assert algorithm.parameterDefinition("alpha").defaultValue() == 0.05
+    assert "relative to" in frame.help() and "relative to" in algorithm.shortHelpString()
+
+
+def test_the_dialogs_own_values_run_singly_and_in_a_batch(processing, project, tmp_path):
+    from processing.gui.AlgorithmDialog import AlgorithmDialog
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    registry = QgsApplication.processingRegistry()
+    dialog = AlgorithmDialog(registry.createAlgorithmById("stillpoint:displacements"))
+    dialog.setParameters(building())
+    outputs = processing.run("stillpoint:displacements", dialog.createProcessingParameters())
+    assert up_mm(outputs["displacements"])["B3"] == pytest.approx(-8.97, abs=0.01)
+
+    batch = BatchAlgorithmDialog(registry.createAlgorithmById("stillpoint:displacements"))
+    panel = batch.mainWidget()
+    panel.addRow()
+    for row, frame in enumerate(("free", "fixed")):
+        for name, value in (("points", POINTS), ("observations", LINES), ("frame", frame)):
+            panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, panel.context)
+        panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["result"]).setValue(
+            str(tmp_path / f"{frame}.gpkg"))
+    batch.runAlgorithm()
+    assert sum(up_mm(f"{tmp_path}/free.gpkg|layername=displacements").values()) == pytest.approx(0, abs=1e-6)
+    assert up_mm(f"{tmp_path}/fixed.gpkg|layername=displacements")["R4"] == 0
+
+
+def test_bad_input_shows_the_servers_message(processing, project):
+    for options, message in (({"current": "spring"}, "There is no epoch 'spring'"),
+                             ({"observations": None}, "lacks observations")):
+        with pytest.raises(QgsProcessingException, match=message):
+            processing.run("stillpoint:displacements", building(**options))
+
+
+def test_only_the_selected_features_are_sent(processing, project):
+    lines = project.addMapLayer(QgsVectorLayer(LINES, "2026 lines"))
+    lines.selectByExpression("from_id <> 'P1' AND to_id <> 'P1'")
+    selection = QgsProcessingFeatureSourceDefinition(lines.id(), True)
+    moved = up_mm(processing.run("stillpoint:displacements", building(observations=selection))["displacements"])
+    assert not moved["P1"] and moved["P2"] > 3
+
+
+def test_files_go_as_they_are_and_markup_in_an_id_stays_text(processing, project, tmp_path, pictures):
+    points, observations = marked_up(tmp_path)
+    processing.runAndLoadResults("stillpoint:displacements", {
+        "points": str(points), "observations_files": [str(observations)], "expect": "subsidence",
+        "result": "TEMPORARY_OUTPUT"})
+    (layer,) = project.mapLayersByName("displacements")
+    assert up_mm(layer.source())[MARKUP] == pytest.approx(-5)
+    assert not any(rule.settings().format().allowHtmlFormatting() for rule in layer.labeling().rootRule().children())
+    assert pixels_of(render([layer.clone()], pictures / "markup.png"), "#d55e00") > 100
+
+
+def test_a_model_passes_a_result_layer_on(processing, project):
+    source = QgsProcessingModelChildParameterSource
+    model = QgsProcessingModelAlgorithm("moved")
+    first, second = (QgsProcessingModelChildAlgorithm(name)
+                     for name in ("stillpoint:displacements", "native:extractbyexpression"))
+    for name, child, values in (("first", first, building(load=False)),
+                                ("second", second, {"EXPRESSION": "moved", "OUTPUT": "TEMPORARY_OUTPUT"})):
+        child.setChildId(name)
+        for key, value in values.items():
+            child.addParameterSources(key, [source.fromStaticValue(value)])
+    second.addParameterSources("INPUT", [source.fromChildOutput("first", "displacements")])
+    model.addChildAlgorithm(first)
+    model.addChildAlgorithm(second)
+    context = QgsProcessingContext()
+    outputs, succeeded = model.run({}, context, Log())
+    assert succeeded
+    assert context.getMapLayer(outputs["CHILD_RESULTS"]["second"]["OUTPUT"]).featureCount() == 10
+
+
+def test_cancelling_dismisses_the_job(processing, project):
+    class Impatient(Log):
+        def pushInfo(self, text):
+            self.cancel()
+
+    with serving() as (address, _):
+        QgsSettings().setValue("stillpoint/address", address)
+        with pytest.raises(QgsProcessingException, match="stopped"):
+            processing.run("stillpoint:displacements", building(crs="EPSG:2180"), feedback=Impatient())
+        assert json.load(urllib.request.urlopen(address + "/ogcapi/jobs"))["jobs"] == []
+
+
+def test_credentials_come_from_qgis_and_a_lost_server_keeps_the_toolbox(processing, project, qgis):
+    manager = qgis.authManager()
+    assert manager.setMasterPassword("test", True)
+    login = QgsAuthMethodConfig("Basic")
+    login.setName("Stillpoint")
+    login.setConfigMap({"username": "any", "password": "sesame"})
+    manager.storeAuthenticationConfig(login)
+    with serving("--token", "sesame") as (address, _):
+        QgsSettings().setValue("stillpoint/address", address)
+        QgsSettings().setValue("stillpoint/authcfg", login.id())
+        assert up_mm(processing.run("stillpoint:displacements", building())["displacements"])["B3"] < -8
+    provider = qgis.processingRegistry().providerById("stillpoint")
+    provider.refreshAlgorithms()
+    assert "can&#x27;t be used" in provider.warningMessage()
+    assert len(provider.algorithms()) == len(EXAMPLES)
+
+
+def test_qgis_process(server, tmp_path):
+    environment = {**os.environ, "HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path), "STILLPOINT_URL": server,
+                   "PATH": "/usr/bin:/bin"}
+    environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)
+    zipfile.ZipFile(PACKAGE).extractall(tmp_path / "QGIS/QGIS3/profiles/default/python/plugins")
+    program = shutil.which("qgis_process.bin") or "qgis_process"  # Debian's wrapper adds a flag that 3.22 refuses.
+    subprocess.run([program, "plugins", "enable", "stillpoint"], env=environment, check=True)
+    subprocess.run([program, "run", "stillpoint:displacements", "--", f"points={POINTS}", f"observations={LINES}",
+                    "frame=fixed", f"result={tmp_path}/r.gpkg"], env=environment, check=True)
+    assert up_mm(f"{tmp_path}/r.gpkg|layername=displacements")["R4"] == 0

@@ -1,0 +1,148 @@
+"""One process of the server as a Processing algorithm."""
+
+import html
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingFeedback, QgsProcessingOutputVectorLayer, QgsProcessingParameterBoolean,
+                       QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
+                       QgsProcessingParameterFeatureSource, QgsProcessingParameterFileDestination,
+                       QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
+                       QgsProcessingParameterString, QgsProcessingUtils, QgsProviderRegistry)
+
+from . import uploads
+from .description import Item, Process
+from .loading import load_on_completion
+from .server import File, Server, execute_request
+
+WANTED = {"result": "application/geopackage+sqlite3", "report": "text/html", "summary": "application/json"}
+
+
+def option_parameter(option: Item) -> QgsProcessingParameterDefinition:
+    if option.choices:
+        return QgsProcessingParameterEnum(option.name, option.title, option.choices, defaultValue=option.default,
+                                          usesStaticStrings=True)
+    if option.kind == "boolean":
+        return QgsProcessingParameterBoolean(option.name, option.title, option.default == "true")
+    if option.kind == "double":
+        return QgsProcessingParameterNumber(option.name, option.title, QgsProcessingParameterNumber.Type.Double,
+                                            float(option.default) if option.default else None, not option.default)
+    return QgsProcessingParameterString(option.name, option.title, option.default or None, optional=True)
+
+
+def save(target: str, content: bytes) -> None:
+    """In one step, and without a journal that an earlier GeoPackage of that name has left."""
+    draft = Path(target + ".part")
+    try:
+        draft.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content)
+        os.replace(draft, target)
+        for ending in ("-wal", "-shm"):
+            Path(target + ending).unlink(missing_ok=True)
+    except OSError as problem:
+        if draft.is_file():
+            draft.unlink()
+        raise QgsProcessingException(f"{target} can't be written: {problem.strerror}") from problem
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    def __init__(self, process: Process) -> None:
+        super().__init__()
+        self.process = process
+        self.layers = [item for item in process.inputs if item.kind == "complex"]
+        self.options = [item for item in process.inputs if item.kind != "complex"]
+        self.tables = [item for item in process.outputs if "text/csv" in item.formats]
+
+    def createInstance(self) -> "Algorithm":
+        return Algorithm(self.process)
+
+    def name(self) -> str:
+        return self.process.name.split(":")[-1].lower()
+
+    def displayName(self) -> str:
+        return self.process.title
+
+    def shortHelpString(self) -> str:
+        paragraphs = [self.process.help, "Give each input as a layer, or as files such as those of a digital level."]
+        return "\n".join(html.escape(text) for text in paragraphs + [item.help for item in self.process.inputs])
+
+    def add(self, parameter: QgsProcessingParameterDefinition, item: Item) -> None:
+        parameter.setHelp(html.escape(item.help))
+        if "advanced" in item.hints:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        self.addParameter(parameter)
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for layer in self.layers:
+            self.add(QgsProcessingParameterFeatureSource(layer.name, layer.title,
+                                                         [QgsProcessing.SourceType.TypeVector], optional=True), layer)
+            self.add(QgsProcessingParameterMultipleLayers(
+                layer.name + "_files", f"{layer.title} from " + ("files" if layer.repeatable else "a file"),
+                QgsProcessing.SourceType.TypeFile, optional=True), layer)
+        for option in self.options:
+            self.add(option_parameter(option), option)
+        self.addParameter(QgsProcessingParameterBoolean("load", "Add the result's layers to the project", True))
+        self.addParameter(QgsProcessingParameterFileDestination("result", "Result", "GeoPackage (*.gpkg)"))
+        self.addParameter(QgsProcessingParameterFileDestination("report", "Report", "HTML files (*.html)",
+                                                                optional=True))
+        for table in self.tables:
+            self.addOutput(QgsProcessingOutputVectorLayer(table.name, table.title))
+
+    def paths(self, layer: Item, parameters: dict[str, Any], context: QgsProcessingContext) -> list[Path]:
+        return [Path(name) for name in self.parameterAsFileList(parameters, layer.name + "_files", context) if name]
+
+    def files(self, layer: Item, parameters: dict[str, Any], context: QgsProcessingContext) -> list[File]:
+        """A table that QGIS hasn't loaded goes as it is, so that nothing but the server interprets it."""
+        given = parameters.get(layer.name)
+        files = [uploads.of_file(path) for path in self.paths(layer, parameters, context)]
+        if given is None or given == "":
+            return files
+        if isinstance(given, str) and os.path.isfile(given) and not given.lower().endswith(".gpkg") \
+                and not QgsProcessingUtils.mapLayerFromString(given, context, False):
+            return [uploads.of_file(Path(given))] + files
+        source = self.parameterAsSource(parameters, layer.name, context)
+        if source is None:
+            raise QgsProcessingException(self.invalidSourceError(parameters, layer.name))
+        return [uploads.of_layer(source)] + files
+
+    def changed(self, parameters: dict[str, Any], context: QgsProcessingContext) -> dict[str, str]:
+        """Options at their defaults are left out, so that a file's own settings apply."""
+        values = {}
+        for option in self.options:
+            text = self.parameterAsString(parameters, option.name, context)
+            if option.kind == "boolean":
+                text = str(self.parameterAsBoolean(parameters, option.name, context)).lower()
+            if text and text != option.default:
+                values[option.name] = text
+        return values
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        targets = {name: self.parameterAsFileOutput(parameters, name, context) for name in ("result", "report")}
+        package = targets["result"]
+        for layer in self.layers:
+            source = self.parameterAsVectorLayer(parameters, layer.name, context)
+            used = self.paths(layer, parameters, context) + ([Path(source.source().split("|")[0])] if source else [])
+            if Path(package).resolve() in [path.resolve() for path in used]:
+                raise QgsProcessingException(f"The result would replace the input {package}. Choose another name.")
+        files = [(layer.name, file) for layer in self.layers for file in self.files(layer, parameters, context)]
+        request = execute_request(self.process.name, files, self.changed(parameters, context), WANTED)
+        outputs = Server.configured().run(request, feedback)
+        for name, target in targets.items():
+            if target:
+                save(target, outputs[name])
+
+        summary = json.loads(outputs["summary"])
+        for sentence in summary["verdict"] + summary["advice"]:
+            feedback.pushInfo(sentence)
+        for sentence in summary["warnings"]:
+            feedback.pushWarning(sentence)
+        written = {part.name() for part in QgsProviderRegistry.instance().querySublayers(package)}
+        layers = {table.name: f"{package}|layername={table.name}" for table in self.tables if table.name in written}
+        if self.parameterAsBoolean(parameters, "load", context):
+            load_on_completion(context, f"{self.process.title} ({Path(package).stem})", package, layers,
+                               [table.name for table in self.tables if "shown" in table.hints])
+        return {**{table.name: layers.get(table.name) for table in self.tables}, **targets}

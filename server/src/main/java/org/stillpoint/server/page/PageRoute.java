@@ -1,0 +1,85 @@
+package org.stillpoint.server.page;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.stillpoint.process.Usage;
+import org.stillpoint.server.catalogue.Analysis;
+import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.Route;
+
+/** The web page at /, with its scripts under /assets and each process's sample under /samples. All come from the class path. */
+public final class PageRoute {
+    private static final Map<String, String> LIBRARIES = Map.of(
+            "leaflet.js", "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet.js",
+            "leaflet.css", "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet.css",
+            "jszip.js", "/META-INF/resources/webjars/jszip/3.10.1/jszip.min.js");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+
+    private PageRoute() {}
+
+    public static void page(Exchange exchange, List<String> steps) throws IOException {
+        exchange.setHeader(
+                "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
+        send(exchange, "index.html");
+    }
+
+    public static void asset(Exchange exchange, List<String> steps) throws IOException {
+        String name = String.join("/", steps);
+        if (!name.matches("[a-z]+\\.(js|css|svg)")) {
+            throw Route.notFound();
+        }
+        send(exchange, LIBRARIES.getOrDefault(name, name));
+    }
+
+    /** The step after a process's name is one of its sample's files. Without it, the files and the options are listed. */
+    public static void sample(Exchange exchange, List<String> steps) throws IOException {
+        Usage usage = Catalogue.find(steps.isEmpty() ? "" : steps.get(0))
+                .orElseThrow(Route::notFound)
+                .usage();
+        String folder = "samples/" + usage.sample() + "/";
+        List<String> files = Stream.of(Analysis.POINTS, Analysis.OBSERVATIONS)
+                .flatMap(layer ->
+                        Stream.of("shp", "shx", "dbf", "prj", "cpg", "csv").map(ending -> layer + "." + ending))
+                .filter(file -> PageRoute.class.getResource(folder + file) != null)
+                .toList();
+        if (steps.size() > 1) {
+            send(
+                    exchange,
+                    folder
+                            + files.stream()
+                                    .filter(steps.get(1)::equals)
+                                    .findFirst()
+                                    .orElseThrow(Route::notFound));
+            return;
+        }
+        exchange.allow("GET");
+        ObjectNode sample = JsonNodeFactory.instance.objectNode();
+        files.forEach(sample.putArray("files")::add);
+        ObjectNode options = sample.putObject("options");
+        Arrays.stream(usage.options())
+                .map(option -> option.split("=", 2))
+                .forEach(pair -> options.put(pair[0], pair[1]));
+        exchange.send(200, "application/json", sample.toString());
+    }
+
+    private static void send(Exchange exchange, String resource) throws IOException {
+        exchange.allow("GET");
+        try (InputStream in = PageRoute.class.getResourceAsStream(resource)) {
+            if (in == null) {
+                throw Route.notFound();
+            }
+            exchange.send(
+                    200,
+                    TYPES.getOrDefault(resource.substring(resource.lastIndexOf('.') + 1), "application/octet-stream"),
+                    in.readAllBytes());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+// The table of the points, which sorts by a click on a heading.
+
+import { byId, element, spelt } from "./dom.js";
+
+const MOST_ROWS = 500;
+const BEYOND_STATUS = ["suspect", "group_no", "rate_mmyr", "sd_rate", "level"];
+
+export class PointTable {
+  constructor(points, onPick) {
+    this.points = [...points];
+    this.onPick = onPick;
+    const fields = Object.keys(points[0].properties);
+    this.fields = fields.filter((field, k) => (k <= fields.indexOf("status") || BEYOND_STATUS.includes(field))
+      && !/^(ell_|in_frame|moved)/.test(field) && points.some((point) => point.properties[field] !== null));
+    if (points.length > MOST_ROWS) this.points.sort((a, b) => Math.abs(b.properties.up_mm ?? 0) - Math.abs(a.properties.up_mm ?? 0));
+    this.draw();
+  }
+
+  sort(field) {
+    this.direction = this.sortedBy === field ? -this.direction : 1;
+    this.sortedBy = field;
+    const text = new Intl.Collator("en", { numeric: true });
+    this.points.sort(({ properties: { [field]: a } }, { properties: { [field]: b } }) =>
+      (a === null) - (b === null) || this.direction * (typeof a === "number" ? a - b : text.compare(a, b)));
+    this.draw();
+  }
+
+  heading(field) {
+    const button = element("button", { type: "button" }, field);
+    button.addEventListener("click", () => this.sort(field));
+    return element("th", this.sortedBy === field ? { "aria-sort": this.direction > 0 ? "ascending" : "descending" } : {}, button);
+  }
+
+  row(point) {
+    const row = element("tr", { tabindex: 0, class: point.properties.status },
+      ...this.fields.map((field) => element("td", {}, spelt(field, point.properties[field]))));
+    row.addEventListener("click", () => this.onPick(point));
+    row.addEventListener("keydown", (event) => event.key === "Enter" && this.onPick(point));
+    return row;
+  }
+
+  draw() {
+    this.rows = new Map(this.points.slice(0, MOST_ROWS).map((point) => [point, this.row(point)]));
+    byId("table").replaceChildren(
+      element("table", {}, element("thead", {}, element("tr", {}, ...this.fields.map((field) => this.heading(field)))), element("tbody", {}, ...this.rows.values())),
+      element("p", { class: "help" }, this.points.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${this.points.length} rows. The download holds them all.` : ""));
+    this.select(this.selected);
+  }
+
+  select(point) {
+    this.rows.get(this.selected)?.removeAttribute("aria-current");
+    this.selected = point;
+    this.rows.get(point)?.setAttribute("aria-current", "true");
+  }
+}
