@@ -110,7 +110,7 @@ def test_the_dialogs_own_values_run_singly_and_in_a_batch(processing, project, t
     panel.addRow()
     for row, frame in enumerate(("free", "fixed")):
         for name, value in (("points", POINTS), ("observations", LINES), ("frame", frame)):
-            panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, panel.context)
+            panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, QgsProcessingContext())
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["result"]).setValue(
             str(tmp_path / f"{frame}.gpkg"))
     batch.runAlgorithm()

@@ -144,5 +144,5 @@ class Algorithm(QgsProcessingAlgorithm):
         layers = {table.name: f"{package}|layername={table.name}" for table in self.tables if table.name in written}
         if self.parameterAsBoolean(parameters, "load", context):
             load_on_completion(context, f"{self.process.title} ({Path(package).stem})", package, layers,
-                               [table.name for table in self.tables if "shown" in table.hints])
+                               [table.name for table in self.tables if "shown" in table.hints], summary["warnings"])
         return {**{table.name: layers.get(table.name) for table in self.tables}, **targets}

@@ -1,7 +1,9 @@
 """Has QGIS add a result's layers to the project, in one group."""
 
+import html
 from typing import Optional
 
+from qgis import utils
 from qgis.core import (QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback,
                        QgsProcessingLayerPostProcessorInterface, QgsProject)
 
@@ -15,9 +17,10 @@ class Placing(QgsProcessingLayerPostProcessorInterface):
     # QGIS takes over the C++ object, but the Python one must outlive the algorithm too.
     alive: list["Placing"] = []
 
-    def __init__(self, title: str, package: str, place: int, shown: bool) -> None:
+    def __init__(self, title: str, package: str, place: int, shown: bool, warnings: list[str]) -> None:
         super().__init__()
         self.title, self.package, self.place, self.shown = title, package, place, shown
+        self.warnings = warnings
         Placing.alive.append(self)
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _: QgsProcessingFeedback) -> None:
@@ -34,14 +37,16 @@ class Placing(QgsProcessingLayerPostProcessorInterface):
         node.setExpanded(self.shown)
         if first:
             first.parent().removeChildNode(first)
+        if self.warnings and utils.iface:
+            utils.iface.messageBar().pushWarning("Stillpoint", html.escape(" ".join(self.warnings)))
 
 
 def load_on_completion(context: QgsProcessingContext, title: str, package: str, layers: dict[str, str],
-                       shown: list[str]) -> None:
+                       shown: list[str], warnings: list[str]) -> None:
     """The layers map names to their sources, from the top down."""
     project: Optional[QgsProject] = context.project()
     for place, (name, source) in enumerate(layers.items() if project else []):
         details = QgsProcessingContext.LayerDetails(name, project, name)
         details.forceName = True
-        details.setPostProcessor(Placing(title, package, place, name in shown))
+        details.setPostProcessor(Placing(title, package, place, name in shown, [] if place else warnings))
         context.addLayerToLoadOnCompletion(source, details)
