@@ -6,7 +6,7 @@
   <artifactId>stillpoint-estimators</artifactId>
 
   <dependencies>
-    <dependency><groupId>org.ejml</groupId><artifactId>ejml-dsparse</artifactId><version>0.41</version></dependency>
+    <dependency><groupId>org.ejml</groupId><artifactId>ejml-dsparse</artifactId><version>0.41</version><scope>test</scope></dependency>
     <dependency><groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>0.41</version></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-statistics-distribution</artifactId><version>1.1</version></dependency>
   </dependencies>

@@ -2,7 +2,6 @@ package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.sparse.BlockMatrix;
 import org.stillpoint.estimators.sparse.Cholesky;
@@ -44,7 +43,7 @@ final class NormalEquations {
             unknownOf[pointOf[k]] = k;
         }
         degreesOfFreedom = (network.lines() - pointOf.length) * dimension;
-        factor = Cholesky.of(assemble());
+        factor = Cholesky.ofRowSums(assemble());
         inverse = new Lazy<>(factor::selectedInverse);
         reliability = new Lazy<>(() -> new Reliability(this));
     }
@@ -80,19 +79,26 @@ final class NormalEquations {
     }
 
     private Graph pattern() {
-        IntStream.Builder edges = IntStream.builder();
+        long size = network.links.length;
+        for (int cluster = 0; cluster < network.clusters(); cluster++) {
+            long ends = 2L * (network.clusterStart[cluster + 1] - network.clusterStart[cluster]);
+            size += ends * (ends - 1);
+        }
+        int[] edges = new int[Math.toIntExact(size)];
+        int at = 0;
         for (int cluster = 0; cluster < network.clusters(); cluster++) {
             int last = 2 * network.clusterStart[cluster + 1];
             for (int a = 2 * network.clusterStart[cluster]; a < last; a++) {
                 for (int b = a + 1; b < last; b++) {
-                    edges.add(unknownAtEnd(a)).add(unknownAtEnd(b));
+                    edges[at++] = unknownAtEnd(a);
+                    edges[at++] = unknownAtEnd(b);
                 }
             }
         }
         for (int point : network.links) {
-            edges.add(unknown(point));
+            edges[at++] = unknown(point);
         }
-        return Graph.of(pointOf.length, edges.build().toArray());
+        return Graph.of(pointOf.length, edges);
     }
 
     private BlockMatrix assemble() {
@@ -107,9 +113,11 @@ final class NormalEquations {
                     int column = unknownAtEnd(first + b);
                     int at = network.matrixStart[cluster] + (a / 2 * side + b / 2) * dimension;
                     double sign = a % 2 == b % 2 ? 1 : -1;
-                    for (int r = 0; column != KNOWN && r < dimension; r++) {
+                    for (int r = 0; column != row && r < dimension; r++) {
                         for (int c = 0; c < dimension; c++) {
-                            normal.add(row, column, r, c, sign * network.weights[at + r * side + c]);
+                            // All of a row would sum to zero, so what is left sums to minus the held points' columns.
+                            double entry = sign * network.weights[at + r * side + c];
+                            normal.add(row, column == KNOWN ? row : column, r, c, column == KNOWN ? -entry : entry);
                         }
                     }
                 }

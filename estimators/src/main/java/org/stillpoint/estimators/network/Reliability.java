@@ -5,6 +5,8 @@ public final class Reliability {
     /** Below this, a redundancy number can't be told from rounding error and the line counts as unchecked. */
     private static final double UNCHECKED = 1e-7;
 
+    private static final double ROUNDING = 1e-14;
+
     private final int dimension;
     private final double[] redundancy;
     private final double[] residualCofactor;
@@ -28,6 +30,7 @@ public final class Reliability {
         int side = network.side(cluster);
         int at = network.matrixStart[cluster];
         double[] qvp = new double[side * side];
+        double noise = 0;
         for (int r = 0; r < side; r++) {
             int a = first + r / dimension;
             for (int k = 0; k < side; k++) {
@@ -48,6 +51,15 @@ public final class Reliability {
                 }
             }
             redundancy[a] += qvp[r * side + r] / dimension;
+            // A very precise line far from the held point has a redundancy that is the small difference of large
+            // cofactors.
+            noise += ROUNDING
+                    * network.weights[at + r * side + r]
+                    * normal.cofactor(network.to[a], network.to[a], r % dimension, r % dimension);
+            if (r % dimension == dimension - 1) {
+                redundancy[a] = Math.abs(redundancy[a]) > UNCHECKED + noise ? redundancy[a] : 0;
+                noise = 0;
+            }
         }
         for (int r = 0; r < side; r++) {
             for (int c = 0; c < dimension; c++) {
@@ -61,11 +73,11 @@ public final class Reliability {
 
     /** The share of an error in the line that shows in its own residual; for a baseline, the mean of its three. */
     public double redundancy(int line) {
-        return checked(line) ? redundancy[line] : 0;
+        return redundancy[line];
     }
 
     public boolean checked(int line) {
-        return Math.abs(redundancy[line]) > UNCHECKED;
+        return redundancy[line] != 0;
     }
 
     public double residualCofactor(int line, int axis) {
