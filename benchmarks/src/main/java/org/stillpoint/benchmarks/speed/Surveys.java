@@ -28,7 +28,7 @@ record Surveys(Path folder, int side) {
         Path file = folder.resolve(name + side + ".csv");
         return Files.exists(file)
                 ? file
-                : Files.write(file, (Iterable<String>) Stream.concat(Stream.of(header), rows)::iterator);
+                : Files.write(file, Stream.concat(Stream.of(header), rows).toList());
     }
 
     /** With bases, the four corners are reference marks. */
