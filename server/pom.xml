@@ -59,6 +59,30 @@
           </execution>
         </executions>
       </plugin>
+    <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration><descriptors><descriptor>assembly.xml</descriptor></descriptors></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration><excludes><exclude>**/guards/*</exclude></excludes></configuration>
+          </execution>
+          <execution>
+            <id>guards-in-a-small-heap</id>
+            <goals><goal>test</goal></goals>
+            <configuration><includes><include>**/guards/*Test*</include></includes><argLine>-Xmx80m</argLine></configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import qml
 import sld
-from catalogue import STYLES
+from catalogue import STYLES, vertical
 
 RESOURCES = Path(__file__).resolve().parent.parent / "src/main/resources/org/stillpoint/styles"
 
@@ -22,6 +22,7 @@ def main() -> None:
     for style in STYLES:
         save(qml.document(style), f"{style.name}.qml")
         save(sld.document(style), f"{style.name}.sld")
+    save(sld.document(vertical("arrows"), arrows=True), "arrows.sld")
 
 
 if __name__ == "__main__":

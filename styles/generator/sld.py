@@ -2,6 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement
 
+from catalogue import DOWN, MOVED, UP
 from model import Condition, Label, Marker, Stroke, Style
 
 PIXELS_PER_MM = 1 / 0.28
@@ -64,12 +65,36 @@ def add_label(rule: Element, label: Label, of_points: bool) -> None:
     add(text, "Fill/CssParameter", label.colour, name="fill")
 
 
-def document(style: Style) -> Element:
+def add_arrows(user_style: Element) -> None:
+    """Arrows from a layer of points, by GeoServer's rendering transformation. A request sets env=exaggeration:N."""
+    arrows = add(user_style, "FeatureTypeStyle")
+    call = add(arrows, "Transformation/ogc:Function", name="stillpointmap:Arrows")
+    add(add(call, "ogc:Function", name="parameter"), "ogc:Literal", "data")
+    factor = add(call, "ogc:Function", name="parameter")
+    add(factor, "ogc:Literal", "exaggeration")
+    variable = add(factor, "ogc:Function", name="env")
+    add(variable, "ogc:Literal", "exaggeration")
+    add(variable, "ogc:Literal", 1000)
+    for test, colour in (("<", DOWN), (">=", UP)):
+        rule = add(arrows, "Rule")
+        add_filter(rule, [MOVED, ("up_mm", test, 0)])
+        add_stroke(add(rule, "LineSymbolizer"), Stroke(colour, 0.7))
+        head = add(rule, "PointSymbolizer")
+        add(add(head, "Geometry/ogc:Function", name="endPoint"), "ogc:PropertyName", "the_geom")
+        turn = add_marker(head, Marker("shape://oarrow", colour, 6, colour))
+        turn.text = None
+        add(add(turn, "ogc:Function", name="endAngle"), "ogc:PropertyName", "the_geom")
+
+
+def document(style: Style, arrows: bool = False) -> Element:
     root = Element("StyledLayerDescriptor", {
         "version": "1.0.0", "xmlns": "http://www.opengis.net/sld", "xmlns:ogc": "http://www.opengis.net/ogc"})
     layer = add(root, "NamedLayer")
     add(layer, "Name", style.name)
-    rules = add(layer, "UserStyle/FeatureTypeStyle")
+    user_style = add(layer, "UserStyle")
+    if arrows:
+        add_arrows(user_style)
+    rules = add(user_style, "FeatureTypeStyle")
     for rule in style.rules:
         holder = add(rules, "Rule")
         add(holder, "Title", rule.title)

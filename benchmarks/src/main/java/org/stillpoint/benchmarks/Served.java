@@ -7,19 +7,21 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 
-/** A server of its own on a free loopback port, and the slab's Execute request. */
+/** A server in a process of its own, on a free loopback port. */
 public final class Served implements AutoCloseable {
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Process process;
     private final String address;
 
-    public Served(String javaOptions) throws IOException {
+    public Served(String javaOptions, String... flags) throws IOException {
         ProcessBuilder command = new ProcessBuilder("./stillpoint", "serve", "--port", "0")
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
+        command.command().addAll(List.of(flags));
         command.environment().put("STILLPOINT_OPTS", javaOptions);
         process = command.start();
         address = Pattern.compile("http://[\\d.:]+")

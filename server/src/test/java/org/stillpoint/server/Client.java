@@ -1,7 +1,10 @@
 package org.stillpoint.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -77,6 +80,17 @@ public final class Client implements AutoCloseable {
         return http.send(
                 (headers.length == 0 ? request : request.headers(headers)).build(),
                 HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    /** Sends a request just as it is written, and gives the whole response. */
+    public String raw(String request) throws IOException {
+        try (Socket socket =
+                new Socket("127.0.0.1", URI.create(server.address()).getPort())) {
+            socket.getOutputStream()
+                    .write(request.replaceFirst("\r\n", "\r\nConnection: close\r\n")
+                            .getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
     }
 
     public HttpResponse<byte[]> get(String path) throws Exception {

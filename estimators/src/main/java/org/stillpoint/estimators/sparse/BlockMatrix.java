@@ -28,7 +28,13 @@ public final class BlockMatrix {
     }
 
     public double get(int a, int b, int row, int column) {
-        return a == b ? diagonal[at(a, row, column)] : offDiagonal[at(graph.slot(a, b), row, column)];
+        if (a == b) {
+            return diagonal[at(a, row, column)];
+        }
+        // The shorter of the two lists of neighbours is the quicker to search.
+        return graph.degree(a) <= graph.degree(b)
+                ? offDiagonal[at(graph.slot(a, b), row, column)]
+                : offDiagonal[at(graph.slot(b, a), column, row)];
     }
 
     int at(int slot, int row, int column) {

@@ -3,6 +3,7 @@ package org.stillpoint.geo.layer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
@@ -16,6 +17,7 @@ import org.stillpoint.geo.survey.Positions;
 /** The Delaunay triangulation of some points on the local plane. Of points within a millimetre of each other, one is used. */
 public final class Mesh {
     private static final double SAME_PLACE_M = 1e-3;
+    private static final double NUDGE_M = 3e-4;
     private static final int HILBERT_LEVEL = 12;
 
     private final QuadEdgeSubdivision subdivision;
@@ -26,7 +28,13 @@ public final class Mesh {
         List<Vertex> vertices = Arrays.stream(points)
                 .mapToObj(point -> {
                     double[] at = positions.metres(point);
-                    return new Vertex(at[0] - origin[0], at[1] - origin[1], point);
+                    // JTS takes time in proportion to the whole mesh for a point that falls on an edge, as most of a
+                    // grid do.
+                    SplittableRandom nudge = new SplittableRandom(point);
+                    return new Vertex(
+                            at[0] - origin[0] + nudge.nextDouble(NUDGE_M),
+                            at[1] - origin[1] + nudge.nextDouble(NUDGE_M),
+                            point);
                 })
                 .toList();
         Envelope extent = new Envelope(-1, 1, -1, 1);

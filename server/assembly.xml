@@ -1,0 +1,21 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>bin</id>
+  <formats><format>zip</format></formats>
+  <files>
+    <file><source>src/main/scripts/stillpoint</source><fileMode>0755</fileMode></file>
+    <file><source>src/main/scripts/stillpoint.cmd</source><lineEnding>crlf</lineEnding></file>
+    <file><source>src/main/scripts/stillpoint.service</source></file>
+    <file><source>target/stillpoint.jar</source></file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>README.md</include><include>LICENSE</include><include>docs/**</include><include>sample-shapefiles/**</include></includes>
+      <excludes><exclude>sample-shapefiles/generator/**</exclude></excludes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet><outputDirectory>lib</outputDirectory><useProjectArtifact>false</useProjectArtifact></dependencySet>
+  </dependencySets>
+</assembly>

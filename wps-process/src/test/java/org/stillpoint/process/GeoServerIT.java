@@ -1,0 +1,73 @@
+package org.stillpoint.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built ZIP, beside only those libraries that GeoServer 2.27 has. */
+class GeoServerIT {
+    private static final Pattern PROVIDED = Pattern.compile(
+            "(geotools-wrapper|jts-core|ejml-core|ejml-ddense|commons-lang3|commons-text|commons-pool|GeographicLib-Java|jackson-core)-[\\d.-]+\\.jar");
+
+    @Test
+    void everyProcessIsFoundBindsAndRuns(@TempDir Path lib) throws Exception {
+        List<URL> jars =
+                new ArrayList<>(List.of(Path.of("target/test-classes").toUri().toURL()));
+        try (ZipFile zip = new ZipFile("target/stillpoint-geoserver.zip")) {
+            assertThat(new String(
+                            zip.getInputStream(zip.getEntry("stillpoint-styles/arrows.sld"))
+                                    .readAllBytes(),
+                            UTF_8))
+                    .contains("\"stillpointmap:Arrows\"");
+            for (ZipEntry entry :
+                    zip.stream().filter(file -> file.getName().endsWith(".jar")).toList()) {
+                assertThat(entry.getName())
+                        .matches(
+                                "(stillpoint-(estimators|styles|geo-model|wps-process)|commons-(statistics|numbers|rng)-[a-z-]+)-[\\d.]+\\.jar");
+                Files.copy(zip.getInputStream(entry), lib.resolve(entry.getName()));
+                jars.add(lib.resolve(entry.getName()).toUri().toURL());
+            }
+        }
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+            if (PROVIDED.matcher(Path.of(entry).getFileName().toString()).matches()) {
+                jars.add(Path.of(entry).toUri().toURL());
+            }
+        }
+        ClassLoader outer = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader geoServer =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            Thread.currentThread().setContextClassLoader(geoServer);
+            Object lines = ((Callable<?>) geoServer
+                            .loadClass("org.stillpoint.process.GeoServerRun")
+                            .getConstructor()
+                            .newInstance())
+                    .call();
+            assertThat(((List<?>) lines).stream().map(String::valueOf))
+                    .containsExactlyInAnyOrder(
+                            "Displacements P2 -20.0",
+                            "Plate P2 -20.0",
+                            "Hydrostatic P2 -20.0",
+                            "SplitBase P2 -20.0",
+                            "Gnss P2 -20.0",
+                            "Series P2 -20.0",
+                            "Adjust P2 null",
+                            "Plan P2 null",
+                            "Arrows Filter.INCLUDE LINESTRING (500010 5500000, 500010 5499990)");
+        } finally {
+            Thread.currentThread().setContextClassLoader(outer);
+        }
+    }
+}
