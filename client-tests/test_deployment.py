@@ -46,6 +46,15 @@ def test_a_clone_builds_itself_and_runs_the_main_job(tmp_path):
     assert main_job(tmp_path / "clone/stillpoint", tmp_path) == (10,)
 
 
+def test_the_library_example_needs_only_the_estimators(unpacked, tmp_path):
+    source = re.search(r"```java\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S).group(1)
+    (tmp_path / "Example.java").write_text(source)
+    jars = [str(jar) for jar in (unpacked / "lib").iterdir()
+            if re.match("stillpoint-estimators|ejml|commons-(statistics|numbers|rng)", jar.name)]
+    printed = subprocess.check_output(["java", "-cp", ":".join(jars), tmp_path / "Example.java"], text=True)
+    assert printed == "C moved by -6.0 mm\n"
+
+
 def test_twenty_kills_lose_no_job_and_leave_no_corrupt_result(tmp_path):
     accepted = []
 

@@ -84,7 +84,7 @@ def test_every_sample_gives_a_map_and_the_verdict_of_the_command_line(verb, page
     assert len(page.all("#map .point")) >= 6
     page.all("#table tbody tr")[3].click()
     assert len(page.all("#details .history")) == (verb == "series")
-    page.driver.execute_script("document.querySelector('main').scrollTop = 0")
+    page.driver.execute_script("document.querySelectorAll('main, #table').forEach((part) => part.scroll(0, 0))")
     page.driver.save_screenshot(str(pictures / f"page-{verb}.png"))
 
 
