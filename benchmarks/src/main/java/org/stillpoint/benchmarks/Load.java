@@ -82,12 +82,12 @@ public final class Load {
                 + IntStream.range(0, size)
                         .mapToObj(point -> id.apply(point) + "," + point / 2 * 10 + "," + point % 2 * 10)
                         .collect(Collectors.joining("\n"));
-        StringBuilder lines = new StringBuilder("from,to,epoch,dh_mm\n");
+        StringBuilder lines = new StringBuilder("sigma_mm,from,to,epoch,dh_mm\n");
         for (int k = 0; k < 4 * (size - 2); k++) {
             int from = k / 4;
             int to = from + 1 + k % 2;
             int epoch = k / 2 % 2;
-            lines.append(id.apply(from) + "," + id.apply(to) + "," + (2025 + epoch) + ","
+            lines.append("0.1," + id.apply(from) + "," + id.apply(to) + "," + (2025 + epoch) + ","
                     + epoch * (to == 5 ? -sunkMm : from == 5 ? sunkMm : 0) + "\n");
         }
         long start = System.nanoTime();

@@ -192,6 +192,12 @@ public final class Network {
     /** P·v for a vector with one entry for each observed component. */
     double[] weighted(double[] vector) {
         double[] product = new double[vector.length];
+        if (weights.length == vector.length) {
+            for (int k = 0; k < product.length; k++) {
+                product[k] = weights[k] * vector[k];
+            }
+            return product;
+        }
         for (int cluster = 0; cluster < clusters(); cluster++) {
             int first = clusterStart[cluster] * dimension;
             int side = side(cluster);

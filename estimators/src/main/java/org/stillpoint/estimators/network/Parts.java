@@ -26,10 +26,16 @@ public final class Parts {
     /** The parts of a forest. Where lines are correlated, so may the parts be. */
     static Parts of(SpanningForest forest, Network network) {
         int[] partOf = new int[network.ids().size()];
-        Arrays.setAll(partOf, forest::tree);
-        int anchored = Arrays.stream(partOf).anyMatch(part -> part == 0) ? 1 : 0;
-        Arrays.setAll(partOf, point -> partOf[point] == ABSENT ? ABSENT : partOf[point] - 1 + anchored);
-        int count = Arrays.stream(partOf).max().orElse(ABSENT) + 1;
+        int anchored = 0;
+        int last = 0;
+        for (int point = 0; point < partOf.length; point++) {
+            anchored |= forest.tree(point) == 0 ? 1 : 0;
+            last = Math.max(last, forest.tree(point));
+        }
+        for (int point = 0; point < partOf.length; point++) {
+            partOf[point] = forest.tree(point) == ABSENT ? ABSENT : forest.tree(point) - 1 + anchored;
+        }
+        int count = last + anchored;
         boolean[] floating = new boolean[count];
         Arrays.fill(floating, anchored, count, true);
         int[] round = new int[count];

@@ -19,8 +19,32 @@ public final class Reliability {
         residualCofactor = new double[network.lines() * dimension];
         biasWeight = new double[network.lines() * dimension * dimension];
         for (int cluster = 0; cluster < network.clusters(); cluster++) {
-            addCluster(normal, cluster);
+            if (network.side(cluster) == 1) {
+                addLevelled(normal, cluster);
+            } else {
+                addCluster(normal, cluster);
+            }
         }
+    }
+
+    /** A very precise line far from the held point has a redundancy that is the small difference of large cofactors. */
+    private static double unlessNoise(double redundancy, double weightTimesCofactor) {
+        return Math.abs(redundancy) > UNCHECKED + ROUNDING * weightTimesCofactor ? redundancy : 0;
+    }
+
+    /** The usual cluster, of one number, without the loops of the general one. */
+    private void addLevelled(NormalEquations normal, int cluster) {
+        Network network = normal.network;
+        int line = network.clusterStart[cluster];
+        int from = network.from[line];
+        int to = network.to[line];
+        double weight = network.weights[network.matrixStart[cluster]];
+        double atEnd = normal.cofactor(to, to, 0, 0);
+        double between = normal.cofactor(from, to, 0, 0);
+        residualCofactor[line] = network.covariances[network.matrixStart[cluster]]
+                - ((atEnd - between) + (normal.cofactor(from, from, 0, 0) - between));
+        redundancy[line] = unlessNoise(residualCofactor[line] * weight, weight * atEnd);
+        biasWeight[line] = weight * residualCofactor[line] * weight;
     }
 
     /** Forms Qv = C − AQAᵀ for one cluster, and keeps the diagonals of Qv and QvP and the blocks of PQvP. */
@@ -51,13 +75,10 @@ public final class Reliability {
                 }
             }
             redundancy[a] += qvp[r * side + r] / dimension;
-            // A very precise line far from the held point has a redundancy that is the small difference of large
-            // cofactors.
-            noise += ROUNDING
-                    * network.weights[at + r * side + r]
+            noise += network.weights[at + r * side + r]
                     * normal.cofactor(network.to[a], network.to[a], r % dimension, r % dimension);
             if (r % dimension == dimension - 1) {
-                redundancy[a] = Math.abs(redundancy[a]) > UNCHECKED + noise ? redundancy[a] : 0;
+                redundancy[a] = unlessNoise(redundancy[a], noise);
                 noise = 0;
             }
         }
