@@ -131,7 +131,9 @@ public final class Adjustment implements Estimate {
 
     @Override
     public double[] cofactor(int point) {
-        return mutualCofactor(Network.GROUND, point);
+        return dimension() == 1
+                ? new double[] {normal.cofactor(point, point, 0, 0)}
+                : mutualCofactor(Network.GROUND, point);
     }
 
     @Override

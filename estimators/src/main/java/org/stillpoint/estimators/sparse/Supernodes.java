@@ -101,6 +101,14 @@ final class Supernodes {
                     && (tree.parent[last] - start + 1) * block <= SMALL) {
                 last = tree.parent[last];
             }
+            // Leaves that hang on their common parent alone have the same row below.
+            while (lone(tree, start)
+                    && lone(tree, last)
+                    && lone(tree, last + 1)
+                    && tree.parent[last + 1] == tree.parent[start]
+                    && (last + 2 - start) * block <= SMALL) {
+                last++;
+            }
             long filled = 0;
             for (int k = start; k <= last; k++) {
                 filled += tree.count[k];
@@ -113,6 +121,10 @@ final class Supernodes {
             start = last + 1;
         }
         return starts.add(order.length).build().toArray();
+    }
+
+    private static boolean lone(EliminationTree tree, int place) {
+        return tree.first[place] == place && tree.count[place] == 2;
     }
 
     private boolean worthMerging(int width, int lastCount, long filled) {
