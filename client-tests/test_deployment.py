@@ -52,7 +52,7 @@ def test_the_library_example_needs_only_the_estimators(unpacked, tmp_path):
     jars = [str(jar) for jar in (unpacked / "lib").iterdir()
             if re.match("stillpoint-estimators|ejml|commons-(statistics|numbers|rng)", jar.name)]
     printed = subprocess.check_output(["java", "-cp", ":".join(jars), tmp_path / "Example.java"], text=True)
-    assert printed == "C moved by -6.0 mm\n"
+    assert printed == "C moved by -6.1 mm\n"  # The mean of its three lines' changes: 5.9, 6.2 and 6.1.
 
 
 def test_twenty_kills_lose_no_job_and_leave_no_corrupt_result(tmp_path):

@@ -199,8 +199,8 @@ public final class SeriesAnalysis {
                 .max(Comparator.comparingDouble(point -> Math.abs(rates.rateMmYr(point))))
                 .ifPresent(point -> summary.verdict("Over " + epochs.size() + " epochs, point "
                         + survey.points().id(point) + (rates.rateMmYr(point) < 0 ? " sank" : " rose") + " fastest, at "
-                        + Wording.fixed(Math.abs(rates.rateMmYr(point)), 2) + " ± " + Wording.mm(rates.sdRate(point))
-                        + " a year."));
+                        + Wording.fixed(Math.abs(rates.rateMmYr(point)), 2) + " ± "
+                        + Wording.fixed(rates.sdRate(point), rates.sdRate(point) < 0.01 ? 4 : 2) + " mm a year."));
         int[] faster = movements.points().filter(rates::speedingUp).toArray();
         if (faster.length > 0) {
             summary.warn("These points are speeding up: " + survey.points().list(faster) + ".");
