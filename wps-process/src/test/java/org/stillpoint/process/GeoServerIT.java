@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -46,6 +47,9 @@ class GeoServerIT {
                 jars.add(Path.of(entry).toUri().toURL());
             }
         }
+        // GeoTools also scans the test's own class path, and logs each class there that the isolation shuts out.
+        Logger registry = Logger.getLogger("org.geotools.util.factory");
+        registry.setFilter(entry -> !String.valueOf(entry.getThrown()).endsWith("not a subtype"));
         ClassLoader outer = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader geoServer =
                 new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
@@ -68,6 +72,7 @@ class GeoServerIT {
                             "Arrows Filter.INCLUDE LINESTRING (500010 5500000, 500010 5499990)");
         } finally {
             Thread.currentThread().setContextClassLoader(outer);
+            registry.setFilter(null);
         }
     }
 }
