@@ -132,11 +132,8 @@ final class MapFigure {
 
     private void drawContours(Table contours) {
         for (int row = 0; row < contours.size(); row++) {
-            svg.line("contour", path(contours.shapes().at(row)));
-        }
-
-        for (int row = 0; row < contours.size(); row++) {
             double[] path = path(contours.shapes().at(row));
+            svg.line("contour", path);
             int middle = path.length / 4 * 2;
             label(
                     "level",

@@ -14,10 +14,10 @@ import j2html.tags.DomContent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
@@ -30,81 +30,88 @@ final class Tables {
             Set.of("moved", "blunder", "removed", "exceeded", "significant", "unchecked");
 
     /** The fields that are shown, in this order, each as name|heading|decimals. */
-    private static final List<String[]> FIELDS = Stream.of(
-                    "id|Point",
-                    "from_id|From",
-                    "to_id|To",
-                    "epoch|Epoch",
-                    "instrument|Instrument",
-                    "kind|Kind",
-                    "route|Route",
-                    "length_m|Length m|0",
-                    "height_m|Height m|5",
-                    "x_m|X m|4",
-                    "y_m|Y m|4",
-                    "z_m|Z m|4",
-                    "dh_m|Δh m|5",
-                    "sigma_mm|σ mm|2",
-                    "east_mm|East mm|2",
-                    "sd_e_mm|σ east|2",
-                    "north_mm|North mm|2",
-                    "sd_n_mm|σ north|2",
-                    "up_mm|Up mm|2",
-                    "sd_u_mm|σ up|2",
-                    "t_value|Test|1",
-                    "t_crit|Critical|1",
-                    "mdd_mm|Detectable mm|2",
-                    "shape_mm|Shape mm|2",
-                    "sd_shape|σ shape|2",
-                    "plane_mm|Plane mm|2",
-                    "height_mm|Height mm|2",
-                    "diff_mm|Difference mm|2",
-                    "sd_mm|σ mm|2",
-                    "one_in|1:n|0",
-                    "net_one_in|1:n without tilt|0",
-                    "ds_mm|Change mm|2",
-                    "strain_ppm|Strain ppm|1",
-                    "sd_ppm|σ ppm|1",
-                    "resid_mm|Residual mm|2",
-                    "redund|Redundancy|2",
-                    "w_test|w|1",
-                    "mdb_mm|Detectable mm|2",
-                    "misclos_mm|Misclosure mm|2",
-                    "limit_mm|Limit mm|2",
-                    "dof|Redundancy|1",
-                    "sigma0|σ₀|2",
-                    "low|Lower bound|2",
-                    "high|Upper bound|2",
-                    "passed|Passed",
-                    "status|Status")
-            .map(field -> field.split("\\|", -1))
-            .toList();
+    private static final List<Shown> FIELDS = shown(
+            "id|Point",
+            "from_id|From",
+            "to_id|To",
+            "epoch|Epoch",
+            "instrument|Instrument",
+            "kind|Kind",
+            "route|Route",
+            "length_m|Length m|0",
+            "height_m|Height m|5",
+            "x_m|X m|4",
+            "y_m|Y m|4",
+            "z_m|Z m|4",
+            "dh_m|Δh m|5",
+            "sigma_mm|σ mm|2",
+            "east_mm|East mm|2",
+            "sd_e_mm|σ east|2",
+            "north_mm|North mm|2",
+            "sd_n_mm|σ north|2",
+            "up_mm|Up mm|2",
+            "sd_u_mm|σ up|2",
+            "t_value|Test|1",
+            "t_crit|Critical|1",
+            "mdd_mm|Detectable mm|2",
+            "shape_mm|Shape mm|2",
+            "sd_shape|σ shape|2",
+            "plane_mm|Plane mm|2",
+            "height_mm|Height mm|2",
+            "diff_mm|Difference mm|2",
+            "sd_mm|σ mm|2",
+            "one_in|1:n|0",
+            "net_one_in|1:n without tilt|0",
+            "ds_mm|Change mm|2",
+            "strain_ppm|Strain ppm|1",
+            "sd_ppm|σ ppm|1",
+            "resid_mm|Residual mm|2",
+            "redund|Redundancy|2",
+            "w_test|w|1",
+            "mdb_mm|Detectable mm|2",
+            "misclos_mm|Misclosure mm|2",
+            "limit_mm|Limit mm|2",
+            "dof|Redundancy|1",
+            "sigma0|σ₀|2",
+            "low|Lower bound|2",
+            "high|Upper bound|2",
+            "passed|Passed",
+            "status|Status");
 
-    private static final List<String[]> RATES = Stream.of(
-                    "id|Point",
-                    "since|Since",
-                    "rate_mmyr|Rate mm/yr|2",
-                    "sd_rate|σ rate|2",
-                    "rate_now|Now mm/yr|2",
-                    "curved|Rate changes",
-                    "fcast_mm|Forecast mm|1",
-                    "fcast_lo|From|1",
-                    "fcast_hi|To|1",
-                    "level|Level")
-            .map(field -> field.split("\\|", -1))
-            .toList();
+    private static final List<Shown> RATES = shown(
+            "id|Point",
+            "since|Since",
+            "rate_mmyr|Rate mm/yr|2",
+            "sd_rate|σ rate|2",
+            "rate_now|Now mm/yr|2",
+            "curved|Rate changes",
+            "fcast_mm|Forecast mm|1",
+            "fcast_lo|From|1",
+            "fcast_hi|To|1",
+            "level|Level");
 
-    private static final List<String[]> FRAMES = Stream.of(
-                    "id|Point",
-                    "up_el_mm|Elastic mm|2",
-                    "sd_el_mm|σ elastic|2",
-                    "up_fix_mm|Fixed mm|2",
-                    "sd_fix_mm|σ fixed|2",
-                    "discrep_mm|Difference mm|2")
-            .map(field -> field.split("\\|", -1))
-            .toList();
+    private static final List<Shown> FRAMES = shown(
+            "id|Point",
+            "up_el_mm|Elastic mm|2",
+            "sd_el_mm|σ elastic|2",
+            "up_fix_mm|Fixed mm|2",
+            "sd_fix_mm|σ fixed|2",
+            "discrep_mm|Difference mm|2");
+
+    /** A field with its heading. One without decimals is no number. */
+    private record Shown(String name, String heading, OptionalInt decimals) {}
 
     private Tables() {}
+
+    private static List<Shown> shown(String... fields) {
+        return Arrays.stream(fields)
+                .map(field -> field.split("\\|", -1))
+                .map(parts -> new Shown(
+                        parts[0],
+                        parts[1],
+                        parts.length > 2 ? OptionalInt.of(Integer.parseInt(parts[2])) : OptionalInt.empty()))
+                .toList();
+    }
 
     static String fixed(double value, int decimals) {
         return Wording.fixed(value, decimals).replace('-', '−');
@@ -152,7 +159,7 @@ final class Tables {
     }
 
     private static DomContent of(
-            String title, Table layer, List<String[]> wanted, int[] ranked, Optional<Column> suspect) {
+            String title, Table layer, List<Shown> wanted, int[] ranked, Optional<Column> suspect) {
         if (layer.size() == 0) {
             return each();
         }
@@ -161,8 +168,8 @@ final class Tables {
                         : Arrays.stream(ranked).limit(MOST_ROWS))
                 .boxed()
                 .toList();
-        List<String[]> fields = wanted.stream()
-                .filter(field -> layer.find(field[0])
+        List<Shown> fields = wanted.stream()
+                .filter(field -> layer.find(field.name)
                         .filter(column ->
                                 rows.stream().anyMatch(row -> !column.text(row).isEmpty()))
                         .isPresent())
@@ -171,24 +178,12 @@ final class Tables {
         return each(
                 h3(title),
                 table(
-                        thead(tr(each(fields, field -> th(field[1]).withCondClass(field.length > 2, "number")))),
+                        thead(tr(each(
+                                fields,
+                                field -> th(field.heading).withCondClass(field.decimals.isPresent(), "number")))),
                         tbody(each(
                                 rows,
-                                row -> tr(each(
-                                                fields,
-                                                field -> td(cell(
-                                                                        layer.column(field[0])
-                                                                                .value(row),
-                                                                        field)
-                                                                + (field[0].equals("status")
-                                                                                && suspect.filter(flag ->
-                                                                                                Boolean.TRUE.equals(
-                                                                                                        flag.value(
-                                                                                                                row)))
-                                                                                        .isPresent()
-                                                                        ? ", suspect"
-                                                                        : ""))
-                                                        .withCondClass(field.length > 2, "number")))
+                                row -> tr(each(fields, field -> cell(layer, row, field, suspect)))
                                         .withCondClass(notable.test(row), "notable")))),
                 rows.size() == layer.size()
                         ? each()
@@ -197,9 +192,17 @@ final class Tables {
                                 .withClass("note"));
     }
 
-    private static String cell(@Nullable Object value, String[] field) {
-        if (value instanceof Number number && field.length > 2) {
-            return fixed(number.doubleValue(), Integer.parseInt(field[2]));
+    private static DomContent cell(Table layer, int row, Shown field, Optional<Column> suspect) {
+        boolean doubted = field.name.equals("status")
+                && suspect.isPresent()
+                && Boolean.TRUE.equals(suspect.get().value(row));
+        return td(text(layer.column(field.name).value(row), field) + (doubted ? ", suspect" : ""))
+                .withCondClass(field.decimals.isPresent(), "number");
+    }
+
+    private static String text(@Nullable Object value, Shown field) {
+        if (value instanceof Number number && field.decimals.isPresent()) {
+            return fixed(number.doubleValue(), field.decimals.getAsInt());
         }
         return value instanceof Boolean flag ? flag ? "yes" : "no" : Column.spell(value);
     }
