@@ -65,12 +65,13 @@ public final class Order {
                                         analysis.options().stream()
                                                 .map(Option::name)
                                                 .toList()) + "."));
-        if (!text.isBlank() && given.put(name, text.strip()) != null) {
+        if (text.isBlank()) {
+            return;
+        }
+        if (given.put(name, text.strip()) != null) {
             throw new BadInputException(name, "The option " + name + " is given twice.");
         }
-        if (!text.isBlank()) {
-            set(option, text);
-        }
+        set(option, text);
     }
 
     private void set(Option option, @Nullable String text) {
@@ -88,37 +89,39 @@ public final class Order {
         if (!hasObservations()) {
             throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
-        Summary provenance = new Summary();
-        Intake layers = read(limits, provenance);
+        Input input = read(limits);
         analysis.options().stream()
                 .filter(option -> !given.containsKey(option.name()))
-                .forEach(option -> set(option, layers.implied().get(option.name())));
-        Result result = analysis.run(layers, values);
+                .forEach(option -> set(option, input.layers.implied().get(option.name())));
+        Result result = analysis.run(input.layers, values);
         for (Option option : analysis.options()) {
             if (result.summary().values(option.name()).isEmpty()) {
                 result.summary().put(option.name(), values.get(option.name()));
             }
         }
-        result.summary().put("command", provenance.text("command"));
-        provenance.values(Summary.INPUT).forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
+        result.summary().put("command", input.command);
+        input.checksums.forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
         return result;
     }
 
-    private Intake read(Limits limits, Summary provenance) {
+    /** What is kept of the files, so that their bytes can go before the analysis starts. */
+    private record Input(Intake layers, String command, List<String> checksums) {}
+
+    private Input read(Limits limits) {
         List<Source> marks = Survey.blaming(
                 Analysis.POINTS, () -> points.stream().map(Supplier::get).toList());
         List<Source> measured = Survey.blaming(
                 Analysis.OBSERVATIONS,
                 () -> observations.stream().map(Supplier::get).toList());
-        Stream.concat(marks.stream(), measured.stream())
+        List<String> checksums = Stream.concat(marks.stream(), measured.stream())
                 .flatMap(source -> source.checksums().stream())
-                .forEach(checksum -> provenance.put(Summary.INPUT, checksum));
+                .toList();
         StringBuilder command = new StringBuilder("stillpoint " + analysis.verb());
         marks.forEach(source -> command.append(" --points ").append(quoted(source.fileName())));
         measured.forEach(source -> command.append(" --observations ").append(quoted(source.fileName())));
         given.forEach((name, text) -> command.append(" " + Option.flag(name) + " " + quoted(text)));
-        provenance.put("command", command.toString());
-        return Intake.read(marks.isEmpty() ? null : marks.get(0), measured, FileOptions.of(values, limits));
+        Intake layers = Intake.read(marks.isEmpty() ? null : marks.get(0), measured, FileOptions.of(values, limits));
+        return new Input(layers, command.toString(), checksums);
     }
 
     /** As a POSIX shell needs it. */
