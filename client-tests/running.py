@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "sample-shapefiles"
+SLAB = {name: (SAMPLES / f"papers/slab/{name}.csv").read_text() for name in ("points", "observations")}
 MARKUP = "<b>7</b>"
 
 # For each verb: its sample, the options that it needs, and the layers of its map from the top down.
@@ -36,7 +37,7 @@ def marked_up(folder):
     """The slab, with its point 7 named like markup."""
     paths = [folder / "points.csv", folder / "observations.csv"]
     for path in paths:
-        rows = [row.split(",") for row in (SAMPLES / "papers/slab" / path.name).read_text().splitlines()]
+        rows = [row.split(",") for row in SLAB[path.stem].splitlines()]
         path.write_text("\n".join(",".join(MARKUP if cell == "7" else cell for cell in row) for row in rows))
     return paths
 

@@ -13,9 +13,8 @@ import zipfile
 import pytest
 import requests
 
-from running import ROOT, SAMPLES, sample_files, serving
+from running import ROOT, SLAB, sample_files, serving
 
-SLAB = {name: (SAMPLES / f"papers/slab/{name}.csv").read_text() for name in ("points", "observations")}
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

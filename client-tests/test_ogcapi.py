@@ -11,9 +11,8 @@ import pytest
 import requests
 from owslib.ogcapi.processes import Processes
 
-from running import EXAMPLES, SAMPLES, process_id
+from running import EXAMPLES, SLAB, process_id
 
-SLAB = {name: (SAMPLES / f"papers/slab/{name}.csv").read_text() for name in ("points", "observations")}
 INPUTS = {**SLAB, "current": "option1", "alpha": 0.05, "reweight": False}
 RUN = "/processes/stillpoint:Displacements/execution"
 

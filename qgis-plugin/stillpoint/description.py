@@ -11,7 +11,6 @@ class Item:
     title: str
     help: str
     kind: str
-    required: bool
     repeatable: bool
     default: str
     choices: list[str]
@@ -36,7 +35,6 @@ def item(element: Element) -> Item:
     return Item(
         *about(element),
         kind=element.findtext(".//{*}DataType", "complex"),
-        required=element.get("minOccurs") != "0",
         repeatable=element.get("maxOccurs", "1") != "1",
         default=element.findtext(".//{*}DefaultValue", ""),
         choices=[value.text or "" for value in element.iterfind(".//{*}Value")],

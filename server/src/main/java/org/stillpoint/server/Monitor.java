@@ -7,7 +7,6 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.instrumentation.jvm.JvmMemoryMetrics;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Version;
@@ -60,7 +59,7 @@ final class Monitor {
 
     void ended(JobState job) {
         Fault fault = job.fault();
-        String status = job.status().name().toLowerCase(Locale.ROOT);
+        String status = job.status().word();
         jobs.labelValues(job.process(), status).inc();
         seconds.observe((job.updated() - job.created()) / 1000.0);
         log.accept("job=" + job.id() + " process=" + job.process() + " status=" + status + " ms="

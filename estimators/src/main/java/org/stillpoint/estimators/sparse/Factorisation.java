@@ -2,7 +2,6 @@ package org.stillpoint.estimators.sparse;
 
 import java.util.Arrays;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.estimators.Supervision;
 
 /**
  * Computes L and D by the multifrontal method.
@@ -102,9 +101,7 @@ final class Factorisation {
             Arrays.fill(frontSums[axis], front.width, front.side, 0);
         }
         for (int first = 0; first < front.width; first += PANEL) {
-            if (s % 1024 == 0 || front.side > 200) {
-                Supervision.checkpoint();
-            }
+            front.checkpoint(s);
             int end = Math.min(front.width, first + PANEL);
             for (int column = first; column < front.side; column++) {
                 int done = Math.min(column, end);

@@ -1,5 +1,7 @@
 package org.stillpoint.estimators.sparse;
 
+import org.stillpoint.estimators.Supervision;
+
 /**
  * The dense square on which one supernode after another is worked: its own columns first, then its rows below.
  *
@@ -30,6 +32,13 @@ final class Front {
         }
         for (int k = 0; k < below.length; k++) {
             local[below[k]] = width + k;
+        }
+    }
+
+    /** Lets the job be stopped: in every large front, and now and then among the small ones. */
+    void checkpoint(int supernode) {
+        if (supernode % 1024 == 0 || side > 200) {
+            Supervision.checkpoint();
         }
     }
 

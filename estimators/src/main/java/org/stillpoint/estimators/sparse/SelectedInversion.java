@@ -1,7 +1,6 @@
 package org.stillpoint.estimators.sparse;
 
 import java.util.Arrays;
-import org.stillpoint.estimators.Supervision;
 
 /**
  * The inverse Z at the matrix's own entries, by Takahashi's recurrence on one front after another from the root down.
@@ -36,9 +35,7 @@ final class SelectedInversion {
             work.unpack(inherited[s]);
             inherited[s] = spent;
             for (int end = work.front.width; end > 0; end -= PANEL) {
-                if (s % 1024 == 0 || work.front.side > 200) {
-                    Supervision.checkpoint();
-                }
+                work.front.checkpoint(s);
                 work.invertPanel(factor[s], Math.max(0, end - PANEL), end);
             }
             work.select(s);

@@ -49,6 +49,11 @@ public record Header(String name, String unit) {
                 PUNCTUATION.matcher(split ? parts.group(1) : plain).replaceAll(""), split ? parts.group(2) : "");
     }
 
+    /** A unit that stands alone, in metres, if it is a known length. */
+    public static OptionalDouble metresOf(String unit) {
+        return of("value [" + unit + "]").metres();
+    }
+
     /** A header as it was written, but without its unit. */
     public static String label(String text) {
         String plain = Wording.trimmed(text);

@@ -85,6 +85,11 @@ public final class Analysis {
                 .toList();
     }
 
+    /** Whether a map shows the output at first. */
+    public boolean shows(Output output) {
+        return List.of(usage().map()).contains(output.about().name());
+    }
+
     public boolean requires(String layer) {
         return parameters.stream().anyMatch(about -> about.name().equals(layer) && about.min() != 0);
     }

@@ -1,6 +1,7 @@
 package org.stillpoint.server.job;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.server.catalogue.Delivery;
 
@@ -27,7 +28,12 @@ public record JobState(
         RUNNING,
         SUCCESSFUL,
         FAILED,
-        DISMISSED
+        DISMISSED;
+
+        /** As the OGC API, the log and the metrics spell it. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     JobState at(Status next, int nextPercent, String nextStage) {

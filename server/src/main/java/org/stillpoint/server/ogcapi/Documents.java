@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.stillpoint.geo.result.Version;
 import org.stillpoint.server.catalogue.Analysis;
@@ -99,11 +98,7 @@ record Documents(String root) {
         for (Output output : analysis.outputs()) {
             outputs.set(
                     output.about().name(),
-                    hinted(
-                                    about(output.about()),
-                                    List.of(analysis.usage().map())
-                                            .contains(output.about().name()),
-                                    "shown")
+                    hinted(about(output.about()), analysis.shows(output), "shown")
                             .set(
                                     "schema",
                                     forms(output.forms().stream()
@@ -148,7 +143,7 @@ record Documents(String root) {
         ObjectNode status = object().put("type", "process")
                 .put("processID", job.process())
                 .put("jobID", job.id())
-                .put("status", job.status().name().toLowerCase(Locale.ROOT))
+                .put("status", job.status().word())
                 .put("message", job.stage())
                 .put("progress", job.percent())
                 .put("created", Instant.ofEpochMilli(job.created()).toString())

@@ -7,7 +7,6 @@ import java.net.URLEncoder;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -55,7 +54,7 @@ record Listing(Exchange exchange, Documents documents) {
             long duration = (job.ended() ? job.updated() : System.currentTimeMillis()) - job.created();
             return among("type", "process")
                     && among("processID", job.process())
-                    && among("status", job.status().name().toLowerCase(Locale.ROOT))
+                    && among("status", job.status().word())
                     && job.created() >= from
                     && job.created() <= until
                     && duration >= shortest

@@ -61,10 +61,7 @@ final class Descriptions {
             for (Output output : analysis.outputs()) {
                 xml.append("<Output>")
                         .append(Ows.identity(output.about()))
-                        .append(hint(
-                                List.of(analysis.usage().map())
-                                        .contains(output.about().name()),
-                                "shown"))
+                        .append(hint(analysis.shows(output), "shown"))
                         .append(formats(
                                 "ComplexOutput",
                                 output.forms().stream().map(Media::type).toList()))

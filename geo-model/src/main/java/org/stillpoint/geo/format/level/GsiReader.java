@@ -12,6 +12,10 @@ import org.stillpoint.geo.format.Limits;
 public final class GsiReader {
     private static final Pattern START = Pattern.compile("\\*?[14]1[\\d.]{4}[+-][^,;\t]{8}");
     private static final Pattern WORD = Pattern.compile("(\\d\\d[\\d.]{4})([+-])(.+)");
+
+    /** Blocks from 500 up report a line's closure, with free text that an export may have widened. */
+    private static final Pattern CLOSURE = Pattern.compile("\\*?5\\d\\d\\..*");
+
     private static final Map<Character, Double> UNITS_M =
             Map.of('0', 1e-3, '1', 0.3048e-3, '6', 1e-4, '7', 0.3048e-4, '8', 1e-5);
     private static final int LAST_LINE_METHOD = 4;
@@ -38,10 +42,12 @@ public final class GsiReader {
 
     private void block(String line) {
         row++;
+        if (CLOSURE.matcher(line).matches()) {
+            return;
+        }
         words.clear();
         int width = line.startsWith("*") ? 23 : 15;
-        // Blocks from 500 up report a line's closure, with free text that an export may have widened.
-        for (int at = width == 23 ? 1 : 0; at < line.length() && !line.matches("\\*?5\\d\\d\\..*"); at += width + 1) {
+        for (int at = width == 23 ? 1 : 0; at < line.length(); at += width + 1) {
             String word = line.substring(at, Math.min(line.length(), at + width));
             if (word.length() < width
                     || !WORD.matcher(word).matches()

@@ -78,9 +78,7 @@ public final class M5Reader {
             String english = GERMAN.getOrDefault(type, type);
             Matcher value = VALUE.matcher(block.strip());
             if (LENGTHS.contains(english)) {
-                OptionalDouble unit = value.matches()
-                        ? Header.of("value [" + value.group(3) + "]").metres()
-                        : OptionalDouble.empty();
+                OptionalDouble unit = value.matches() ? Header.metresOf(value.group(3)) : OptionalDouble.empty();
                 if (unit.isEmpty()) {
                     throw book.fault(row, "'" + Wording.shortened(block.strip()) + "' is not a length with its unit.");
                 }

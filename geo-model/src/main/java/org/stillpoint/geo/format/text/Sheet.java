@@ -171,8 +171,7 @@ public final class Sheet {
         Set<String> taken = new HashSet<>();
         for (int k = 0; k < cells.size(); k++) {
             String title = header.get(k).isEmpty() ? "unnamed_" + (k + 1) : header.get(k);
-            if (k < units.size()
-                    && Header.of("value [" + units.get(k) + "]").metres().isPresent()) {
+            if (k < units.size() && Header.metresOf(units.get(k)).isPresent()) {
                 title = Header.label(title) + " [" + units.get(k) + "]";
             }
             if (!taken.add(title)) {
