@@ -1,6 +1,7 @@
 """Writes sample layers as shapefiles with GDAL, so that they owe nothing to Stillpoint's own writers."""
 
 import csv
+import re
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from osgeo import ogr, osr
 
 ogr.UseExceptions()
 ROOT = Path(__file__).resolve().parent.parent
+LOCAL = 'LOCAL_CS["Local grid",LOCAL_DATUM["Site",32767],UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]]'
 Row = dict[str, Any]
 
 
@@ -23,7 +25,7 @@ def write_layer(path: Path, epsg: int | None, kind: int, rows: list[Row], shapes
     if epsg:
         system.ImportFromEPSG(epsg)
     else:
-        system.ImportFromWkt('LOCAL_CS["Local grid",UNIT["metre",1]]')
+        system.ImportFromWkt(LOCAL)
     source = ogr.GetDriverByName("ESRI Shapefile").CreateDataSource(str(path))
     layer = source.CreateLayer(path.stem, system, kind, ["ENCODING=UTF-8", "DBF_DATE_LAST_UPDATE=2026-12-20"])
     for name, value in rows[0].items():
@@ -39,6 +41,9 @@ def write_layer(path: Path, epsg: int | None, kind: int, rows: list[Row], shapes
         feature.SetGeometry(ogr.CreateGeometryFromWkt(shape))
         layer.CreateFeature(feature)
     source.FlushCache()
+    # GDAL writes ESRI's names and no code, which GeoServer can't place. A shapefile has the easting first in any system.
+    definition = re.sub(r',AXIS\[[^]]*]', "", system.ExportToWkt()) if epsg else LOCAL
+    path.with_suffix(".prj").write_text(definition, encoding="ascii")
 
 
 def write_table(path: Path, rows: list[Row]) -> None:
