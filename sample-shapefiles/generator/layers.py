@@ -41,7 +41,7 @@ def write_layer(path: Path, epsg: int | None, kind: int, rows: list[Row], shapes
         feature.SetGeometry(ogr.CreateGeometryFromWkt(shape))
         layer.CreateFeature(feature)
     source.FlushCache()
-    # GDAL writes ESRI's names and no code, which GeoServer can't place. A shapefile has the easting first in any system.
+    # GDAL writes ESRI's names and no code, which GeoServer can't place. A shapefile always has the easting first.
     definition = re.sub(r',AXIS\[[^]]*]', "", system.ExportToWkt()) if epsg else LOCAL
     path.with_suffix(".prj").write_text(definition, encoding="ascii")
 

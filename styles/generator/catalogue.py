@@ -1,5 +1,7 @@
 """The styles of the result layers. Colours are Okabe and Ito's, and no meaning rests on colour alone."""
 
+from dataclasses import replace
+
 from model import Condition, Drawn, Label, Marker, Rule, Stroke, Style
 
 DOWN = "#d55e00"
@@ -120,6 +122,7 @@ DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || 
 
 STYLES = [
     vertical("series", timed=True),
+    replace(vertical("history", timed=True), timed=False),
     *(spatial("displacements", axes) for axes in (2, 3)),
     *(spatial("series", axes, ellipses=False, timed=True) for axes in (2, 3)),
     *(spatial("history", axes, ellipses=False) for axes in (2, 3)),

@@ -22,6 +22,8 @@ def main() -> None:
     for style in STYLES:
         save(qml.document(style), f"{style.name}.qml")
         save(sld.document(style), f"{style.name}.sld")
+        if style.timed:
+            save(sld.document(style, every_epoch=True), f"{style.name}_time.sld")
     save(sld.document(vertical("arrows"), arrows=True), "arrows.sld")
     for axes in (2, 3):
         save(sld.document(spatial("arrows", axes), arrows=True), f"arrows{axes}d.sld")

@@ -10,6 +10,8 @@ TESTS = {
     "=": "EqualTo", "<>": "NotEqualTo", "<": "LessThan", ">": "GreaterThan",
     "<=": "LessThanOrEqualTo", ">=": "GreaterThanOrEqualTo", "IS": "Null",
 }
+PATTERNS = {"one_in": "'1:'0", "sd_mm": "'±'0.00"}
+LATEST: Condition = ("latest", "=", 1)
 SHAPES = {"equilateral_triangle": "triangle", "cross2": "x", "diamond": "square"}
 
 
@@ -48,10 +50,21 @@ def add_marker(symbolizer: Element, marker: Marker) -> Element:
     return add(graphic, "Rotation", 45 if marker.shape == "diamond" else marker.angle)
 
 
+def pattern(label: Label) -> str:
+    """A pattern of Java's DecimalFormat, in which an empty pair of quotes would print an apostrophe."""
+    digits = PATTERNS.get(label.field, "0.0" if label.unit.strip("?") else "0.###")
+    return f"{digits}'{label.unit}'" if label.unit else digits
+
+
 def add_label(rule: Element, label: Label, of_points: bool) -> None:
     text = add(rule, "TextSymbolizer")
-    number = add(text, "Label/ogc:Function", name="numberFormat")
-    add(number, "ogc:Literal", f"0.0'{label.unit}'")
+    words = add(text, "Label")
+    if of_points:
+        words = add(words, "ogc:Function", name="Concatenate")
+        add(words, "ogc:PropertyName", "id")
+        add(words, "ogc:Literal", ": ")
+    number = add(words, "ogc:Function", name="numberFormat")
+    add(number, "ogc:Literal", pattern(label))
     add(number, "ogc:PropertyName", label.field)
     font = add(text, "Font")
     add(font, "CssParameter", 12 if label.bold else 10, name="font-size")
@@ -89,7 +102,9 @@ def add_arrows(user_style: Element, style: Style) -> None:
         add(add(turn, "ogc:Function", name="endAngle"), "ogc:PropertyName", "the_geom")
 
 
-def document(style: Style, arrows: bool = False) -> Element:
+def document(style: Style, arrows: bool = False, every_epoch: bool = False) -> Element:
+    """A layer with a row for each epoch shows each point's latest, unless WMS's TIME is to choose among them all."""
+    rows = [LATEST] if style.name.startswith(("series", "history")) and not every_epoch else []
     root = Element("StyledLayerDescriptor", {
         "version": "1.0.0", "xmlns": "http://www.opengis.net/sld", "xmlns:ogc": "http://www.opengis.net/ogc"})
     layer = add(root, "NamedLayer")
@@ -101,8 +116,8 @@ def document(style: Style, arrows: bool = False) -> Element:
     for rule in style.rules:
         holder = add(rules, "Rule")
         add(holder, "Title", rule.title)
-        if rule.where:
-            add_filter(holder, rule.where)
+        if rule.where or rows:
+            add_filter(holder, rule.where + rows)
         for part in rule.symbols:
             if isinstance(part, Marker):
                 add_marker(add(holder, "PointSymbolizer"), part)

@@ -31,9 +31,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>sd_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>'±'0.00' mm'</ogc:Literal>
+         <ogc:PropertyName>sd_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -82,9 +86,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>sd_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>'±'0.00' mm'</ogc:Literal>
+         <ogc:PropertyName>sd_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>

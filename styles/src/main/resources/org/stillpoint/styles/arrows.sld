@@ -183,9 +183,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -240,9 +244,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -291,9 +299,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -348,9 +360,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -405,9 +421,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>

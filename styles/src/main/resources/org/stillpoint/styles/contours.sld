@@ -28,7 +28,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0''</ogc:Literal>
+        <ogc:Literal>0.###</ogc:Literal>
         <ogc:PropertyName>up_mm</ogc:PropertyName>
        </ogc:Function>
       </Label>
@@ -71,7 +71,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0''</ogc:Literal>
+        <ogc:Literal>0.###</ogc:Literal>
         <ogc:PropertyName>up_mm</ogc:PropertyName>
        </ogc:Function>
       </Label>
@@ -108,7 +108,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0'?'</ogc:Literal>
+        <ogc:Literal>0.###'?'</ogc:Literal>
         <ogc:PropertyName>up_mm</ogc:PropertyName>
        </ogc:Function>
       </Label>

@@ -37,9 +37,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -94,9 +98,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -145,9 +153,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -202,9 +214,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -259,9 +275,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>

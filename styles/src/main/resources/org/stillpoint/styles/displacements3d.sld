@@ -37,9 +37,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -94,9 +98,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -150,9 +158,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -201,9 +213,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>maybe_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -258,9 +274,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -315,9 +335,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>

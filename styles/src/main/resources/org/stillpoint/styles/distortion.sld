@@ -28,7 +28,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0''</ogc:Literal>
+        <ogc:Literal>'1:'0</ogc:Literal>
         <ogc:PropertyName>one_in</ogc:PropertyName>
        </ogc:Function>
       </Label>
@@ -70,7 +70,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0''</ogc:Literal>
+        <ogc:Literal>'1:'0</ogc:Literal>
         <ogc:PropertyName>one_in</ogc:PropertyName>
        </ogc:Function>
       </Label>
@@ -107,7 +107,7 @@
      <TextSymbolizer>
       <Label>
        <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0'?'</ogc:Literal>
+        <ogc:Literal>'1:'0'?'</ogc:Literal>
         <ogc:PropertyName>one_in</ogc:PropertyName>
        </ogc:Function>
       </Label>

@@ -8,10 +8,16 @@
     <Rule>
      <Title>Moved</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>verdict</ogc:PropertyName>
-       <ogc:Literal>moved</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>verdict</ogc:PropertyName>
+        <ogc:Literal>moved</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>
@@ -31,9 +37,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -59,10 +69,16 @@
     <Rule>
      <Title>Undecided</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>verdict</ogc:PropertyName>
-       <ogc:Literal>undecided</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>verdict</ogc:PropertyName>
+        <ogc:Literal>undecided</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>
@@ -82,9 +98,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -119,6 +139,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsNotEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -139,9 +163,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -176,6 +204,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -196,9 +228,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -224,10 +260,16 @@
     <Rule>
      <Title>Not compared</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>status</ogc:PropertyName>
-       <ogc:Literal>none</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>none</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>

@@ -17,6 +17,10 @@
         <ogc:PropertyName>up_mm</ogc:PropertyName>
         <ogc:Literal>0</ogc:Literal>
        </ogc:PropertyIsLessThan>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -37,9 +41,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -74,6 +82,10 @@
         <ogc:PropertyName>up_mm</ogc:PropertyName>
         <ogc:Literal>0</ogc:Literal>
        </ogc:PropertyIsGreaterThanOrEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -94,9 +106,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -130,6 +146,10 @@
        <ogc:PropertyIsNull>
         <ogc:PropertyName>up_mm</ogc:PropertyName>
        </ogc:PropertyIsNull>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -150,9 +170,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -178,10 +202,16 @@
     <Rule>
      <Title>Undecided</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>verdict</ogc:PropertyName>
-       <ogc:Literal>undecided</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>verdict</ogc:PropertyName>
+        <ogc:Literal>undecided</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>
@@ -201,9 +231,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -238,6 +272,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsNotEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -258,9 +296,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -295,6 +337,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -315,9 +361,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>horiz_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -343,10 +393,16 @@
     <Rule>
      <Title>Not compared</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>status</ogc:PropertyName>
-       <ogc:Literal>none</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>none</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>

@@ -17,6 +17,10 @@
         <ogc:PropertyName>up_mm</ogc:PropertyName>
         <ogc:Literal>0</ogc:Literal>
        </ogc:PropertyIsLessThan>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -37,9 +41,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -74,6 +82,10 @@
         <ogc:PropertyName>up_mm</ogc:PropertyName>
         <ogc:Literal>0</ogc:Literal>
        </ogc:PropertyIsGreaterThanOrEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -94,9 +106,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -122,10 +138,16 @@
     <Rule>
      <Title>Undecided</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>verdict</ogc:PropertyName>
-       <ogc:Literal>undecided</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>verdict</ogc:PropertyName>
+        <ogc:Literal>undecided</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>
@@ -145,9 +167,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm?'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm?'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -182,6 +208,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsNotEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -202,9 +232,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -239,6 +273,10 @@
         <ogc:PropertyName>status</ogc:PropertyName>
         <ogc:Literal>frame</ogc:Literal>
        </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
       </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
@@ -259,9 +297,13 @@
      </PointSymbolizer>
      <TextSymbolizer>
       <Label>
-       <ogc:Function name="numberFormat">
-        <ogc:Literal>0.0' mm'</ogc:Literal>
-        <ogc:PropertyName>up_mm</ogc:PropertyName>
+       <ogc:Function name="Concatenate">
+        <ogc:PropertyName>id</ogc:PropertyName>
+        <ogc:Literal>: </ogc:Literal>
+        <ogc:Function name="numberFormat">
+         <ogc:Literal>0.0' mm'</ogc:Literal>
+         <ogc:PropertyName>up_mm</ogc:PropertyName>
+        </ogc:Function>
        </ogc:Function>
       </Label>
       <Font>
@@ -287,10 +329,16 @@
     <Rule>
      <Title>Not compared</Title>
      <ogc:Filter>
-      <ogc:PropertyIsEqualTo>
-       <ogc:PropertyName>status</ogc:PropertyName>
-       <ogc:Literal>none</ogc:Literal>
-      </ogc:PropertyIsEqualTo>
+      <ogc:And>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>status</ogc:PropertyName>
+        <ogc:Literal>none</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+       <ogc:PropertyIsEqualTo>
+        <ogc:PropertyName>latest</ogc:PropertyName>
+        <ogc:Literal>1</ogc:Literal>
+       </ogc:PropertyIsEqualTo>
+      </ogc:And>
      </ogc:Filter>
      <PointSymbolizer>
       <Graphic>

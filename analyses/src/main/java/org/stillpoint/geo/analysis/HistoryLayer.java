@@ -78,6 +78,7 @@ record HistoryLayer(
                 "status", row -> moved.test(row) ? "moved" : latest.frame().get(points[row]) ? "frame" : "unmoved"));
         columns.addAll(Judged.columns(
                 row -> judgement.why(epochs[row], points[row], judged.verdicts().why(points[row]))));
+        columns.add(Column.ofInteger("latest", row -> epochs[row] == histories.last(points[row]) ? 1 : 0));
         columns.add(Column.ofText(
                         "level",
                         row -> limits.level(
@@ -94,6 +95,6 @@ record HistoryLayer(
         if (latest.survey().kind() == Survey.Kind.COORDINATES) {
             return (timeline.dated() ? "series" : "history") + latest.survey().dimension() + "d";
         }
-        return timeline.dated() ? "series" : "displacements";
+        return timeline.dated() ? "series" : "history";
     }
 }
