@@ -7,8 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Input;
+import org.stillpoint.geo.format.Inputs;
+import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.result.Result;
@@ -18,7 +22,7 @@ import org.stillpoint.geo.survey.Survey;
  * One process: its words, inputs, outputs and computation. GeoTools, WPS, the OGC API, the command line, the page and
  * the QGIS plugin know a process by nothing else. Immutable.
  *
- * <p>A caller gathers {@link Arguments}, reads its input with {@link #hints}, and hands both to {@link #run}.
+ * <p>A caller gathers {@link Arguments}, has its input {@link #read}, and hands both to {@link #run}.
  */
 public final class Recipe {
     private final String name;
@@ -111,6 +115,21 @@ public final class Recipe {
         return kinds.equals(List.of(Survey.Kind.READINGS)) ? hints.expectingLiquid() : hints;
     }
 
+    /** Reads the files of a job. The arguments may hold {@link FileOptions}. */
+    public Dataset read(@Nullable Input points, List<? extends Input> measured, Arguments arguments, Limits limits) {
+        return advice().giving(
+                        () -> Inputs.read(points, measured, FileOptions.of(arguments, limits), hints(arguments)));
+    }
+
+    /** The parameters, and the options for reading files. */
+    Stream<Parameter<?>> options() {
+        return Stream.concat(parameters.stream(), FileOptions.ALL.stream());
+    }
+
+    private Advice advice() {
+        return Advice.forOptions(options(), true);
+    }
+
     /** The values that a run uses: the given ones, else those that the files state, else this recipe's defaults. */
     public Arguments settled(Arguments given, Dataset dataset) {
         Arguments settled = given;
@@ -127,10 +146,17 @@ public final class Recipe {
     }
 
     public Result run(Dataset dataset, Arguments arguments) {
+        return run(dataset, arguments, advice());
+    }
+
+    Result run(Dataset dataset, Arguments arguments, Advice advice) {
         if (needsPoints && dataset.points() == null) {
             throw new BadInputException(Layer.POINTS.name(), verb() + " needs the input points.");
         }
-        return computation.apply(new Run(kinds, dataset, settled(arguments, dataset)));
+        Run run = new Run(kinds, dataset, settled(arguments, dataset));
+        Result result = advice.giving(() -> computation.apply(run));
+        result.summary().reword(advice::fit);
+        return result;
     }
 
     /** A recipe in the writing. */

@@ -3,7 +3,6 @@ package org.stillpoint.process;
 import static org.stillpoint.process.Parameters.ALARM_MM;
 import static org.stillpoint.process.Parameters.ALARM_MMYR;
 import static org.stillpoint.process.Parameters.ALPHA;
-import static org.stillpoint.process.Parameters.CAMPAIGN_DAYS;
 import static org.stillpoint.process.Parameters.EXPECT;
 import static org.stillpoint.process.Parameters.FORECAST;
 import static org.stillpoint.process.Parameters.FRAME;
@@ -246,7 +245,7 @@ public final class Recipes {
             .with(SIGMA_PPM)
             .takes(Group.TABLES)
             .with(PLAIN_FRAME)
-            .without(EXPECT, METHOD, VARIANCE, CAMPAIGN_DAYS)
+            .without(EXPECT, METHOD, VARIANCE)
             .gives(Layer.DISPLACEMENTS, Layer.OBSERVATIONS)
             .maps(Layer.DISPLACEMENTS, Layer.OBSERVATIONS)
             .sample(Sample.shapefiles("plan", "sigma_mm=0.12"))

@@ -119,7 +119,8 @@ class RecipesTest {
         assertThat(analysesWith(parameter -> parameter.choiceWords().contains("given")))
                 .containsExactly("displacements", "series");
         assertThat(analysesWith(parameter -> parameter.name().equals("campaign_days")))
-                .containsExactly("displacements", "adjust", "plate", "hydrostatic", "split-base", "gnss", "series");
+                .containsExactly(
+                        "displacements", "adjust", "plate", "hydrostatic", "split-base", "gnss", "series", "plan");
     }
 
     @Test

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.format.level.LevelBook;
 import org.stillpoint.geo.format.level.LevelFiles;
+import org.stillpoint.geo.layout.SourceTable;
 import org.stillpoint.geo.table.Table;
 
 /** What the files of one input share while they are read. */
@@ -43,8 +44,10 @@ final class InputJob {
         return budget;
     }
 
-    List<Content> read(Source source) {
-        return InputFormats.read(new InputFile(source, this));
+    List<Content> read(Input given) {
+        return given instanceof Input.Layer layer
+                ? List.of(Content.of(SourceTable.of(layer.table(), "layer")))
+                : InputFormats.read(new InputFile((Source) given, this));
     }
 
     /** A book's lines, to be asked for once all books have been handed in. */

@@ -19,12 +19,13 @@ import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
-/** The one way in for input files, from the command line and over HTTP alike. */
+/** The one way in for a job's input: from the command line, over HTTP or from a host. */
 public final class Inputs {
     private Inputs() {}
 
     /** A file or a sheet without an epoch's column is one epoch, named after it. */
-    public static Dataset read(@Nullable Source points, List<Source> observations, ReadOptions options, Hints hints) {
+    public static Dataset read(
+            @Nullable Input points, List<? extends Input> observations, ReadOptions options, Hints hints) {
         Supervision.progress(2, "Reading the input");
         Budget budget = new Budget(options.limits());
         SourceTable given = points == null ? null : Survey.blaming("points", () -> marks(points, options, budget));
@@ -51,15 +52,15 @@ public final class Inputs {
         });
     }
 
-    private static SourceTable marks(Source source, ReadOptions options, Budget budget) {
+    private static SourceTable marks(Input source, ReadOptions options, Budget budget) {
         Content content =
                 new InputJob("points", options, budget, null).read(source).get(0);
         SourceTable table = content.table().get();
         return content.points() == null ? table : table.with(content.points());
     }
 
-    private static List<Content> contents(List<Source> files, InputJob job) {
-        List<String> names = files.stream().map(Source::name).toList();
+    private static List<Content> contents(List<? extends Input> files, InputJob job) {
+        List<String> names = files.stream().map(Input::name).toList();
         List<String> stems = names.stream().map(Source::stem).toList();
         List<String> labels = Set.copyOf(stems).size() == stems.size()
                 ? stems
@@ -70,7 +71,7 @@ public final class Inputs {
                                 .toList();
         List<Content> contents = new ArrayList<>();
         for (int k = 0; k < files.size(); k++) {
-            String label = labels.get(k);
+            String label = files.get(k) instanceof Source ? labels.get(k) : "";
             job.read(files.get(k))
                     .forEach(content -> contents.add(
                             content.changed(table -> table.label().isEmpty() ? table.labelled(label) : table)));
@@ -114,12 +115,22 @@ public final class Inputs {
                         .toArray()));
     }
 
-    /** The named system replaces that of the points, and that of observations which had the same one or none. */
+    /** GeoServer calls all GeoJSON WGS 84, whatever it holds. */
+    private static boolean mislabelled(Table table) {
+        return table.crs().geographic()
+                && IntStream.range(0, table.size())
+                        .mapToObj(table.shapes()::at)
+                        .filter(Objects::nonNull)
+                        .anyMatch(shape -> !shape.isEmpty() && Math.abs(shape.getCoordinate().y) > 90);
+    }
+
+    /** The named system replaces that of the points, and that of observations which had the same one, none or an impossible one. */
     private static SourceTable placed(SourceTable source, @Nullable SourceTable points, @Nullable String named) {
         Table table = source.table();
         if (named == null
                 || (points != null
                         && !table.crs().missing()
+                        && !mislabelled(table)
                         && !table.crs().equals(points.table().crs()))) {
             return source;
         }

@@ -24,7 +24,8 @@ import org.stillpoint.estimators.BadInputException;
  * @param path where it lies on disk, if its neighbours there may be read
  * @param siblings the file of the same name with another ending, such as "dbf"
  */
-public record Source(String name, byte[] bytes, @Nullable Path path, Function<String, Optional<byte[]>> siblings) {
+public record Source(String name, byte[] bytes, @Nullable Path path, Function<String, Optional<byte[]>> siblings)
+        implements Input {
     public static Source of(String name, byte[] bytes) {
         return new Source(name, bytes, null, ending -> Optional.empty());
     }

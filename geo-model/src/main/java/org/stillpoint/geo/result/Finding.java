@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * One thing that reading, checking or analysing a survey found: a code, the points concerned, and named figures.
@@ -16,6 +17,8 @@ import java.util.function.IntFunction;
  * the sentence cuts them short.
  */
 public final class Finding {
+    private static final String REWORDED = "reworded";
+
     private final Code code;
     private final List<String> points;
     private final Map<String, Object> figures;
@@ -90,7 +93,15 @@ public final class Finding {
         return Collections.unmodifiableMap(figures);
     }
 
+    /** The same in other words. */
+    Finding worded(UnaryOperator<String> change) {
+        return showing(REWORDED, change.apply(sentence()));
+    }
+
     public String sentence() {
+        if (details.get(REWORDED) instanceof String reworded) {
+            return reworded;
+        }
         Map<String, Object> values = new HashMap<>(details);
         values.putAll(figures);
         values.put("points", points);

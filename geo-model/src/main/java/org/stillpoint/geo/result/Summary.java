@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.statistics.TestResult;
@@ -78,6 +79,14 @@ public final class Summary {
                 .sorted(Comparator.comparingInt(
                         finding -> REPEATED.indexOf(finding.code().row())))
                 .toList();
+    }
+
+    /** Changes the words of every sentence, in the rows and in the findings. */
+    public void reword(UnaryOperator<String> change) {
+        Stream.of(VERDICT, WARNING, ADVICE)
+                .map(entries::get)
+                .forEach(rows -> rows.replaceAll(row -> change.apply(Column.spell(row))));
+        findings.replaceAll(finding -> finding.worded(change));
     }
 
     /** Adds a bare sentence, which has no code. Analyses {@link #add} findings instead. */

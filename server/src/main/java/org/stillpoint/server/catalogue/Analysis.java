@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.process.FileOptions;
 import org.stillpoint.process.Layer;
 import org.stillpoint.process.Recipe;
 import org.stillpoint.process.StillpointProcessFactory;

@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
-import org.stillpoint.geo.format.Inputs;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.layout.Dataset;
@@ -110,11 +109,7 @@ public final class Order {
         marks.forEach(source -> command.append(" --points ").append(quoted(source.fileName())));
         measured.forEach(source -> command.append(" --observations ").append(quoted(source.fileName())));
         given.forEach((name, text) -> command.append(" " + Option.flag(name) + " " + quoted(text)));
-        Dataset dataset = Inputs.read(
-                marks.isEmpty() ? null : marks.get(0),
-                measured,
-                FileOptions.of(arguments, limits),
-                analysis.recipe().hints(arguments));
+        Dataset dataset = analysis.recipe().read(marks.isEmpty() ? null : marks.get(0), measured, arguments, limits);
         return new Input(dataset, command.toString(), checksums);
     }
 

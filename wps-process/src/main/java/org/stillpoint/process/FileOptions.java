@@ -1,4 +1,4 @@
-package org.stillpoint.server.catalogue;
+package org.stillpoint.process;
 
 import java.util.List;
 import java.util.Objects;
@@ -6,12 +6,9 @@ import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.format.Decoding;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.ReadOptions;
-import org.stillpoint.process.Arguments;
-import org.stillpoint.process.Group;
-import org.stillpoint.process.Parameter;
 
-/** The options that say how files are read. Every process has them, because here its layers come as files. */
-final class FileOptions {
+/** The options that say how files are read. Every process has them. */
+public final class FileOptions {
     private static final Parameter<String> CRS = option(
             "crs",
             String.class,
@@ -44,7 +41,11 @@ final class FileOptions {
             "Layer of the observations",
             "Where a GeoPackage, workbook or ZIP holds several layers, the one with this name has the observations.");
 
-    static final List<Parameter<?>> ALL = List.of(CRS, FIELDS, DECIMAL, ENCODING, POINTS_LAYER, OBSERVATIONS_LAYER);
+    /** Those that also apply to a layer which a host has read. */
+    static final List<Parameter<?>> FOR_LAYERS = List.of(CRS, FIELDS, DECIMAL);
+
+    public static final List<Parameter<?>> ALL =
+            List.of(CRS, FIELDS, DECIMAL, ENCODING, POINTS_LAYER, OBSERVATIONS_LAYER);
 
     private FileOptions() {}
 
