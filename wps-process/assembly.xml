@@ -3,17 +3,21 @@
   <formats><format>zip</format></formats>
   <includeBaseDirectory>false</includeBaseDirectory>
   <dependencySets>
-    <!-- GeoServer reads and writes the files, so none of the formats' libraries is needed. -->
+    <!-- GeoServer has neither, so they go in unchanged, with their licences. -->
     <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
       <includes>
-        <include>org.stillpoint:*</include>
-        <include>org.apache.commons:commons-statistics-*</include>
-        <include>org.apache.commons:commons-numbers-*</include>
-        <include>org.apache.commons:commons-rng-*</include>
+        <include>com.github.albfernandez:javadbf</include>
+        <include>de.siegmar:fastcsv</include>
       </includes>
     </dependencySet>
   </dependencySets>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/geoserver</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>stillpoint-geoserver-${project.version}.jar</include></includes>
+    </fileSet>
     <fileSet>
       <directory>../styles/src/main/resources/org/stillpoint/styles</directory>
       <outputDirectory>stillpoint-styles</outputDirectory>

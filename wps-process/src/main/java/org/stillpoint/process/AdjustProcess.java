@@ -2,6 +2,10 @@ package org.stillpoint.process;
 
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.statistics.Variance;
@@ -11,24 +15,57 @@ import org.stillpoint.geo.survey.Axes;
 import org.stillpoint.geo.survey.SurveyOptions;
 
 /** The process stillpoint:Adjust as a typed method. Its signature is fixed; newer options go through {@link Recipes} or GeoTools. */
+@DescribeProcess(
+        title = "Adjust a network",
+        description =
+                "Adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
+                        + "residuals and a search for blunders.")
+@Usage(
+        sample = "building",
+        map = {"adjusted", "observations"})
 public class AdjustProcess {
+    @DescribeResults({
+        @DescribeResult(
+                name = "adjusted",
+                description = Help.ADJUSTED_OUT,
+                type = SimpleFeatureCollection.class,
+                primary = true),
+        @DescribeResult(
+                name = "observations",
+                description = Help.OBSERVATIONS_OUT,
+                type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "loops", description = Help.LOOPS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "variances", description = Help.VARIANCES_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "summary", description = Help.SUMMARY_OUT, type = SimpleFeatureCollection.class),
+    })
     public Map<String, Object> execute(
-            @Nullable SimpleFeatureCollection points,
-            SimpleFeatureCollection observations,
-            FrameKind frame,
-            @Nullable String reference,
-            Axes.Choice axes,
-            Double alpha,
-            Variance.Choice variance,
-            Double sigmaMm,
-            SurveyOptions.Weights weights,
-            QualityOptions.Blunders blunders,
-            @Nullable Double toleranceMm,
-            Boolean reweight,
-            Dates.DayOrder dayOrder,
-            Double snapM) {
+            @DescribeParameter(name = "points", description = Help.POINTS, min = 0) @Nullable
+                    SimpleFeatureCollection points,
+            @DescribeParameter(name = "observations", description = Help.LINES) SimpleFeatureCollection observations,
+            @DescribeParameter(name = "frame", description = Help.PLAIN_FRAME, min = 0, defaultValue = "AUTO")
+                    FrameKind frame,
+            @DescribeParameter(name = "reference", description = Help.REFERENCE, min = 0) @Nullable String reference,
+            @DescribeParameter(name = "axes", description = Help.AXES, min = 0, defaultValue = "AUTO") Axes.Choice axes,
+            @DescribeParameter(name = "alpha", description = Help.ALPHA, min = 0, defaultValue = "0.05") Double alpha,
+            @DescribeParameter(name = "variance", description = Help.VARIANCE, min = 0, defaultValue = "APOSTERIORI")
+                    Variance.Choice variance,
+            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA_MM, min = 0, defaultValue = "1")
+                    Double sigmaMm,
+            @DescribeParameter(name = "weights", description = Help.WEIGHTS, min = 0, defaultValue = "AUTO")
+                    SurveyOptions.Weights weights,
+            @DescribeParameter(name = "blunders", description = Help.BLUNDERS, min = 0, defaultValue = "REPORT")
+                    QualityOptions.Blunders blunders,
+            @DescribeParameter(name = "tolerance_mm", description = Help.TOLERANCE_MM, min = 0) @Nullable
+                    Double toleranceMm,
+            @DescribeParameter(name = "reweight", description = Help.REWEIGHT, min = 0, defaultValue = "false")
+                    Boolean reweight,
+            @DescribeParameter(name = "day_order", description = Help.DAY_ORDER, min = 0, defaultValue = "AUTO")
+                    Dates.DayOrder dayOrder,
+            @DescribeParameter(name = "snap_m", description = Help.SNAP_M, min = 0, defaultValue = "0.05")
+                    Double snapM) {
         return new FeatureProcess(Recipes.ADJUST)
                 .run(
+                        AdjustProcess.class,
                         points,
                         observations,
                         Arguments.NONE

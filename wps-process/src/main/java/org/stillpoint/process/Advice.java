@@ -20,7 +20,7 @@ import org.stillpoint.geo.field.Wording;
  */
 record Advice(Set<String> offered, boolean flags) {
     private static final Pattern CLAUSE_END = Pattern.compile("(?<=[.;]) ");
-    private static final Pattern NAMED = Pattern.compile("\\boptions? ([a-z_]+(?:(?:, | and )[a-z_]+){0,9})");
+    private static final Pattern NAMED = Pattern.compile("\\boptions? ([a-z_]+(?:(?:, | and )(?!or\\b)[a-z_]+){0,9})");
     private static final Pattern FLAG = Pattern.compile(" \\(--[a-z-]+\\)|(?<=\\()--[a-z-]+ ");
 
     static Advice forOptions(Stream<Parameter<?>> options, boolean flags) {

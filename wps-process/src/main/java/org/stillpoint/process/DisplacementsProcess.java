@@ -2,6 +2,10 @@ package org.stillpoint.process;
 
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameChoice;
@@ -12,29 +16,67 @@ import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.survey.SurveyOptions;
 
 /** The process stillpoint:Displacements as a typed method. Its signature is fixed; newer options go through {@link Recipes} or GeoTools. */
+@DescribeProcess(
+        title = "Displacements between two levelling epochs",
+        description = "Finds which points moved between two epochs of levelling, how far, and how surely.")
+@Usage(
+        sample = "building",
+        map = {"displacements", "contours", "observations"})
 public class DisplacementsProcess {
+    @DescribeResults({
+        @DescribeResult(
+                name = "displacements",
+                description = Help.DISPLACEMENTS_OUT,
+                type = SimpleFeatureCollection.class,
+                primary = true),
+        @DescribeResult(name = "vectors", description = Help.VECTORS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "contours", description = Help.CONTOURS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(
+                name = "observations",
+                description = Help.OBSERVATIONS_OUT,
+                type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "loops", description = Help.LOOPS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "variances", description = Help.VARIANCES_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "summary", description = Help.SUMMARY_OUT, type = SimpleFeatureCollection.class),
+    })
     public Map<String, Object> execute(
-            @Nullable SimpleFeatureCollection points,
-            SimpleFeatureCollection observations,
-            @Nullable String initial,
-            @Nullable String current,
-            FrameKind frame,
-            @Nullable String reference,
-            FrameChoice.Expectation expect,
-            EpochPair.Method method,
-            Double alpha,
-            @Nullable Double pointAlpha,
-            Variance.Choice variance,
-            Double sigmaMm,
-            SurveyOptions.Weights weights,
-            QualityOptions.Blunders blunders,
-            @Nullable Double toleranceMm,
-            Boolean reweight,
-            @Nullable Double exaggeration,
-            Dates.DayOrder dayOrder,
-            Double snapM) {
+            @DescribeParameter(name = "points", description = Help.POINTS, min = 0) @Nullable
+                    SimpleFeatureCollection points,
+            @DescribeParameter(name = "observations", description = Help.LEVELLING)
+                    SimpleFeatureCollection observations,
+            @DescribeParameter(name = "initial", description = Help.INITIAL, min = 0) @Nullable String initial,
+            @DescribeParameter(name = "current", description = Help.CURRENT, min = 0) @Nullable String current,
+            @DescribeParameter(name = "frame", description = Help.FRAME, min = 0, defaultValue = "AUTO")
+                    FrameKind frame,
+            @DescribeParameter(name = "reference", description = Help.REFERENCE, min = 0) @Nullable String reference,
+            @DescribeParameter(name = "expect", description = Help.EXPECT, min = 0, defaultValue = "ANY")
+                    FrameChoice.Expectation expect,
+            @DescribeParameter(name = "method", description = Help.METHOD, min = 0, defaultValue = "COORDINATES")
+                    EpochPair.Method method,
+            @DescribeParameter(name = "alpha", description = Help.ALPHA, min = 0, defaultValue = "0.05") Double alpha,
+            @DescribeParameter(name = "point_alpha", description = Help.POINT_ALPHA, min = 0) @Nullable
+                    Double pointAlpha,
+            @DescribeParameter(name = "variance", description = Help.VARIANCE, min = 0, defaultValue = "APOSTERIORI")
+                    Variance.Choice variance,
+            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA_MM, min = 0, defaultValue = "1")
+                    Double sigmaMm,
+            @DescribeParameter(name = "weights", description = Help.WEIGHTS, min = 0, defaultValue = "AUTO")
+                    SurveyOptions.Weights weights,
+            @DescribeParameter(name = "blunders", description = Help.BLUNDERS, min = 0, defaultValue = "REPORT")
+                    QualityOptions.Blunders blunders,
+            @DescribeParameter(name = "tolerance_mm", description = Help.TOLERANCE_MM, min = 0) @Nullable
+                    Double toleranceMm,
+            @DescribeParameter(name = "reweight", description = Help.REWEIGHT, min = 0, defaultValue = "false")
+                    Boolean reweight,
+            @DescribeParameter(name = "exaggeration", description = Help.EXAGGERATION, min = 0) @Nullable
+                    Double exaggeration,
+            @DescribeParameter(name = "day_order", description = Help.DAY_ORDER, min = 0, defaultValue = "AUTO")
+                    Dates.DayOrder dayOrder,
+            @DescribeParameter(name = "snap_m", description = Help.SNAP_M, min = 0, defaultValue = "0.05")
+                    Double snapM) {
         return new FeatureProcess(Recipes.DISPLACEMENTS)
                 .run(
+                        DisplacementsProcess.class,
                         points,
                         observations,
                         Arguments.NONE

@@ -2,6 +2,10 @@ package org.stillpoint.process;
 
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameChoice;
@@ -12,29 +16,69 @@ import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.survey.Axes;
 
 /** The process stillpoint:Gnss as a typed method. Its signature is fixed; newer options go through {@link Recipes} or GeoTools. */
+@DescribeProcess(
+        title = "Displacements, rotations and strains from baselines",
+        description =
+                "Gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
+                        + "into a rotation and strains.")
+@Usage(
+        sample = "dam",
+        map = {"displacements", "strain"})
 public class GnssProcess {
+    @DescribeResults({
+        @DescribeResult(
+                name = "displacements",
+                description = Help.DISPLACEMENTS_OUT,
+                type = SimpleFeatureCollection.class,
+                primary = true),
+        @DescribeResult(name = "vectors", description = Help.VECTORS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "contours", description = Help.CONTOURS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "strain", description = Help.STRAIN_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(
+                name = "observations",
+                description = Help.OBSERVATIONS_OUT,
+                type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "loops", description = Help.LOOPS_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "variances", description = Help.VARIANCES_OUT, type = SimpleFeatureCollection.class),
+        @DescribeResult(name = "summary", description = Help.SUMMARY_OUT, type = SimpleFeatureCollection.class),
+    })
     public Map<String, Object> execute(
-            @Nullable SimpleFeatureCollection points,
-            SimpleFeatureCollection observations,
-            @Nullable String initial,
-            @Nullable String current,
-            FrameKind frame,
-            @Nullable String reference,
-            FrameChoice.Expectation expect,
-            Axes.Choice axes,
-            EpochPair.Method method,
-            Double alpha,
-            @Nullable Double pointAlpha,
-            Variance.Choice variance,
-            Double sigmaMm,
-            QualityOptions.Blunders blunders,
-            @Nullable Double toleranceMm,
-            Boolean reweight,
-            @Nullable Double exaggeration,
-            Dates.DayOrder dayOrder,
-            Double snapM) {
+            @DescribeParameter(name = "points", description = Help.POINTS, min = 0) @Nullable
+                    SimpleFeatureCollection points,
+            @DescribeParameter(name = "observations", description = Help.BASELINES)
+                    SimpleFeatureCollection observations,
+            @DescribeParameter(name = "initial", description = Help.INITIAL, min = 0) @Nullable String initial,
+            @DescribeParameter(name = "current", description = Help.CURRENT, min = 0) @Nullable String current,
+            @DescribeParameter(name = "frame", description = Help.FRAME, min = 0, defaultValue = "AUTO")
+                    FrameKind frame,
+            @DescribeParameter(name = "reference", description = Help.REFERENCE, min = 0) @Nullable String reference,
+            @DescribeParameter(name = "expect", description = Help.EXPECT, min = 0, defaultValue = "ANY")
+                    FrameChoice.Expectation expect,
+            @DescribeParameter(name = "axes", description = Help.AXES, min = 0, defaultValue = "AUTO") Axes.Choice axes,
+            @DescribeParameter(name = "method", description = Help.METHOD, min = 0, defaultValue = "COORDINATES")
+                    EpochPair.Method method,
+            @DescribeParameter(name = "alpha", description = Help.ALPHA, min = 0, defaultValue = "0.05") Double alpha,
+            @DescribeParameter(name = "point_alpha", description = Help.POINT_ALPHA, min = 0) @Nullable
+                    Double pointAlpha,
+            @DescribeParameter(name = "variance", description = Help.VARIANCE, min = 0, defaultValue = "APOSTERIORI")
+                    Variance.Choice variance,
+            @DescribeParameter(name = "sigma_mm", description = Help.SIGMA_MM, min = 0, defaultValue = "1")
+                    Double sigmaMm,
+            @DescribeParameter(name = "blunders", description = Help.BLUNDERS, min = 0, defaultValue = "REPORT")
+                    QualityOptions.Blunders blunders,
+            @DescribeParameter(name = "tolerance_mm", description = Help.TOLERANCE_MM, min = 0) @Nullable
+                    Double toleranceMm,
+            @DescribeParameter(name = "reweight", description = Help.REWEIGHT, min = 0, defaultValue = "false")
+                    Boolean reweight,
+            @DescribeParameter(name = "exaggeration", description = Help.EXAGGERATION, min = 0) @Nullable
+                    Double exaggeration,
+            @DescribeParameter(name = "day_order", description = Help.DAY_ORDER, min = 0, defaultValue = "AUTO")
+                    Dates.DayOrder dayOrder,
+            @DescribeParameter(name = "snap_m", description = Help.SNAP_M, min = 0, defaultValue = "0.05")
+                    Double snapM) {
         return new FeatureProcess(Recipes.GNSS)
                 .run(
+                        GnssProcess.class,
                         points,
                         observations,
                         Arguments.NONE

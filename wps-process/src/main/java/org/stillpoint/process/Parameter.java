@@ -171,7 +171,7 @@ public final class Parameter<T> {
         return value instanceof Enum<?> constant ? constant.name().toLowerCase(Locale.ROOT) : Column.spell(value);
     }
 
-    private BadInputException refusal(String text, String expected) {
+    BadInputException refusal(String text, String expected) {
         return new BadInputException(
                 name(), "The option " + name() + " must be " + expected + ", not '" + Wording.shortened(text) + "'.");
     }

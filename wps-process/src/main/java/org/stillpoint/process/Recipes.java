@@ -102,7 +102,7 @@ public final class Recipes {
             .with(SLAB_FRAME)
             .gives(slabLayers())
             .maps(Layer.DISPLACEMENTS, Layer.DISTORTION)
-            .sample(Sample.shapefiles("slab", "current=option2", "origin=1"))
+            .sample(Sample.shapefiles("slab", "initial=P", "current=option2", "origin=1"))
             .runs(Recipes::slab);
 
     static final Recipe HYDROSTATIC = Recipe.named(

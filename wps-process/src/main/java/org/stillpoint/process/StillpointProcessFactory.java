@@ -29,8 +29,19 @@ public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory 
             SeriesProcess.class,
             PlanProcess.class);
 
+    private static final String ANY_FILE =
+            "application/octet-stream,application/zip,application/geopackage+sqlite3,text/csv,text/plain";
+    private static final int MOST_FILES = 1000;
+
+    private final @Nullable GeoServer geoServer;
+
     public StillpointProcessFactory() {
+        this(GeoServer.FOUND);
+    }
+
+    StillpointProcessFactory(@Nullable GeoServer geoServer) {
         super(text("Stillpoint deformation monitoring"), NAMESPACE);
+        this.geoServer = geoServer;
     }
 
     @Override
@@ -63,8 +74,29 @@ public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory 
     public Map<String, Parameter<?>> getParameterInfo(Name name) {
         Recipe recipe = recipe(name);
         Map<String, Parameter<?>> inputs = new LinkedHashMap<>();
-        recipe.inputs().forEach(layer -> inputs.put(layer.name(), described(layer, recipe.requires(layer))));
-        recipe.parameters().forEach(parameter -> inputs.put(parameter.name(), described(parameter)));
+        FeatureProcess process = new FeatureProcess(recipe, geoServer);
+        // In GeoServer a file may stand in for a layer.
+        recipe.inputs()
+                .forEach(layer ->
+                        inputs.put(layer.name(), described(layer, geoServer == null && recipe.requires(layer))));
+        for (var option : process.options()) {
+            inputs.put(
+                    option.name(),
+                    described(
+                            option,
+                            option.equals(FeatureProcess.FIRST_OUTPUT) ? process.outputNames() : option.choices()));
+        }
+        if (geoServer != null) {
+            for (Layer layer : recipe.inputs()) {
+                Layer file = new Layer(
+                        layer.name() + HostInputs.FILE,
+                        layer.label() + " as a file",
+                        "This takes the place of " + layer.name()
+                                + ", in any format that Stillpoint reads: a table, a workbook, a GeoPackage, a ZIP, a level's file or one of GNU Gama.");
+                inputs.put(
+                        file.name(), described(file, geoServer, ANY_FILE, layer.equals(Layer.POINTS) ? 1 : MOST_FILES));
+            }
+        }
         return inputs;
     }
 
@@ -73,12 +105,17 @@ public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory 
         Map<String, Parameter<?>> outputs = new LinkedHashMap<>();
         // GeoTools' annotations give the primary output, and no other, a minimum of 0.
         recipe(name).outputs().forEach(layer -> outputs.put(layer.name(), described(layer, !outputs.isEmpty())));
+        if (geoServer != null) {
+            for (HostOutputs.Whole file : HostOutputs.FILES) {
+                outputs.put(file.about().name(), described(file.about(), geoServer, file.mediaType(), 1));
+            }
+        }
         return outputs;
     }
 
     @Override
     public Process create(Name name) {
-        return new FeatureProcess(recipe(name));
+        return new FeatureProcess(recipe(name), geoServer);
     }
 
     private static Recipe recipe(Name name) {
@@ -99,21 +136,39 @@ public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory 
                 Map.of());
     }
 
-    private static <T> Parameter<T> described(org.stillpoint.process.Parameter<T> parameter) {
+    private static Parameter<?> described(Layer file, GeoServer host, String mediaTypes, int most) {
+        return optional(file, host.rawData(), most, null, Map.of(GeoServer.MEDIA_TYPES, mediaTypes));
+    }
+
+    /** GeoServer passes nothing for a number or a flag that it can't convert, such as 20,5. So it is asked for the text. */
+    private Parameter<?> described(org.stillpoint.process.Parameter<?> parameter, List<?> choices) {
         Map<String, Object> metadata = new LinkedHashMap<>();
         metadata.put(Parameter.LEVEL, parameter.advanced() ? "advanced" : "user");
-        if (!parameter.choices().isEmpty()) {
-            metadata.put(Parameter.OPTIONS, parameter.choices());
+        if (!choices.isEmpty()) {
+            metadata.put(Parameter.OPTIONS, choices);
         }
+        Layer about = new Layer(parameter.name(), parameter.title(), parameter.help());
+        return geoServer == null || parameter.type().isEnum()
+                ? optional(about, parameter.type(), 1, parameter.fallback(), metadata)
+                : optional(
+                        about,
+                        String.class,
+                        1,
+                        parameter.fallback() == null ? null : parameter.fallbackText(),
+                        metadata);
+    }
+
+    private static <T> Parameter<T> optional(
+            Layer about, Class<T> type, int most, @Nullable Object fallback, Map<String, Object> metadata) {
         return new Parameter<>(
-                parameter.name(),
-                parameter.type(),
-                text(parameter.title()),
-                text(parameter.help()),
+                about.name(),
+                type,
+                text(about.label()),
+                text(about.help()),
                 false,
                 0,
-                1,
-                parameter.fallback(),
+                most,
+                type.cast(fallback),
                 metadata);
     }
 

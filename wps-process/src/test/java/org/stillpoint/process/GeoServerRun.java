@@ -1,5 +1,13 @@
 package org.stillpoint.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +37,25 @@ import org.geotools.process.ProcessFactory;
 import org.geotools.process.Processors;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.format.Archive;
+import org.stillpoint.geo.format.Format;
+import org.stillpoint.geo.format.Scratch;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Shapes;
+import org.stillpoint.geo.table.Table;
 
 /** Does what GeoServer does with the extension, in a class loader that holds little else. It gives one line for each process. */
 public final class GeoServerRun implements Callable<List<String>> {
-    private static final Set<Class<?>> BINDABLE =
-            Set.of(SimpleFeatureCollection.class, String.class, Double.class, Boolean.class);
+    static final String HEIGHTS = "id,epoch,height_m\nA,1,100\nA,2,99.98\n";
+
+    private final Class<?> rawData = Class.forName("org.geoserver.wps.process.RawData");
+    private final Set<Class<?>> bindable = Set.of(SimpleFeatureCollection.class, String.class, Double.class, rawData);
+    private final byte[] workbook;
+
+    public GeoServerRun(byte[] workbook) throws ClassNotFoundException {
+        this.workbook = workbook;
+    }
 
     private static SimpleFeatureCollection layer(String fields, Stream<Object[]> rows) throws Exception {
         SimpleFeatureType type = DataUtilities.createType("layer", fields);
@@ -92,24 +114,82 @@ public final class GeoServerRun implements Callable<List<String>> {
                     .toList()) {
                 Map<String, Parameter<?>> results = factory.getResultInfo(name, null);
                 Stream.concat(factory.getParameterInfo(name).values().stream(), results.values().stream())
-                        .filter(parameter -> !BINDABLE.contains(parameter.type) && !parameter.type.isEnum())
+                        .filter(parameter -> !bindable.contains(parameter.type) && !parameter.type.isEnum())
                         .forEach(parameter -> lines.add("unbindable " + parameter.key));
                 lines.add(name.getLocalPart() + " "
                         + (name.getLocalPart().equals("Arrows") ? arrow() : third(run(name), results.keySet())));
             }
         }
+        lines.add("CSV " + onFiles(HEIGHTS.getBytes(UTF_8)));
+        lines.add("XLSX " + onFiles(workbook));
+        lines.add("Gama " + onFiles(gama("1"), gama("0.98")));
+        lines.add("GeoJSON " + onFiles(written(Format.GEOJSON)));
+        lines.add("shapefile " + onFiles(written(Format.SHP)));
         return lines;
+    }
+
+    private static byte[] gama(String dh) {
+        return ("<gama-local><network><points-observations><point id='A' adj='z'/><point id='R' z='0' fix='z'/>"
+                        + "<height-differences><dh from='R' to='A' val='" + dh + "' stdev='1'/></height-differences>"
+                        + "</points-observations></network></gama-local>")
+                .getBytes(UTF_8);
+    }
+
+    /** The heights as a ZIP of the format's files. */
+    private static byte[] written(Format format) throws IOException {
+        Table table = Table.of(
+                        "heights",
+                        2,
+                        List.of(
+                                Column.ofText("id", row -> "A"),
+                                Column.ofInteger("epoch", row -> row + 1),
+                                Column.ofReal("height_m", row -> 100 - 0.02 * row)))
+                .withShapes(
+                        new Shapes(
+                                Shapes.Kind.POINT, row -> new GeometryFactory().createPoint(new Coordinate(500, 700))),
+                        Crs.LOCAL);
+        try (Scratch scratch = Scratch.in(Path.of("target"))) {
+            format.write(table, scratch.folder().resolve("heights" + format.ending()));
+            Archive.pack(scratch.files(), scratch.folder().resolve("all.zip"));
+            return Files.readAllBytes(scratch.folder().resolve("all.zip"));
+        }
+    }
+
+    /** The first point's displacement, and how the GeoPackage and the report begin. */
+    private String onFiles(byte[]... contents) throws Exception {
+        List<Object> files = Stream.of(contents)
+                .map(content -> Proxy.newProxyInstance(
+                        rawData.getClassLoader(),
+                        new Class<?>[] {rawData},
+                        (file, method, none) -> new ByteArrayInputStream(content)))
+                .toList();
+        Map<String, Object> outputs = Processors.createProcess(new NameImpl("stillpoint", "Displacements"))
+                .execute(Map.of("observations_file", files, "sigma_mm", "0,5"), null);
+        String line = String.valueOf(DataUtilities.first((SimpleFeatureCollection) outputs.get("displacements"))
+                .getAttribute("up_mm"));
+        for (String output : List.of("result", "report")) {
+            InputStream content =
+                    (InputStream) rawData.getMethod("getInputStream").invoke(outputs.get(output));
+            line += " " + new String(content.readNBytes(6), UTF_8);
+        }
+        return line;
     }
 
     private static Map<String, Object> run(Name name) throws Exception {
         return Processors.createProcess(name).execute(inputs(name.getLocalPart()), new NullProgressListener());
     }
 
-    private static String third(Map<String, Object> outputs, Set<String> declared) {
+    private String third(Map<String, Object> outputs, Set<String> declared) throws Exception {
         if (!outputs.keySet().equals(declared)) {
             return "gives " + outputs.keySet() + " but declares " + declared;
         }
         for (Object output : outputs.values()) {
+            if (rawData.isInstance(output)) {
+                if (((InputStream) rawData.getMethod("getInputStream").invoke(output)).read() < 0) {
+                    return "gives an empty file";
+                }
+                continue;
+            }
             SimpleFeatureCollection features = (SimpleFeatureCollection) output;
             features.getBounds();
             if (DataUtilities.list(features.subCollection(Filter.INCLUDE)).size() != features.size()) {

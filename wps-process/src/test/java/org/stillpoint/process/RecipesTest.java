@@ -102,7 +102,9 @@ class RecipesTest {
     @MethodSource("names")
     void geoToolsDescribesEveryParameter(String name) {
         var described = new StillpointProcessFactory().getParameterInfo(new NameImpl("stillpoint", name));
-        assertThat(described).hasSize(2 + recipe(name).parameters().size());
+        assertThat(described)
+                .hasSize(6 + recipe(name).parameters().size())
+                .containsKeys("crs", "fields", "decimal", "first_output");
         for (Parameter<?> parameter : recipe(name).parameters()) {
             var input = described.get(parameter.name());
             assertThat(input.description.toString()).isEqualTo(parameter.help());

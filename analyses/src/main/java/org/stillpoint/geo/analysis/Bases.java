@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
@@ -24,7 +25,7 @@ record Bases(List<String> names, int firstCount, Excerpt excerpt) {
     static Map<String, int[]> groups(Survey survey) {
         List<String> labels = survey.points().texts(Field.BASE);
         BitSet reference = survey.reference();
-        Map<String, int[]> groups = new LinkedHashMap<>();
+        Map<String, int[]> groups = survey.dataset().hints().pointsInOrder() ? new LinkedHashMap<>() : new TreeMap<>();
         IntStream.range(0, labels.size())
                 .filter(point -> reference.isEmpty() ? !labels.get(point).isEmpty() : reference.get(point))
                 .boxed()

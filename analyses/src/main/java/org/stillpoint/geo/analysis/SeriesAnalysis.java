@@ -56,6 +56,7 @@ public final class SeriesAnalysis {
         this.options = options;
         this.limits = limits;
         summary = Findings.begin("series", survey);
+        survey.epochs().requireOrder();
         int[] range = options.select(survey.epochs(), summary);
         if (range[0] > range[1]) {
             throw new BadInputException("initial", "The initial epoch of a series must come before the current one.");
@@ -231,6 +232,7 @@ public final class SeriesAnalysis {
 
     private void stateLimits(Movements movements, Rates rates, IntFunction<SeriesOptions.Level> level) {
         if (!limits.limited()) {
+            summary.add(Finding.of(Code.LIMITS_NONE));
             return;
         }
         for (SeriesOptions.Level limit : List.of(SeriesOptions.Level.ALARM, SeriesOptions.Level.WARNING)) {
@@ -239,6 +241,9 @@ public final class SeriesAnalysis {
                     .filter(point -> level.apply(point) == limit)
                     .toArray();
             summary.put("points_" + limit.word(), points.length);
+            if (!limits.has(limit)) {
+                continue;
+            }
             summary.add(
                     points.length == 0
                             ? Finding.of(Code.LEVEL_CLEAR).with("level", limit)
@@ -247,6 +252,7 @@ public final class SeriesAnalysis {
                                     movements,
                                     points));
         }
+        summary.add(limits.checked());
         int[] next = movements
                 .points()
                 .filter(point -> level.apply(point) != SeriesOptions.Level.ALARM

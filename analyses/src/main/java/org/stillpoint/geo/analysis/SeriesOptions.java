@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.result.Code;
+import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.table.Column;
 
 /**
@@ -36,6 +38,19 @@ public record SeriesOptions(
 
     boolean limited() {
         return Stream.of(warnMm, alarmMm, warnMmYr, alarmMmYr).anyMatch(Objects::nonNull);
+    }
+
+    boolean has(Level level) {
+        return level == Level.ALARM ? alarmMm != null || alarmMmYr != null : warnMm != null || warnMmYr != null;
+    }
+
+    /** Says which limits there are, and which level has none. */
+    Finding checked() {
+        return Finding.of(Code.LIMITS_CHECKED)
+                .with("warn_mm", Objects.requireNonNullElse(warnMm, Double.NaN))
+                .with("warn_mmyr", Objects.requireNonNullElse(warnMmYr, Double.NaN))
+                .with("alarm_mm", Objects.requireNonNullElse(alarmMm, Double.NaN))
+                .with("alarm_mmyr", Objects.requireNonNullElse(alarmMmYr, Double.NaN));
     }
 
     boolean limitsRate() {

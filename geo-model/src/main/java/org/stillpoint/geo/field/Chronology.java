@@ -41,7 +41,7 @@ public final class Chronology {
         } else {
             byWords();
         }
-        if (ordering.equals(WordOrder.APPEARANCE)) {
+        if (byAppearance()) {
             warnings.add("The epochs are taken in the order in which they appear, as far as their labels give none: "
                     + Wording.list(steps.stream().mapToInt(step -> step[0]).toArray(), given::get) + ".");
         }
@@ -287,6 +287,11 @@ public final class Chronology {
     /** How the order was found, such as "by date". */
     public String ordering() {
         return ordering;
+    }
+
+    /** Whether the order rests on that of the given labels. The last warning then says so. */
+    public boolean byAppearance() {
+        return ordering.equals(WordOrder.APPEARANCE);
     }
 
     /** Whether the labels hint at another order than the one that was taken. */

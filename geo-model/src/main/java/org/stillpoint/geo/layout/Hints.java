@@ -2,14 +2,29 @@ package org.stillpoint.geo.layout;
 
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
 
 /** What the user says about the meaning of the tables, where they don't say it themselves. Immutable. */
 public final class Hints {
-    public static final Hints NONE = new Hints(Values.AUTO, false, null);
+    public static final Hints NONE = new Hints(Values.AUTO, false, null, null, true);
 
     private final Values values;
     private final boolean liquid;
     private final @Nullable Double campaignDays;
+    private final @Nullable Ends ends;
+    private final boolean pointsInOrder;
+
+    /** The labels of the epochs that the user named, where the rows' order says nothing. */
+    public record Ends(@Nullable String initial, @Nullable String current) {
+        /** −1 for the initial epoch, 1 for the current one, and 0 for any other. */
+        public int place(String label) {
+            return names(initial, label) ? -1 : names(current, label) ? 1 : 0;
+        }
+
+        private static boolean names(@Nullable String option, String label) {
+            return option != null && Wording.trimmed(option).equals(label);
+        }
+    }
 
     /** What the bare numbers of a table are. */
     public enum Values {
@@ -24,19 +39,22 @@ public final class Hints {
         READINGS
     }
 
-    private Hints(Values values, boolean liquid, @Nullable Double campaignDays) {
+    private Hints(
+            Values values, boolean liquid, @Nullable Double campaignDays, @Nullable Ends ends, boolean pointsInOrder) {
+        this.ends = ends;
+        this.pointsInOrder = pointsInOrder;
         this.values = values;
         this.liquid = liquid;
         this.campaignDays = campaignDays;
     }
 
     public Hints withValues(Values meaning) {
-        return new Hints(meaning, liquid, campaignDays);
+        return new Hints(meaning, liquid, campaignDays, ends, pointsInOrder);
     }
 
     /** For an analysis that takes liquid levels only, so that bare numbers can be nothing else. */
     public Hints expectingLiquid() {
-        return new Hints(values, true, campaignDays);
+        return new Hints(values, true, campaignDays, ends, pointsInOrder);
     }
 
     /** Observations no more than so many days apart are one epoch; null leaves it to the data. */
@@ -44,7 +62,26 @@ public final class Hints {
         if (days != null && !(days >= 0 && days < 1e5)) {
             throw new BadInputException("campaign_days", "campaign_days must be a number of days, not " + days + ".");
         }
-        return new Hints(values, liquid, days);
+        return new Hints(values, liquid, days, ends, pointsInOrder);
+    }
+
+    /** For observations that a host may have reordered, so that no epoch is taken by where it appears. */
+    public Hints withoutRowOrder(Ends named) {
+        return new Hints(values, liquid, campaignDays, named, pointsInOrder);
+    }
+
+    /** The same for the points. */
+    public Hints withoutPointOrder() {
+        return new Hints(values, liquid, campaignDays, ends, false);
+    }
+
+    /** Null where the order of the observations' rows counts. */
+    public @Nullable Ends ends() {
+        return ends;
+    }
+
+    public boolean pointsInOrder() {
+        return pointsInOrder;
     }
 
     public Values values() {

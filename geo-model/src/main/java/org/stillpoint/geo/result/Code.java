@@ -103,6 +103,8 @@ public enum Code {
     FRAME_POINTS_DRIFTED(Severity.WARNING, "These points drift, and are left out of the frame."),
     POINTS_JUMPED(Severity.WARNING, "These points jumped between two epochs."),
     MARKS_WANDER(Severity.INFO, "The marks wander more than the measurements explain."),
+    LIMITS_NONE(Severity.INFO, "No limit was given, so none was checked."),
+    LIMITS_CHECKED(Severity.INFO, "The limits that were checked."),
     LEVEL_CLEAR(Severity.INFO, "No point is at the warning level, or none at the alarm level."),
     WARNING_LEVEL(Severity.WARNING, Summary.VERDICT, "These points have reached a warning limit."),
     ALARM_LEVEL(Severity.ALARM, "These points have reached an alarm limit."),

@@ -19,9 +19,14 @@ public record Result(List<Table> layers, Summary summary) {
     /** Reads back what {@link #features()} made. */
     public static Result ofFeatures(Map<String, Object> outputs) {
         List<Table> tables = new ArrayList<>();
-        outputs.forEach(
-                (name, features) -> tables.add(TableFeatures.tableOf(name, (SimpleFeatureCollection) features)));
-        return new Result(tables.subList(0, tables.size() - 1), Summary.of(tables.get(tables.size() - 1)));
+        outputs.forEach((name, output) -> {
+            if (output instanceof SimpleFeatureCollection features) {
+                tables.add(TableFeatures.tableOf(name, features));
+            }
+        });
+        int place = tables.stream().map(Table::name).toList().indexOf(Summary.LAYER);
+        Table summary = tables.remove(place < 0 ? tables.size() - 1 : place);
+        return new Result(tables, Summary.of(summary));
     }
 
     /** The layers and then the summary. */

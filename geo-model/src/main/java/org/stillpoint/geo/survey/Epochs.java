@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,12 @@ import org.stillpoint.geo.table.Table;
 
 /** The epochs of a survey, in the order of time. The days or hours of one campaign are one epoch. */
 public final class Epochs {
+    private static final String NAME_THEM =
+            " Name the epochs with the options initial and current, or give each a full date.";
+
     private final List<String> given = new ArrayList<>();
     private final Chronology steps;
+    private final LabelOrder.Basis basis;
     /** Each epoch's first step, and at the end the number of steps. */
     private final int[] starts;
 
@@ -36,8 +41,13 @@ public final class Epochs {
     Epochs(Table table, Dates.DayOrder order, Hints hints, Consumer<Finding> found) {
         Fields fields = new Fields(table);
         int[] labelOfRow = readLabels(fields);
+        Hints.Ends ends = hints.ends();
+        basis = ends == null ? LabelOrder.Basis.LABELS : relist(labelOfRow, LabelOrder.of(given, order, ends));
         List<String> notes = new ArrayList<>();
         steps = new Chronology(given, order, notes);
+        if (basis != LabelOrder.Basis.LABELS && steps.byAppearance()) {
+            notes.remove(notes.size() - 1);
+        }
         notes.forEach(note -> found.accept(Finding.of(Code.EPOCH_ORDER).showing("note", note)));
         List<int[]> rowsOfStep = rowsOfSteps(labelOfRow);
         BitSet joined = campaigns(new Coverage(fields, rowsOfStep), hints.campaignDays());
@@ -82,6 +92,15 @@ public final class Epochs {
                     return given.size() - 1;
                 }))
                 .toArray();
+    }
+
+    private LabelOrder.Basis relist(int[] labelOfRow, LabelOrder order) {
+        Map<String, Integer> numbers = new HashMap<>();
+        order.labels().forEach(label -> numbers.put(label, numbers.size()));
+        Arrays.setAll(labelOfRow, row -> Objects.requireNonNull(numbers.get(given.get(labelOfRow[row]))));
+        given.clear();
+        given.addAll(order.labels());
+        return order.basis();
     }
 
     private List<int[]> rowsOfSteps(int[] labelOfRow) {
@@ -169,9 +188,25 @@ public final class Epochs {
                 .toList();
     }
 
-    /** How the order was found: "by date", "by number", "by name", "by the calendar" or "as they appear". */
+    /** How the order was found: "by date", "by number", "by name", "by the calendar", "as they appear", "as named" or "unknown". */
     public String ordering() {
-        return steps.ordering();
+        return switch (basis) {
+            case LABELS -> steps.ordering();
+            case OPTIONS -> "as named";
+            case NOTHING -> "unknown";
+        };
+    }
+
+    /** Refuses epochs whose order no option can give, for an analysis that goes through them all. */
+    public void requireOrder() {
+        if (basis == LabelOrder.Basis.NOTHING && count() > 2) {
+            throw new BadInputException("observations", orderUnknown() + " Give each epoch a date or a number.");
+        }
+    }
+
+    private String orderUnknown() {
+        return "The labels give no order of the epochs, and this layer's rows may have been reordered: " + known()
+                + ".";
     }
 
     /** The rows of the observations that belong to an epoch. */
@@ -188,11 +223,11 @@ public final class Epochs {
     /** The epoch that an option names, or the fallback if the option is blank and the epochs' order is clear. */
     public int find(String option, @Nullable String label, int fallback) {
         if (label == null || label.isBlank()) {
-            if (steps.doubtful() && count() > 1) {
+            if (basis == LabelOrder.Basis.NOTHING && count() > 1) {
+                throw new BadInputException(option, orderUnknown() + NAME_THEM);
+            } else if (basis == LabelOrder.Basis.LABELS && steps.doubtful() && count() > 1) {
                 throw new BadInputException(
-                        option,
-                        "The labels leave the order of the epochs in doubt: " + known()
-                                + ". Name the epochs with the options initial and current, or give each a full date.");
+                        option, "The labels leave the order of the epochs in doubt: " + known() + "." + NAME_THEM);
             }
             return fallback;
         }

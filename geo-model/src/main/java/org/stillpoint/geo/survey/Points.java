@@ -145,14 +145,6 @@ public final class Points {
         return listed;
     }
 
-    /** The sensor that the option origin names; else the first reference point; else the first point. */
-    int referenceSensor(SurveyOptions options) {
-        String origin = options.sensors().origin();
-        return origin == null || origin.isBlank()
-                ? Math.max(0, reference(options.reference()).nextSetBit(0))
-                : named("origin", origin);
-    }
-
     public Positions positions() {
         return positions;
     }

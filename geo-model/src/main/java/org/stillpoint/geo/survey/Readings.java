@@ -30,7 +30,9 @@ final class Readings implements Measurements {
     private final double[] dhMm;
     private final double[] sigmaMm;
 
-    Readings(Fields fields, Points points, Epochs epochs, SurveyOptions options, List<Finding> findings) {
+    Readings(Fields fields, SensorOrder sensors, Epochs epochs, List<Finding> findings) {
+        Points points = sensors.points();
+        SurveyOptions options = sensors.options();
         Table table = fields.table();
         Cells id = fields.required(Field.ID);
         Cells reading = fields.required(Field.READING);
@@ -64,7 +66,11 @@ final class Readings implements Measurements {
                                             table.origin().apply(row)))));
         }
         LiquidColumn column = new LiquidColumn(fields, options.sensors().depthMm());
-        int origin = points.referenceSensor(options);
+        SurveyOptions.Layout layout = options.sensors().layout();
+        int origin = layout == SurveyOptions.Layout.STAR ? sensors.referenceSensor("reference") : -1;
+        if (layout == SurveyOptions.Layout.CHAIN) {
+            sensors.checkChain();
+        }
         for (int epoch = 0; epoch < epochs.count(); epoch++) {
             int[] rows = Arrays.stream(epochs.rows(epoch))
                     .filter(row -> !Double.isNaN(readingMm[row]))
@@ -73,7 +79,7 @@ final class Readings implements Measurements {
                     .mapToInt(row -> row)
                     .toArray();
             column.correct(rows, readingMm);
-            connect(table, rows, options.sensors().layout(), origin);
+            connect(table, rows, layout, origin);
         }
         int[] uncorrected = column.uncorrectedRows();
         if (uncorrected.length > 0) {

@@ -112,7 +112,7 @@ public final class Survey {
                 new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, findings);
             case BASELINES, PLANNED_BASELINES ->
                 new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
-            case READINGS -> new Readings(observations, points, epochs, options, findings);
+            case READINGS -> new Readings(observations, sensors(), epochs, findings);
             case HEIGHTS, COORDINATES -> new GivenValues(values.orElseThrow(), points, epochs, options, findings);
         });
         if (errors.sigmaPpm() > 0) {
@@ -202,7 +202,11 @@ public final class Survey {
     }
 
     public int referenceSensor() {
-        return points.referenceSensor(options);
+        return sensors().referenceSensor("origin");
+    }
+
+    private SensorOrder sensors() {
+        return new SensorOrder(points, options, dataset.hints().pointsInOrder());
     }
 
     /** The length of a row's line; NaN if it isn't known. */

@@ -1,6 +1,7 @@
 package org.stillpoint.geo.table;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -72,7 +73,9 @@ public final class TableBuilder {
                     ? (Object) number.longValue()
                     : (Object) number.doubleValue();
         } else if (value instanceof java.sql.Date date) {
-            return date.toLocalDate();
+            return Days.beginningAt(Instant.ofEpochMilli(date.getTime())).orElseGet(date::toLocalDate);
+        } else if (value instanceof java.sql.Time time) {
+            return time.toLocalTime().toString();
         } else if (value instanceof java.util.Date date) {
             return LocalDateTime.ofInstant(date.toInstant(), ZoneOffset.UTC);
         } else if (value instanceof byte[] bytes) {

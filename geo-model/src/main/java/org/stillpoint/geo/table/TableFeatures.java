@@ -1,9 +1,16 @@
 package org.stillpoint.geo.table;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -11,7 +18,6 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
@@ -22,12 +28,30 @@ import org.stillpoint.geo.crs.Crs;
 public final class TableFeatures extends BaseSimpleFeatureCollection {
     private static final String GEOMETRY = "the_geom";
 
+    /** In GeoTools' default, which is GML's own, a layer named covariance would be written as that element of GML. */
+    private static final String NAMESPACE = "urn:stillpoint:results";
+
     private final Table table;
+    private final boolean forEncoders;
+    private final Lazy<List<Attribute>> attributes = new Lazy<>(this::listAttributes);
     private final Lazy<SimpleFeatureType> featureType = new Lazy<>(this::describe);
 
     public TableFeatures(Table table) {
+        this(table, false);
+    }
+
+    private TableFeatures(Table table, boolean forEncoders) {
         super(null);
         this.table = table;
+        this.forEncoders = forEncoders;
+    }
+
+    /**
+     * The features as GeoServer's encoders need them. Its GeoJSON writes a Long as text, so counts are Integers. Its CSV
+     * writes a cell for a missing geometry, so a geometry that some row lacks comes last.
+     */
+    public static TableFeatures forEncoders(Table table) {
+        return new TableFeatures(table, true);
     }
 
     /** The table behind any feature collection. */
@@ -37,7 +61,7 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
         }
         TableBuilder builder = new TableBuilder(name, Integer.MAX_VALUE);
         Crs crs = Crs.of(features.getSchema().getCoordinateReferenceSystem());
-        boolean swap = Crs.northFirst(features.getSchema().getCoordinateReferenceSystem());
+
         try (SimpleFeatureIterator iterator = features.features()) {
             while (iterator.hasNext()) {
                 SimpleFeature feature = iterator.next();
@@ -46,38 +70,112 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
                         builder.put(attribute.getLocalName(), feature.getAttribute(attribute.getName()));
                     }
                 }
-                Geometry geometry = (Geometry) feature.getDefaultGeometry();
-                builder.endRow(swap && geometry != null ? Crs.swapped(geometry) : geometry);
+                builder.endRow((Geometry) feature.getDefaultGeometry());
             }
         }
-        return builder.build(crs);
+        Table read = Crs.northFirst(features.getSchema().getCoordinateReferenceSystem())
+                ? eastFirst(builder.build(crs))
+                : builder.build(crs);
+        return read.withColumns(read.columns().stream()
+                .map(column -> column.type() == Column.Type.TIME && holdsInstants(features.getSchema(), column)
+                        ? Days.ofInstants(column, read.size())
+                        : column)
+                .toList());
+    }
+
+    /** What can't be a latitude is a projected coordinate under a wrong label, whose order of axes says nothing. */
+    private static Table eastFirst(Table table) {
+        List<Optional<Geometry>> shapes = IntStream.range(0, table.size())
+                .mapToObj(row -> Optional.ofNullable(table.shapes().at(row)))
+                .toList();
+        if (table.crs().geographic()
+                && shapes.stream()
+                        .flatMap(Optional::stream)
+                        .anyMatch(shape -> Math.abs(shape.getCoordinate().x) > 90)) {
+            return table;
+        }
+        List<Optional<Geometry>> swapped =
+                shapes.stream().map(shape -> shape.map(Crs::swapped)).toList();
+        return table.withShapes(
+                new Shapes(table.shapes().kind(), row -> swapped.get(row).orElse(null)), table.crs());
+    }
+
+    private static boolean holdsInstants(SimpleFeatureType type, Column column) {
+        var attribute = type.getDescriptor(column.name());
+        return attribute == null || attribute.getType().getBinding() != LocalDateTime.class;
+    }
+
+    /** An attribute: its name, its class, and its value in each row. */
+    private record Attribute(String name, Class<?> binding, Column.Values values) {}
+
+    private List<Attribute> listAttributes() {
+        List<Attribute> all =
+                new ArrayList<>(table.columns().stream().map(this::attribute).toList());
+        Shapes shapes = table.shapes();
+        if (shapes.present()) {
+            Class<?> binding =
+                    switch (shapes.kind()) {
+                        case POINT -> Point.class;
+                        case LINE -> LineString.class;
+                        default -> Geometry.class;
+                    };
+            boolean last = forEncoders && rows().anyMatch(row -> shapes.at(row) == null);
+            all.add(last ? all.size() : 0, new Attribute(GEOMETRY, binding, shapes::at));
+        }
+        return all;
+    }
+
+    private IntStream rows() {
+        return IntStream.range(0, table.size());
+    }
+
+    private Attribute attribute(Column column) {
+        return switch (column.type()) {
+            case TEXT -> attribute(column, String.class, Column::spell);
+            case REAL -> attribute(column, Double.class, value -> value);
+            case BOOLEAN -> attribute(column, Boolean.class, value -> value);
+            case INTEGER ->
+                forEncoders && rows().noneMatch(row -> Math.abs(column.number(row)) > Integer.MAX_VALUE)
+                        ? attribute(column, Integer.class, value -> ((Number) value).intValue())
+                        : attribute(column, Long.class, value -> value);
+            case DATE -> attribute(column, java.sql.Date.class, this::day);
+            case TIME -> {
+                boolean days = Days.whole(column, table.size());
+                yield attribute(column, Date.class, value -> time(value, days));
+            }
+        };
+    }
+
+    private static Attribute attribute(Column column, Class<?> binding, UnaryOperator<Object> conversion) {
+        return new Attribute(column.name(), binding, row -> {
+            Object value = column.value(row);
+            return value == null ? null : conversion.apply(value);
+        });
+    }
+
+    private Object day(Object value) {
+        if (value instanceof LocalDate day) {
+            return forEncoders ? new java.sql.Date(Days.millis(day)) : java.sql.Date.valueOf(day);
+        }
+        return value;
+    }
+
+    private Object time(Object value, boolean days) {
+        if (value instanceof LocalDateTime time) {
+            return Date.from(
+                    days ? Instant.ofEpochMilli(Days.millis(time.toLocalDate())) : time.toInstant(ZoneOffset.UTC));
+        }
+        return day(value);
     }
 
     private SimpleFeatureType describe() {
         SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
         builder.setName(table.name());
+        builder.setNamespaceURI(NAMESPACE);
         if (table.shapes().present()) {
             builder.setCRS(table.crs().earthBound() ? table.crs().system() : null);
-            builder.add(
-                    GEOMETRY,
-                    switch (table.shapes().kind()) {
-                        case POINT -> Point.class;
-                        case LINE -> LineString.class;
-                        default -> Geometry.class;
-                    });
         }
-        for (Column column : table.columns()) {
-            builder.add(
-                    column.name(),
-                    switch (column.type()) {
-                        case TEXT -> String.class;
-                        case REAL -> Double.class;
-                        case INTEGER -> Long.class;
-                        case BOOLEAN -> Boolean.class;
-                        case DATE -> java.sql.Date.class;
-                        case TIME -> java.util.Date.class;
-                    });
-        }
+        attributes.get().forEach(attribute -> builder.add(attribute.name, attribute.binding));
         return builder.buildFeatureType();
     }
 
@@ -107,11 +205,8 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                if (table.shapes().present()) {
-                    builder.add(table.shapes().at(row));
-                }
-                for (Column column : table.columns()) {
-                    builder.add(attribute(column.type(), column.value(row)));
+                for (Attribute attribute : attributes.get()) {
+                    builder.add(attribute.values.at(row));
                 }
                 row++;
                 return builder.buildFeature(table.name() + "." + row);
@@ -120,16 +215,5 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
             @Override
             public void close() {}
         };
-    }
-
-    private static @Nullable Object attribute(Column.Type type, @Nullable Object value) {
-        if (value != null && type == Column.Type.TEXT) {
-            return Column.spell(value);
-        } else if (value instanceof LocalDate date) {
-            return java.sql.Date.valueOf(date);
-        } else if (value instanceof LocalDateTime time) {
-            return java.util.Date.from(time.toInstant(ZoneOffset.UTC));
-        }
-        return value;
     }
 }
