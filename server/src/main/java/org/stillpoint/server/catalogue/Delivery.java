@@ -1,6 +1,7 @@
 package org.stillpoint.server.catalogue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.stillpoint.geo.result.Result;
 
@@ -10,7 +11,11 @@ public record Delivery(String name, Media media, boolean byReference) {
         return name + media.ending();
     }
 
+    /** Writes the output, and the {@link Verdict} beside it if no other output has. */
     public void write(Result result, Path folder) throws IOException {
+        if (!Files.exists(folder.resolve(Verdict.FILE))) {
+            Verdict.keep(result.summary(), folder, byReference);
+        }
         media.write(result, result.find(name).orElse(null), folder.resolve(fileName()));
     }
 }

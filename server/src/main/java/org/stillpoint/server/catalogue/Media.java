@@ -20,7 +20,11 @@ public enum Media {
     GEOJSON("application/geo+json", Format.GEOJSON, false),
     CSV("text/csv", Format.CSV, false),
     JSON("application/json", Format.JSON, false),
-    HTML("text/html", Format.HTML, false);
+    HTML("text/html", Format.HTML, false),
+    /** GeoJSON under the only name that Sourcepole's QGIS plugin knows. Of a whole result, it is the first layer. */
+    GEOJSON_AS_JSON("application/json", Format.GEOJSON, false),
+    /** The {@link Verdict}, which no file format writes. */
+    TEXT("text/plain", null, false);
 
     /** What a layer input may be. The readers go by the content, so this list only informs clients. */
     public static final List<String> ACCEPTED = List.of(
@@ -38,10 +42,10 @@ public enum Media {
             "application/octet-stream");
 
     private final String type;
-    private final Format format;
+    private final @Nullable Format format;
     private final boolean zipped;
 
-    Media(String type, Format format, boolean zipped) {
+    Media(String type, @Nullable Format format, boolean zipped) {
         this.type = type;
         this.format = format;
         this.zipped = zipped;
@@ -52,7 +56,7 @@ public enum Media {
     }
 
     public String ending() {
-        return zipped ? ".zip" : format.ending();
+        return zipped ? ".zip" : format == null ? ".txt" : format.ending();
     }
 
     public static boolean binary(String type) {
@@ -61,6 +65,12 @@ public enum Media {
 
     /** Writes the whole result or, if one is given, a single table of it. */
     void write(Result result, @Nullable Table table, Path target) throws IOException {
+        if (format == null) {
+            return;
+        } else if (this == GEOJSON_AS_JSON && table == null) {
+            format.write(result.layers().get(0), target);
+            return;
+        }
         try (Scratch scratch = Scratch.in(Objects.requireNonNull(target.getParent()))) {
             Path file = zipped
                     ? scratch.folder()

@@ -81,6 +81,12 @@ public final class Order {
             throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
         Input input = read(limits);
+        if (!points.isEmpty() && input.dataset.points() == null && analysis.requires(Analysis.POINTS)) {
+            throw new BadInputException(
+                    Analysis.POINTS,
+                    "The same layer is given as points and as observations, which means no separate points. But "
+                            + analysis.verb() + " needs the points' positions, so choose their layer as points.");
+        }
         Arguments used = analysis.recipe().settled(arguments, input.dataset);
         Result result = analysis.recipe().run(input.dataset, used);
         for (Option option : analysis.options()) {

@@ -3,11 +3,17 @@ package org.stillpoint.server.http;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
@@ -29,15 +35,31 @@ public final class References {
         room = settings.maxRequestBytes();
     }
 
-    /** Checks the address now. The file is fetched when the job runs. */
     public void add(Order order, String input, String address) {
+        add(order, input, Link.to(address));
+    }
+
+    /** Checks the link now. The file is fetched when the job runs. */
+    public void add(Order order, String input, Link link) {
         if (!Order.isLayer(input)) {
             throw new BadInputException(input, "Only points and observations can be given by reference.");
         }
-        URI start = allowed(input, address, null);
+        link.check(input);
+        URI start = allowed(input, link.address(), null);
+        URI bodySource = link.bodyAddress().isEmpty() ? null : allowed(input, link.bodyAddress(), null);
         String file = start.getPath().substring(start.getPath().lastIndexOf('/') + 1);
         String name = file.contains(".") ? Wording.shortened(file) : order.nextName(input);
-        order.addFile(input, () -> Source.of(name, fetch(input, start)));
+        order.addFile(
+                input,
+                () -> Source.of(
+                        name,
+                        fetch(input, start, link.headers(), link.posts() ? sent(input, link, bodySource) : null)));
+    }
+
+    private byte[] sent(String input, Link link, @Nullable URI bodySource) {
+        return bodySource == null
+                ? Inline.file(input, "The body", link.body(), false).bytes()
+                : fetch(input, bodySource, List.of(), null);
     }
 
     private URI allowed(String input, String address, @Nullable URI from) {
@@ -65,7 +87,9 @@ public final class References {
         return target;
     }
 
-    private byte[] fetch(String input, URI start) {
+    /** By POST if there is a body. A redirect repeats the POST, unless it is a 303, which says where to get the answer. */
+    private byte[] fetch(String input, URI start, List<Map.Entry<String, String>> headers, byte @Nullable [] body) {
+        byte[] posted = body;
         URI address = start;
         String failure = "it redirects more than " + MOST_REDIRECTS + " times";
         try {
@@ -77,6 +101,10 @@ public final class References {
                     connection.setInstanceFollowRedirects(false);
                     connection.setConnectTimeout(PATIENCE_MILLIS);
                     connection.setReadTimeout(PATIENCE_MILLIS);
+                    headers.forEach(header -> connection.addRequestProperty(header.getKey(), header.getValue()));
+                    if (posted != null) {
+                        post(connection, posted);
+                    }
                     int status = connection.getResponseCode();
                     String location = connection.getHeaderField("Location");
                     if (status == 200) {
@@ -85,6 +113,7 @@ public final class References {
                         throw new IOException("its server answered with status " + status);
                     }
                     address = allowed(input, location, address);
+                    posted = status == 303 ? null : posted;
                 } finally {
                     connection.disconnect();
                 }
@@ -93,6 +122,41 @@ public final class References {
             failure = String.valueOf(e.getMessage());
         }
         throw new BadInputException(input, Wording.shortened(start.toString()) + " can't be fetched: " + failure + ".");
+    }
+
+    private void post(HttpURLConnection connection, byte[] body) throws IOException {
+        connection.setRequestMethod("POST");
+        if (connection.getRequestProperty("Content-Type") == null) {
+            connection.setRequestProperty("Content-Type", typeOf(body));
+        }
+        connection.setDoOutput(true);
+        // A streamed body is never sent a second time behind our back.
+        connection.setFixedLengthStreamingMode(body.length);
+        // Writing has no timeout, so a host that doesn't read would keep the worker for good.
+        CompletableFuture<Boolean> written = new CompletableFuture<>();
+        try (OutputStream out = connection.getOutputStream()) {
+            var unused = written.completeOnTimeout(
+                            false,
+                            (long) Math.min(PATIENCE_MILLIS, 1000 * settings.timeLimitSeconds),
+                            TimeUnit.MILLISECONDS)
+                    .thenAcceptAsync(inTime -> {
+                        if (!inTime) {
+                            connection.disconnect();
+                        }
+                    });
+            out.write(body);
+        } finally {
+            written.complete(true);
+        }
+    }
+
+    private static String typeOf(byte[] body) {
+        String start = new String(body, 0, Math.min(body.length, 200), StandardCharsets.UTF_8)
+                .replace("\uFEFF", "")
+                .strip();
+        return start.startsWith("<")
+                ? "text/xml"
+                : start.startsWith("{") ? "application/json" : "application/x-www-form-urlencoded";
     }
 
     private byte[] body(String input, HttpURLConnection connection) throws IOException {

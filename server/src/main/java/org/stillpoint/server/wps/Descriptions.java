@@ -1,6 +1,7 @@
 package org.stillpoint.server.wps;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import org.stillpoint.geo.format.xml.XmlWriter;
 import org.stillpoint.geo.result.Version;
@@ -13,14 +14,12 @@ import org.stillpoint.server.catalogue.Output;
 
 /** The answers to GetCapabilities and DescribeProcess. */
 final class Descriptions {
-    private static final int MOST_FILES = 10_000;
-
     private Descriptions() {}
 
-    static void capabilities(XmlWriter xml, String base) throws IOException {
+    static void capabilities(XmlWriter xml, Form form, String base) throws IOException {
         Ows.root(xml, "Capabilities", "wpsGetCapabilities");
         xml.line().start("ows:ServiceIdentification");
-        xml.element("ows:Title", "Stillpoint");
+        xml.element("ows:Title", form.title());
         xml.element("ows:Abstract", "Deformation monitoring: which points moved, how far and how surely.");
         xml.element("ows:ServiceType", "WPS").element("ows:ServiceTypeVersion", "1.0.0");
         xml.end().line();
@@ -34,15 +33,17 @@ final class Descriptions {
                     .attribute("name", operation)
                     .start("ows:DCP")
                     .start("ows:HTTP");
-            xml.start("ows:Get").attribute("xlink:href", base + "/wps?").end();
-            xml.start("ows:Post").attribute("xlink:href", base + "/wps").end();
+            xml.start("ows:Get")
+                    .attribute("xlink:href", base + form.path() + "?")
+                    .end();
+            xml.start("ows:Post").attribute("xlink:href", base + form.path()).end();
             xml.end().end().end().line();
         }
         xml.end().line();
 
         xml.start("wps:ProcessOfferings").line();
         for (Analysis analysis : Catalogue.all()) {
-            Ows.process(xml, analysis);
+            Ows.process(xml, form.about(analysis));
         }
         xml.end().line();
 
@@ -52,7 +53,7 @@ final class Descriptions {
         xml.end().line().end().line();
     }
 
-    static void processes(XmlWriter xml, List<Analysis> analyses) throws IOException {
+    static void processes(XmlWriter xml, Form form, List<Analysis> analyses) throws IOException {
         Ows.root(xml, "ProcessDescriptions", "wpsDescribeProcess");
         xml.line();
         for (Analysis analysis : analyses) {
@@ -60,26 +61,22 @@ final class Descriptions {
                     .attribute("wps:processVersion", Version.NUMBER)
                     .attribute("storeSupported", "true")
                     .attribute("statusSupported", "true");
-            Ows.identity(xml, analysis.about());
-            inputs(xml, analysis);
-            outputs(xml, analysis);
+            Ows.identity(xml, form.about(analysis));
+            inputs(xml, form, analysis);
+            outputs(xml, form, analysis);
             xml.end().line();
         }
         xml.end().line();
     }
 
-    private static void inputs(XmlWriter xml, Analysis analysis) throws IOException {
+    private static void inputs(XmlWriter xml, Form form, Analysis analysis) throws IOException {
         xml.start("DataInputs").line();
-        for (Described layer : analysis.layers()) {
-            startInput(
-                    xml,
-                    layer,
-                    analysis.requires(layer.name()) ? 1 : 0,
-                    layer.name().equals(Analysis.POINTS) ? 1 : MOST_FILES);
-            formats(xml, "ComplexData", Media.ACCEPTED);
+        for (Described layer : form.layers(analysis)) {
+            startInput(xml, layer, analysis.requires(layer.name()) ? 1 : 0, form.mostFiles(layer.name()));
+            formats(xml, "ComplexData", form.accepted());
             xml.end().line();
         }
-        for (Option option : analysis.options()) {
+        for (Option option : form.options(analysis)) {
             startInput(xml, option.about(), 0, 1);
             hint(xml, option.advanced(), "advanced");
             literal(xml, option);
@@ -93,16 +90,20 @@ final class Descriptions {
         Ows.identity(xml, about);
     }
 
-    private static void outputs(XmlWriter xml, Analysis analysis) throws IOException {
+    private static void outputs(XmlWriter xml, Form form, Analysis analysis) throws IOException {
         xml.start("ProcessOutputs").line();
-        for (Output output : analysis.outputs()) {
+        for (Output output : form.outputs(analysis)) {
             xml.start("Output");
             Ows.identity(xml, output.about());
             hint(xml, analysis.shows(output), "shown");
-            formats(
-                    xml,
-                    "ComplexOutput",
-                    output.forms().stream().map(Media::type).toList());
+            if (output.forms().contains(Media.TEXT)) {
+                dataType(xml.start("LiteralOutput"), "string").end();
+            } else {
+                formats(
+                        xml,
+                        "ComplexOutput",
+                        output.forms().stream().map(Media::type).toList());
+            }
             xml.end().line();
         }
         xml.end().line();
@@ -114,14 +115,20 @@ final class Descriptions {
         }
     }
 
-    private static void literal(XmlWriter xml, Option option) throws IOException {
-        xml.start("LiteralData");
-        xml.start("ows:DataType")
-                .attribute("ows:reference", "http://www.w3.org/TR/xmlschema-2/#" + option.typeName())
-                .text(option.typeName())
+    private static XmlWriter dataType(XmlWriter xml, String name) throws IOException {
+        return xml.start("ows:DataType")
+                .attribute("ows:reference", "http://www.w3.org/TR/xmlschema-2/#" + name)
+                .text(name)
                 .end();
+    }
+
+    /** The default is the first choice, because Sourcepole's plugin starts on that. */
+    private static void literal(XmlWriter xml, Option option) throws IOException {
+        dataType(xml.start("LiteralData"), option.typeName());
         xml.start(option.choices().isEmpty() ? "ows:AnyValue" : "ows:AllowedValues");
-        for (String choice : option.choices()) {
+        for (String choice : option.choices().stream()
+                .sorted(Comparator.comparing(word -> !word.equals(option.fallback())))
+                .toList()) {
             xml.element("ows:Value", choice);
         }
         xml.end();

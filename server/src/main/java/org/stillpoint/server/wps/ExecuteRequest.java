@@ -18,13 +18,16 @@ import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.Inline;
+import org.stillpoint.server.http.Link;
 import org.stillpoint.server.http.References;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.JobQueue;
 
 /** An Execute request, from XML or from a query. */
 final class ExecuteRequest {
+    private final Form form;
     private final Order order;
+    private final List<Form.Literal> literals = new ArrayList<>();
     private final List<Delivery> deliveries = new ArrayList<>();
     private final List<XmlWriter.Content> echoes = new ArrayList<>();
     private final References references;
@@ -32,7 +35,9 @@ final class ExecuteRequest {
     private final boolean asynchronous;
     private final boolean lineage;
 
-    private ExecuteRequest(String identifier, boolean raw, UnaryOperator<String> setting, References references) {
+    private ExecuteRequest(
+            String identifier, boolean raw, UnaryOperator<String> setting, Form form, References references) {
+        this.form = form;
         this.references = references;
         order = new Order(process(identifier));
         this.raw = raw;
@@ -56,36 +61,34 @@ final class ExecuteRequest {
         return parent.child(child).map(Element::text).orElse("").strip();
     }
 
-    static ExecuteRequest ofXml(Element root, References references) {
-        Optional<Element> form = root.child("ResponseForm")
+    static ExecuteRequest ofXml(Element root, Bodies bodies, Form form, References references) {
+        Optional<Element> answer = root.child("ResponseForm")
                 .flatMap(holder -> holder.children().stream().findFirst());
         boolean raw =
-                form.filter(element -> element.name().equals("RawDataOutput")).isPresent();
+                answer.filter(element -> element.name().equals("RawDataOutput")).isPresent();
         ExecuteRequest request = new ExecuteRequest(
                 textOf(root, "Identifier"),
                 raw,
-                name -> form.map(element -> element.attribute(name)).orElse(""),
+                name -> answer.map(element -> element.attribute(name)).orElse(""),
+                form,
                 references);
-        root.children("DataInputs").forEach(inputs -> inputs.children("Input").forEach(request::addInput));
+        root.children("DataInputs")
+                .forEach(inputs -> inputs.children("Input").forEach(input -> request.addInput(input, bodies)));
+        form.set(request.order, request.literals);
         for (Element output : raw
-                ? List.of(form.orElseThrow())
-                : form.map(document -> document.children("Output")).orElse(List.of())) {
+                ? List.of(answer.orElseThrow())
+                : answer.map(document -> document.children("Output")).orElse(List.of())) {
             request.addOutput(
                     textOf(output, "Identifier"), output.attribute("mimeType"), output.attribute("asReference"));
         }
         return request;
     }
 
-    private void addInput(Element input) {
+    private void addInput(Element input, Bodies bodies) {
         String name = textOf(input, "Identifier");
         Optional<Element> reference = input.child("Reference");
         if (reference.isPresent()) {
-            if (reference.get().attribute("method").equalsIgnoreCase("POST")
-                    || !reference.get().children().isEmpty()) {
-                throw new BadInputException(
-                        name, "A reference with a body or headers is refused. Put the whole query in its address.");
-            }
-            addReference(name, reference.get().attribute("href"));
+            addReference(name, Links.of(name, reference.get(), bodies));
             return;
         }
         Element data = input.child("Data")
@@ -100,37 +103,35 @@ final class ExecuteRequest {
                 data.attribute("encoding"));
     }
 
-    static ExecuteRequest ofQuery(Exchange exchange, References references) {
+    static ExecuteRequest ofQuery(Exchange exchange, Form form, References references) {
         boolean raw = !exchange.rawParameter("RawDataOutput").isEmpty();
         ExecuteRequest request =
-                new ExecuteRequest(exchange.parameter("identifier"), raw, exchange::parameter, references);
+                new ExecuteRequest(exchange.parameter("identifier"), raw, exchange::parameter, form, references);
         for (QueryItem input : QueryItem.parse(exchange.rawParameter("DataInputs"))) {
-            if (input.attribute("href").isEmpty()) {
+            Link link = Links.of(input);
+            if (link.equals(Link.to(""))) {
                 request.addValue(
                         input.name(), "", input.value(), input.attribute("mimetype"), input.attribute("encoding"));
             } else {
-                request.addReference(input.name(), input.attribute("href"));
+                request.addReference(input.name(), link);
             }
         }
+        form.set(request.order, request.literals);
         for (QueryItem output : QueryItem.parse(exchange.rawParameter(raw ? "RawDataOutput" : "ResponseDocument"))) {
             request.addOutput(output.name(), output.attribute("mimetype"), output.attribute("asreference"));
         }
         return request;
     }
 
-    private void addReference(String name, String address) {
-        references.add(order, name, address);
-        echo(
-                name,
-                xml -> xml.start("wps:Reference")
-                        .attribute("xlink:href", address)
-                        .end());
+    private void addReference(String name, Link link) {
+        references.add(order, name, link);
+        echo(name, xml -> Links.write(xml, link));
     }
 
     /** A layer's title, where the client gives one, is its file name. */
     private void addValue(String name, String title, String text, String type, String encoding) {
         if (!Order.isLayer(name)) {
-            order.setOption(name, text);
+            literals.add(new Form.Literal(name, text));
         } else if (!(text + title + encoding).isBlank()) {
             Source file = Inline.file(
                     name,
@@ -156,7 +157,7 @@ final class ExecuteRequest {
     }
 
     private void addOutput(String name, String type, String byReference) {
-        deliveries.add(order.analysis().output(name).as(type, !raw && yes(byReference)));
+        deliveries.add(form.output(order.analysis(), name).as(type, !raw && yes(byReference)));
     }
 
     boolean asynchronous() {

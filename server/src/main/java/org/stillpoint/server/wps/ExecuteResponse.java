@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.stillpoint.geo.format.xml.XmlWriter;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Media;
+import org.stillpoint.server.catalogue.Verdict;
 import org.stillpoint.server.http.Downloads;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.job.Fault;
@@ -20,7 +22,7 @@ import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobState;
 
 /** A job's status as a WPS document. Inline outputs are streamed from their files. */
-record ExecuteResponse(Exchange exchange, JobQueue queue, JobState job) {
+record ExecuteResponse(Exchange exchange, Form form, JobQueue queue, JobState job) {
     /** A multiple of three, so that pieces of base64 join up. */
     private static final int PIECE = 3 << 14;
 
@@ -31,11 +33,11 @@ record ExecuteResponse(Exchange exchange, JobQueue queue, JobState job) {
 
     private void write(XmlWriter xml, Analysis analysis, boolean pollable) throws IOException {
         Ows.root(xml, "ExecuteResponse", "wpsExecute");
-        xml.attribute("serviceInstance", exchange.base() + "/wps?service=WPS&request=GetCapabilities");
+        xml.attribute("serviceInstance", exchange.base() + form.path() + "?service=WPS&request=GetCapabilities");
         if (pollable) {
-            xml.attribute("statusLocation", exchange.base() + "/wps/status/" + job.id() + ".xml");
+            xml.attribute("statusLocation", exchange.base() + form.path() + "/status/" + job.id() + ".xml");
         }
-        Ows.process(xml.line(), analysis);
+        Ows.process(xml.line(), analysis.about());
         status(xml);
         if (Files.exists(queue.file(job, JobQueue.ECHO))) {
             try (Reader lineage = Files.newBufferedReader(queue.file(job, JobQueue.ECHO))) {
@@ -47,7 +49,8 @@ record ExecuteResponse(Exchange exchange, JobQueue queue, JobState job) {
             for (Delivery delivery : job.deliveries()) {
                 Ows.identity(
                         xml.start("wps:Output"),
-                        analysis.output(delivery.name()).about());
+                        (delivery.media() == Media.TEXT ? Verdict.OUTPUT : form.output(analysis, delivery.name()))
+                                .about());
                 output(xml, delivery);
                 xml.end().line();
             }
@@ -65,7 +68,7 @@ record ExecuteResponse(Exchange exchange, JobQueue queue, JobState job) {
                 xml.start("wps:ProcessStarted")
                         .attribute("percentCompleted", String.valueOf(job.percent()))
                         .text(job.stage());
-            case SUCCESSFUL -> xml.start("wps:ProcessSucceeded").text(job.stage());
+            case SUCCESSFUL -> xml.start("wps:ProcessSucceeded").text(verdict());
             default ->
                 Ows.exceptionReport(
                         xml.start("wps:ProcessFailed"),
@@ -74,9 +77,20 @@ record ExecuteResponse(Exchange exchange, JobQueue queue, JobState job) {
         xml.end().end().line();
     }
 
+    private String verdict() throws IOException {
+        try {
+            return Files.readString(queue.file(job, Verdict.FILE));
+        } catch (NoSuchFileException e) {
+            return job.stage();
+        }
+    }
+
     private void output(XmlWriter xml, Delivery delivery) throws IOException {
         String type = delivery.media().type();
-        if (delivery.byReference()) {
+        if (delivery.media() == Media.TEXT && !delivery.byReference()) {
+            xml.start("wps:Data").element("wps:LiteralData", verdict()).end();
+            return;
+        } else if (delivery.byReference()) {
             xml.start("wps:Reference")
                     .attribute("href", Downloads.address(exchange, job, delivery))
                     .attribute("mimeType", type)

@@ -4,7 +4,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.stillpoint.geo.format.xml.XmlWriter;
 import org.stillpoint.geo.result.Version;
-import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.job.Fault;
@@ -45,9 +44,9 @@ final class Ows {
                 .line();
     }
 
-    static void process(XmlWriter xml, Analysis analysis) throws IOException {
+    static void process(XmlWriter xml, Described about) throws IOException {
         xml.start("wps:Process").attribute("wps:processVersion", Version.NUMBER);
-        identity(xml, analysis.about());
+        identity(xml, about);
         xml.end().line();
     }
 

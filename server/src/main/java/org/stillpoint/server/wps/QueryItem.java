@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
 import org.stillpoint.server.http.Exchange;
 
 /** One of the items, name=value@attribute=value, that semicolons separate in an Execute query. */
-record QueryItem(String name, String value, Map<String, String> attributes) {
+record QueryItem(String name, String value, Map<String, List<String>> attributes) {
     /** The standard escapes each value on its own; many clients escape the whole list instead. */
     static List<QueryItem> parse(String raw) {
         boolean whole = raw.chars().noneMatch(c -> c == '=' || c == '@' || c == ';');
@@ -22,12 +24,16 @@ record QueryItem(String name, String value, Map<String, String> attributes) {
             List<String[]> pairs = Arrays.stream(item.split("@", -1))
                     .map(pair -> (pair.contains("=") ? pair : pair + "=").split("=", 2))
                     .toList();
-            Map<String, String> attributes = new HashMap<>();
+            Map<String, List<String>> attributes = new HashMap<>();
             pairs.stream()
                     .skip(1)
-                    .forEach(pair -> attributes.put(
-                            decode.apply(pair[0]).toLowerCase(Locale.ROOT).replace("xlink:", ""),
-                            decode.apply(pair[1])));
+                    .forEach(pair -> attributes
+                            .computeIfAbsent(
+                                    decode.apply(pair[0])
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace("xlink:", ""),
+                                    key -> new ArrayList<>())
+                            .add(decode.apply(pair[1])));
             if (!item.isBlank()) {
                 items.add(new QueryItem(decode.apply(pairs.get(0)[0]), decode.apply(pairs.get(0)[1]), attributes));
             }
@@ -36,6 +42,15 @@ record QueryItem(String name, String value, Map<String, String> attributes) {
     }
 
     String attribute(String lowerCaseName) {
-        return attributes.getOrDefault(lowerCaseName, "");
+        List<String> values = all(lowerCaseName).stream().distinct().toList();
+        if (values.size() > 1) {
+            throw new BadInputException(name, Wording.shortened(name) + " has more than one " + lowerCaseName + ".");
+        }
+        return values.isEmpty() ? "" : values.get(0);
+    }
+
+    /** The values of an attribute that may be repeated. */
+    List<String> all(String lowerCaseName) {
+        return attributes.getOrDefault(lowerCaseName, List.of());
     }
 }

@@ -26,28 +26,39 @@ import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobState;
 import org.stillpoint.server.job.Settings;
 
-/** WPS 1.0.0 at /wps, with each stored job's status at /wps/status/ID. */
+/** WPS 1.0.0 at /wps and, with short forms, at /wps/short. Below either, status/ID is a stored job's status. */
 public record WpsRoute(JobQueue queue, Settings settings) implements Route {
+    private static final Form FULL = new FullForm();
+    private static final Form SHORT = new ShortForm();
+
     @Override
     public void serve(Exchange exchange, List<String> steps) throws IOException {
+        if (!steps.isEmpty() && steps.get(0).equals("short")) {
+            serve(exchange, SHORT, steps.subList(1, steps.size()));
+        } else {
+            serve(exchange, FULL, steps);
+        }
+    }
+
+    private void serve(Exchange exchange, Form form, List<String> steps) throws IOException {
         if (steps.size() == 2 && steps.get(0).equals("status")) {
             exchange.allow("GET");
             JobState job = queue.find(steps.get(1).replaceFirst("\\.xml$", ""))
                     .orElseThrow(() -> Fault.raise(404, "There is no such job. It may have expired."));
-            new ExecuteResponse(exchange, queue, job).send(true);
+            new ExecuteResponse(exchange, form, queue, job).send(true);
         } else if (!steps.isEmpty()) {
             throw Route.notFound();
         } else if (exchange.method().equals("GET")) {
-            get(exchange);
+            get(exchange, form);
         } else {
             exchange.allow("GET", "POST");
             String text =
                     Decoding.text(Source.of("The request", exchange.body()), StandardCharsets.UTF_8, new ArrayList<>());
-            post(exchange, Xml.read("The request", text, settings.limits(), Xml::element));
+            post(exchange, form, text);
         }
     }
 
-    private void get(Exchange exchange) throws IOException {
+    private void get(Exchange exchange, Form form) throws IOException {
         String operation = exchange.parameter("request");
         check(
                 operation,
@@ -55,14 +66,17 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
                 exchange.parameter("version"),
                 exchange.parameter("AcceptVersions"));
         switch (operation.toLowerCase(Locale.ROOT)) {
-            case "getcapabilities" -> Ows.send(exchange, 200, xml -> Descriptions.capabilities(xml, exchange.base()));
+            case "getcapabilities" ->
+                Ows.send(exchange, 200, xml -> Descriptions.capabilities(xml, form, exchange.base()));
             case "describeprocess" ->
-                describe(exchange, List.of(exchange.parameter("identifier").split(",", -1)));
-            default -> execute(exchange, ExecuteRequest.ofQuery(exchange, new References(settings)));
+                describe(
+                        exchange, form, List.of(exchange.parameter("identifier").split(",", -1)));
+            default -> execute(exchange, form, ExecuteRequest.ofQuery(exchange, form, new References(settings)));
         }
     }
 
-    private void post(Exchange exchange, Element root) throws IOException {
+    private void post(Exchange exchange, Form form, String text) throws IOException {
+        Element root = Xml.read("The request", text, settings.limits(), Xml::element);
         String accepted = root.child("AcceptVersions").stream()
                 .flatMap(versions -> versions.children().stream())
                 .map(Element::text)
@@ -73,12 +87,19 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
                 root.attribute("version"),
                 accepted);
         switch (root.name()) {
-            case "GetCapabilities" -> Ows.send(exchange, 200, xml -> Descriptions.capabilities(xml, exchange.base()));
+            case "GetCapabilities" ->
+                Ows.send(exchange, 200, xml -> Descriptions.capabilities(xml, form, exchange.base()));
             case "DescribeProcess" ->
                 describe(
                         exchange,
+                        form,
                         root.children("Identifier").stream().map(Element::text).toList());
-            default -> execute(exchange, ExecuteRequest.ofXml(root, new References(settings)));
+            default ->
+                execute(
+                        exchange,
+                        form,
+                        ExecuteRequest.ofXml(
+                                root, new Bodies(root, text, settings.limits()), form, new References(settings)));
         }
     }
 
@@ -100,7 +121,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
         }
     }
 
-    private static void describe(Exchange exchange, List<String> identifiers) throws IOException {
+    private static void describe(Exchange exchange, Form form, List<String> identifiers) throws IOException {
         List<Analysis> analyses = identifiers.stream()
                 .flatMap(id -> id.strip().equalsIgnoreCase("all")
                         ? Catalogue.all().stream()
@@ -110,15 +131,15 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
         if (analyses.isEmpty()) {
             throw Fault.missing("identifier");
         }
-        Ows.send(exchange, 200, xml -> Descriptions.processes(xml, analyses));
+        Ows.send(exchange, 200, xml -> Descriptions.processes(xml, form, analyses));
     }
 
-    private void execute(Exchange exchange, ExecuteRequest request) throws IOException {
+    private void execute(Exchange exchange, Form form, ExecuteRequest request) throws IOException {
         JobQueue.Request wanted = request.job();
         Job job = exchange.submit(queue, wanted);
         if (request.asynchronous()) {
             // Some clients take the outputs only from a status that they polled, however quick the job.
-            new ExecuteResponse(exchange, queue, job.accepted()).send(true);
+            new ExecuteResponse(exchange, form, queue, job.accepted()).send(true);
             return;
         }
         Outputs.await(queue, job, wanted.stored(), done -> {
@@ -126,7 +147,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
             if (done.raw()) {
                 exchange.sendFile(first, queue.file(done, first.fileName()));
             } else {
-                new ExecuteResponse(exchange, queue, done).send(false);
+                new ExecuteResponse(exchange, form, queue, done).send(false);
             }
         });
     }
