@@ -102,6 +102,17 @@ def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) ->
     ], timed)
 
 
+def limited(style: Style) -> Style:
+    """A point that has reached a limit stands on a patch, and its label says so."""
+    level = " || if(\"level\" = 'alarm', '\\nALARM', if(\"level\" = 'warning', '\\nWarning', ''))"
+    return Style(style.name.replace("displacements", "limits"), [
+        Rule("At the alarm limit", [("level", "=", "alarm")], [Marker("square", "#f2c4de", 7.5, "#8e3a68")]),
+        Rule("At the warning limit", [("level", "=", "warning")], [Marker("circle", "#fbe7b2", 7.5, DOUBT)]),
+        *(replace(rule, label=replace(rule.label, expression=rule.label.expression + level)) if rule.label else rule
+          for rule in style.rules),
+    ])
+
+
 def ratio(colour: str) -> Label:
     return Label("'1:' || round(\"one_in\", -1)", "one_in", "", colour)
 
@@ -119,6 +130,11 @@ SHAFTS = [
 NOISE = Rule("Not significant", [("status", "=", "noise")], [Stroke(PALE, 0.25)])
 CURRENT: Condition = ("status", "=", "current")
 DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || ' mm', '')", "mdd_mm")
+# A point has a row for each epoch. Only baselines have sd_x_mm, and they have no height.
+ADJUSTED = Label(
+    "\"id\" || if(coalesce(\"epoch\", '') = '', '', '\\n' || \"epoch\") || '\\n' || "
+    "if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\\n', '') || "
+    "'±' || format_number(\"sd_mm\", 2) || ' mm'", "sd_mm")
 
 STYLES = [
     vertical("series", timed=True),
@@ -170,6 +186,8 @@ STYLES = [
         Rule("Unchecked", [("redund", "<=", 0)], [Stroke("#cc79a7", 0.9, dashed=True)]),
     ]),
     vertical("displacements"),
+    limited(vertical("displacements")),
+    *(limited(spatial("displacements", axes)) for axes in (2, 3)),
     Style("vectors", [
         Rule("Down", [MOVED, ("up_mm", "<", 0)], [Stroke(DOWN, 0.9, arrow=True)]),
         Rule("Up", [MOVED, ("up_mm", ">=", 0)], [Stroke(UP, 0.9, arrow=True)]),
@@ -184,8 +202,7 @@ STYLES = [
         Rule("Unchecked", [("status", "=", "unchecked")], [Stroke(GREY, 0.3, dashed=True)]),
     ]),
     Style("adjusted", [
-        Rule(title, [("status", "=", status)], [marker],
-             Label("\"id\" || '\\n±' || format_number(\"sd_mm\", 2) || ' mm'", "sd_mm"))
+        Rule(title, [("status", "=", status)], [marker], ADJUSTED)
         for title, status, marker in (("In the frame", "frame", FRAME), ("Adjusted", "adjusted", STILL))
     ]),
 ]

@@ -37,7 +37,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;status&quot; = 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -47,7 +47,7 @@
    </rule>
    <rule key="label1" filter="&quot;status&quot; = 'adjusted'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

@@ -81,14 +81,13 @@ public final class Order {
             throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
         Input input = read(limits);
-        if (!points.isEmpty() && input.dataset.points() == null && analysis.requires(Analysis.POINTS)) {
-            throw new BadInputException(
-                    Analysis.POINTS,
-                    "The same layer is given as points and as observations, which means no separate points. But "
-                            + analysis.verb() + " needs the points' positions, so choose their layer as points.");
-        }
+        boolean sameLayer = !points.isEmpty()
+                && input.dataset.accounts().stream()
+                        .noneMatch(account -> account.input().equals(Analysis.POINTS));
         Arguments used = analysis.recipe().settled(arguments, input.dataset);
-        Result result = analysis.recipe().run(input.dataset, used);
+        Result result = sameLayer
+                ? runOnOneLayer(input.dataset, used)
+                : analysis.recipe().run(input.dataset, used);
         for (Option option : analysis.options()) {
             if (result.summary().values(option.name()).isEmpty()) {
                 result.summary().put(option.name(), used.find(option.parameter()));
@@ -96,7 +95,26 @@ public final class Order {
         }
         result.summary().put("command", input.command);
         input.checksums.forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
-        return result;
+        return FirstLayer.showingLimits(result);
+    }
+
+    /** A form's two pickers start on the same layer, so a fault may only mean that one of them was forgotten. */
+    private Result runOnOneLayer(Dataset dataset, Arguments used) {
+        String same = "The same layer is given as points and as observations, which means no separate points.";
+        if (dataset.points() == null && analysis.requires(Analysis.POINTS)) {
+            throw new BadInputException(
+                    Analysis.POINTS,
+                    same + " But " + analysis.verb()
+                            + " needs the points' positions, so choose their layer as points.");
+        }
+        try {
+            return FirstLayer.atLineEnds(
+                    analysis.recipe().run(dataset, used), given.containsKey(FirstLayer.EXAGGERATION));
+        } catch (BadInputException e) {
+            throw e.input().filter(input -> !isLayer(input)).isPresent()
+                    ? e
+                    : new BadInputException(e.input().orElse(null), e.getMessage() + " " + same);
+        }
     }
 
     /** What is kept of the files, so that their bytes can go before the analysis starts. */

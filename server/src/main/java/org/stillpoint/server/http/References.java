@@ -124,6 +124,7 @@ public final class References {
         throw new BadInputException(input, Wording.shortened(start.toString()) + " can't be fetched: " + failure + ".");
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // If the connection is cut, the write fails and tells of it.
     private void post(HttpURLConnection connection, byte[] body) throws IOException {
         connection.setRequestMethod("POST");
         if (connection.getRequestProperty("Content-Type") == null) {
@@ -135,7 +136,7 @@ public final class References {
         // Writing has no timeout, so a host that doesn't read would keep the worker for good.
         CompletableFuture<Boolean> written = new CompletableFuture<>();
         try (OutputStream out = connection.getOutputStream()) {
-            var unused = written.completeOnTimeout(
+            written.completeOnTimeout(
                             false,
                             (long) Math.min(PATIENCE_MILLIS, 1000 * settings.timeLimitSeconds),
                             TimeUnit.MILLISECONDS)
