@@ -100,7 +100,7 @@ public final class References {
                 try {
                     connection.setInstanceFollowRedirects(false);
                     connection.setConnectTimeout(PATIENCE_MILLIS);
-                    connection.setReadTimeout(PATIENCE_MILLIS);
+                    connection.setReadTimeout(patienceMillis());
                     headers.forEach(header -> connection.addRequestProperty(header.getKey(), header.getValue()));
                     if (posted != null) {
                         post(connection, posted);
@@ -136,10 +136,7 @@ public final class References {
         // Writing has no timeout, so a host that doesn't read would keep the worker for good.
         CompletableFuture<Boolean> written = new CompletableFuture<>();
         try (OutputStream out = connection.getOutputStream()) {
-            written.completeOnTimeout(
-                            false,
-                            (long) Math.min(PATIENCE_MILLIS, 1000 * settings.timeLimitSeconds),
-                            TimeUnit.MILLISECONDS)
+            written.completeOnTimeout(false, patienceMillis(), TimeUnit.MILLISECONDS)
                     .thenAcceptAsync(inTime -> {
                         if (!inTime) {
                             connection.disconnect();
@@ -149,6 +146,11 @@ public final class References {
         } finally {
             written.complete(true);
         }
+    }
+
+    /** No wait outlasts a job's time limit. */
+    private int patienceMillis() {
+        return (int) Math.ceil(Math.min(PATIENCE_MILLIS, 1000 * settings.timeLimitSeconds));
     }
 
     private static String typeOf(byte[] body) {

@@ -8,7 +8,6 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URLEncoder;
@@ -254,10 +253,18 @@ class PostedReferencesTest {
         assertThat(reference.child("Body").orElseThrow().text()).isEqualTo(QUERY);
     }
 
+    /** Its buffer is small, or else the system would take a large body in its place. */
+    private static ServerSocket deafHost() throws IOException {
+        ServerSocket host = new ServerSocket();
+        host.setReceiveBufferSize(4096);
+        host.bind(new InetSocketAddress("127.0.0.1", 0));
+        return host;
+    }
+
     @Test
     @Timeout(25)
     void hostThatReadsNothingDoesNotKeepTheWorker() throws Exception {
-        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        try (ServerSocket deaf = deafHost();
                 Client hurried = new Client(settings -> {
                     settings.allowedHosts.add("127.0.0.1:" + deaf.getLocalPort());
                     settings.timeLimitSeconds = 0.5;
