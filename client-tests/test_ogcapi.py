@@ -45,7 +45,7 @@ def test_owslib_finds_the_processes_and_a_valid_openapi_document(api, call):
     inputs = api.process("stillpoint:Plate")["inputs"]
     assert (inputs["observations"]["minOccurs"], inputs["alpha"]["schema"]) == (1, {"type": "number", "default": 0.05})
     for link in call("GET", "", 200, "landingPage").json()["links"]:
-        assert call("GET", link["href"], 200).headers["Content-Type"] == link["type"]
+        assert call("GET", link["href"], 200).headers["Content-Type"].startswith(link["type"])
     for verb in EXAMPLES:
         call("GET", "/processes/" + process_id(verb), 200, "process")
     first = call("GET", "/processes?limit=5", 200, "processList").json()

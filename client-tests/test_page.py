@@ -14,7 +14,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-from running import EXAMPLES, MARKUP, marked_up, process_id, run_example, sample_files, stillpoint
+from running import EXAMPLES, MARKUP, marked_up, process_id, run_example, sample_files, serving, stillpoint
 
 
 class Page:
@@ -170,3 +170,26 @@ def test_report_is_self_contained_and_prints_on_a4(page, tmp_path, pictures):
     first = subprocess.check_output(["pdftotext", "-l", "1", tmp_path / "r.pdf", "-"], text=True)
     assert "10 of 19 points moved" in first and "2000 : 1" in first
     subprocess.run(["pdftoppm", "-png", "-r", "80", "-singlefile", tmp_path / "r.pdf", pictures / "report"], check=True)
+
+
+def test_a_browser_walks_the_ogc_api(page, pictures):
+    page.driver.get(page.server + "/ogcapi")
+    page.driver.save_screenshot(str(pictures / "ogcapi-landing.png"))
+    page.one("a[rel=service-doc]").click()
+    assert "POST /processes/{processID}/execution" in [heading.text for heading in page.all("h2")]
+    page.one("a[href='#landingPage']").click()
+    assert page.one(":target").text == "landingPage"
+    page.one("nav a[href$=processes]").click()
+    page.one("a[href$='stillpoint:Plate']").click()
+    assert "observations" in [name.text for name in page.all("th")]
+    page.driver.save_screenshot(str(pictures / "ogcapi-process.png"))
+
+
+def test_the_echo_process_is_no_analysis(browser):
+    with serving("--echo-process") as (server, _):
+        page = Page(browser, server)
+        page.choose("plate")
+        assert "echo" not in [option.get_attribute("value") for option in page.all("#process option")]
+        browser.get(server + "/ogcapi/processes/echo")
+        assert page.one("h1").text == "Echo"
+    browser.get_log("performance")

@@ -9,6 +9,7 @@
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.20</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><version>2.0.20</version></dependency>
     <dependency><groupId>org.stillpoint</groupId><artifactId>stillpoint-wps-process</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>com.j2html</groupId><artifactId>j2html</artifactId><version>1.6.0</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>12.1.15</version></dependency>
     <dependency><groupId>io.prometheus</groupId><artifactId>prometheus-metrics-core</artifactId><version>1.3.10</version></dependency>

@@ -32,12 +32,15 @@ class OgcApiTest {
 
     private static Client history;
 
-    /** Three ended jobs, known by the letter that fills their ids. */
+    /** Three ended jobs, known by the letter that fills their ids. Only the last one's record tells its start. */
     @BeforeAll
     static void start() throws IOException {
         store("a", "Adjust", JobState.Status.SUCCESSFUL, "2026-03-01T12:00:00Z", 1);
         store("b", "Series", JobState.Status.SUCCESSFUL, "2026-03-02T12:00:00Z", 10);
         store("c", "Adjust", JobState.Status.FAILED, "2026-03-03T12:00:00Z", 100);
+        Path last = dataDir.resolve("v1/jobs/" + "c".repeat(32) + "/job.json");
+        long started = Instant.parse("2026-03-03T12:01:10Z").toEpochMilli();
+        Files.writeString(last, Files.readString(last).replaceFirst("\\{", "{\"started\":" + started + ","));
         history = new Client(settings -> {
             settings.dataDir = dataDir;
             settings.keepHours = 1e7;
@@ -93,6 +96,8 @@ class OgcApiTest {
             datetime=2026-03-01T12:00:01Z/2026-03-03T11:59:59Z | b
             minDuration=10                                     | cb
             maxDuration=10                                     | ba
+            minDuration=30&maxDuration=30                      | c
+            minDuration=31                                     | ''
             limit=1&offset=1                                   | b
             """)
     void jobsAreFilteredAndComeNewestFirst(String query, String jobs) throws Exception {

@@ -24,7 +24,9 @@ public enum Media {
     /** GeoJSON under the only name that Sourcepole's QGIS plugin knows. Of a whole result, it is the first layer. */
     GEOJSON_AS_JSON("application/json", Format.GEOJSON, false),
     /** The {@link Verdict}, which no file format writes. */
-    TEXT("text/plain", null, false);
+    TEXT("text/plain", null, false),
+    /** Bytes that no analysis writes. */
+    BYTES("application/octet-stream", null, false);
 
     /** What a layer input may be. The readers go by the content, so this list only informs clients. */
     public static final List<String> ACCEPTED = List.of(
@@ -56,7 +58,7 @@ public enum Media {
     }
 
     public String ending() {
-        return zipped ? ".zip" : format == null ? ".txt" : format.ending();
+        return zipped ? ".zip" : format != null ? format.ending() : this == TEXT ? ".txt" : ".bin";
     }
 
     public static boolean binary(String type) {

@@ -72,6 +72,11 @@ public final class Order {
         arguments = arguments.withText(option.parameter(), text);
     }
 
+    /** The files of the observations. Each is read when it is asked for. */
+    public List<Supplier<Source>> observations() {
+        return List.copyOf(observations);
+    }
+
     public boolean hasObservations() {
         return !observations.isEmpty();
     }

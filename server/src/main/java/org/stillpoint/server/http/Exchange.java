@@ -25,6 +25,7 @@ import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.job.Task;
 
 /** One request and its response, handled on a thread that may block. */
 public final class Exchange {
@@ -66,6 +67,11 @@ public final class Exchange {
     /** A header; empty if it is absent. */
     public String header(String name) {
         return Objects.requireNonNullElse(request.getHeaders().get(name), "");
+    }
+
+    /** The values of a header that may be repeated, joined by commas. */
+    public String headers(String name) {
+        return String.join(",", request.getHeaders().getValuesList(name));
     }
 
     /** A query parameter, named in any letter case; empty if it is absent. */
@@ -129,11 +135,22 @@ public final class Exchange {
 
     /** Queues a job, which takes over this request's share of the room. */
     public Job submit(JobQueue queue, JobQueue.Request wanted) throws IOException {
-        int held = heldKilobytes;
-        Semaphore room = roomKilobytes;
-        Job job = queue.submit(wanted, () -> room.release(held));
+        Job job = queue.submit(wanted, releaser());
         heldKilobytes = 0;
         return job;
+    }
+
+    /** Queues a job, which takes over this request's share of the room. */
+    public Job submitTask(JobQueue queue, Task task) throws IOException {
+        Job job = queue.submitTask(task, releaser());
+        heldKilobytes = 0;
+        return job;
+    }
+
+    private Runnable releaser() {
+        int held = heldKilobytes;
+        Semaphore room = roomKilobytes;
+        return () -> room.release(held);
     }
 
     public void finish() {

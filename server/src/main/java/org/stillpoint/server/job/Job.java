@@ -1,6 +1,7 @@
 package org.stillpoint.server.job;
 
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ public final class Job implements Supervision.Supervisor {
     private final AtomicReference<JobState> state;
     private volatile @Nullable Fault stop;
     private volatile boolean dismissed;
+    private volatile OptionalLong started = OptionalLong.empty();
 
     Job(JobState state, boolean stored, Settings settings) {
         this.state = new AtomicReference<>(state);
@@ -35,6 +37,14 @@ public final class Job implements Supervision.Supervisor {
     /** Waits for the job's end. */
     public JobState await() {
         return outcome.join();
+    }
+
+    void start() {
+        started = OptionalLong.of(System.currentTimeMillis());
+    }
+
+    OptionalLong started() {
+        return started;
     }
 
     void set(JobState next) {

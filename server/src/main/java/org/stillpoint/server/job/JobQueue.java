@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -67,13 +68,34 @@ public final class JobQueue implements AutoCloseable {
 
     /** Accepts a job, and calls {@code released} once its inputs are no longer held. */
     public Job submit(Request request, Runnable released) throws IOException {
+        return accept(task(request), request.echo(), released);
+    }
+
+    /** As {@link #submit}, for a job that repeats nothing of its request. */
+    public Job submitTask(Task task, Runnable released) throws IOException {
+        return accept(task, "", released);
+    }
+
+    /** The work of running an analysis and writing its outputs. */
+    public Task task(Request request) {
         if (!request.order().hasObservations()) {
             throw Fault.missing(Analysis.OBSERVATIONS);
-        } else if (request.deliveries().stream()
-                        .map(Delivery::fileName)
-                        .distinct()
-                        .count()
-                < request.deliveries().size()) {
+        }
+        Order order = request.order();
+        List<Delivery> deliveries = request.deliveries();
+        return new Task(order.analysis().id(), deliveries, request.raw(), request.stored(), folder -> {
+            Result result = order.run(settings.limits());
+            for (Delivery delivery : deliveries) {
+                Supervision.progress(85, "Writing " + delivery.name());
+                delivery.write(result, folder);
+            }
+            return message(result.summary());
+        });
+    }
+
+    private Job accept(Task task, String echo, Runnable released) throws IOException {
+        if (task.deliveries().stream().map(Delivery::fileName).distinct().count()
+                < task.deliveries().size()) {
             throw new BadInputException("An output is asked for twice.");
         } else if (!places.tryAcquire()) {
             throw Fault.busy("The server's queue is full.");
@@ -83,26 +105,26 @@ public final class JobQueue implements AutoCloseable {
         long now = System.currentTimeMillis();
         JobState state = new JobState(
                 HexFormat.of().formatHex(id),
-                request.order().analysis().id(),
-                request.deliveries(),
-                request.raw(),
+                task.process(),
+                task.deliveries(),
+                task.raw(),
                 JobState.Status.ACCEPTED,
                 0,
                 "Waiting",
                 now,
                 now,
                 null);
-        Job job = new Job(state, request.stored(), settings);
+        Job job = new Job(state, task.stored(), settings);
         active.put(state.id(), job);
         try {
             Files.createDirectory(store.folder(state.id()));
-            if (!request.echo().isEmpty()) {
-                Files.writeString(store.folder(state.id()).resolve(ECHO), request.echo());
+            if (!echo.isEmpty()) {
+                Files.writeString(store.folder(state.id()).resolve(ECHO), echo);
             }
             if (job.stored) {
-                store.save(state);
+                store.save(state, job.started());
             }
-            workers.execute(() -> run(job, request.order(), released));
+            workers.execute(() -> run(job, task.work(), released));
             return job;
         } catch (IOException | RejectedExecutionException e) {
             active.remove(state.id());
@@ -112,7 +134,8 @@ public final class JobQueue implements AutoCloseable {
         }
     }
 
-    private void run(Job job, Order order, Runnable released) {
+    private void run(Job job, Task.Work work, Runnable released) {
+        job.start();
         Fault late = new Fault(
                 500,
                 Fault.GENERAL,
@@ -123,7 +146,7 @@ public final class JobQueue implements AutoCloseable {
                 clock.schedule(() -> job.stop(late), (long) (1000 * settings.timeLimitSeconds), TimeUnit.MILLISECONDS);
         JobState last;
         try {
-            last = Supervision.run(job, () -> compute(job, order));
+            last = Supervision.run(job, () -> compute(job, work));
         } catch (RuntimeException | Error problem) {
             last = job.after(problem);
         }
@@ -135,22 +158,20 @@ public final class JobQueue implements AutoCloseable {
         job.outcome.complete(job.state());
     }
 
-    private JobState compute(Job job, Order order) {
+    private JobState compute(Job job, Task.Work work) {
         Supervision.progress(1, "Starting");
-        Result result = order.run(settings.limits());
         Path folder = store.folder(job.state().id());
         try {
-            for (Delivery delivery : job.state().deliveries()) {
-                Supervision.progress(85, "Writing " + delivery.name());
-                delivery.write(result, folder);
-                if (job.stored) {
+            String message = work.writeTo(folder);
+            if (job.stored) {
+                for (Delivery delivery : job.state().deliveries()) {
                     Scratch.flush(folder.resolve(delivery.fileName()));
                 }
             }
             Supervision.checkpoint();
-            JobState done = job.state().at(JobState.Status.SUCCESSFUL, 100, message(result.summary()));
+            JobState done = job.state().at(JobState.Status.SUCCESSFUL, 100, message);
             if (job.stored) {
-                store.save(done);
+                store.save(done, job.started());
                 active.remove(done.id());
             }
             return done;
@@ -171,7 +192,7 @@ public final class JobQueue implements AutoCloseable {
         try {
             store.clearOutputs(failure.id());
             if (job.stored && !job.dismissed()) {
-                store.save(failure);
+                store.save(failure, job.started());
                 active.remove(failure.id());
             }
             return failure;
@@ -185,6 +206,22 @@ public final class JobQueue implements AutoCloseable {
         return job != null
                 ? Optional.of(job).filter(known -> !known.dismissed()).map(Job::state)
                 : store.load(id).filter(state -> !expired(state));
+    }
+
+    /**
+     * When a worker took the job up, in milliseconds since 1970. It is unknown for a job that still waits, that was
+     * cut off by a kill, or whose record doesn't say.
+     */
+    public OptionalLong started(JobState state) {
+        if (state.status() == JobState.Status.ACCEPTED) {
+            return OptionalLong.empty();
+        }
+        Job job = active.get(state.id());
+        try {
+            return job != null ? job.started() : store.started(state.id());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** All stored jobs, the newest first. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.server.catalogue.Delivery;
 
 /**
- * A job at one moment. Its JSON form is the job.json of the data directory, so its components keep their names.
+ * A job at one moment. Its JSON form is kept in the job.json of the data directory, so its components keep their names.
  *
  * @param created like the other times, in milliseconds since 1970
  * @param raw whether the client wants the bare output instead of a document

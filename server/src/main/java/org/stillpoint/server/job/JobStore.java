@@ -1,7 +1,10 @@
 package org.stillpoint.server.job;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -11,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Scratch;
@@ -27,11 +31,17 @@ public final class JobStore implements AutoCloseable {
             new Fault(500, Fault.GENERAL, "", "The server stopped before this job was finished. Submit it again.");
 
     private static final String RECORD = "job.json";
+    /** A member that job.json may have beside those of {@link JobState}. */
+    private static final String STARTED = "started";
+
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
-    private static final ObjectMapper JSON = Json.mapper(Limits.LOCAL);
+    private static final ObjectMapper JSON = Json.mapper(Limits.LOCAL).addMixIn(JobState.class, WithStart.class);
 
     private final Path jobs;
     private final FileChannel lock;
+
+    @JsonIgnoreProperties(STARTED)
+    private interface WithStart {}
 
     public JobStore(Path dataDir) throws IOException {
         jobs = Files.createDirectories(dataDir.resolve("v1").resolve("jobs"));
@@ -74,8 +84,10 @@ public final class JobStore implements AutoCloseable {
                         .toList();
     }
 
-    void save(JobState state) throws IOException {
-        Path draft = Files.write(folder(state.id()).resolve(RECORD + ".new"), JSON.writeValueAsBytes(state));
+    void save(JobState state, OptionalLong started) throws IOException {
+        ObjectNode record = JSON.valueToTree(state);
+        started.ifPresent(time -> record.put(STARTED, time));
+        Path draft = Files.write(folder(state.id()).resolve(RECORD + ".new"), JSON.writeValueAsBytes(record));
         Scratch.publish(draft, draft.resolveSibling(RECORD));
     }
 
@@ -102,6 +114,16 @@ public final class JobStore implements AutoCloseable {
                                     INTERRUPTED));
         } catch (NoSuchFileException | JsonProcessingException e) {
             return Optional.empty();
+        }
+    }
+
+    OptionalLong started(String id) throws IOException {
+        try {
+            JsonNode time = JSON.readTree(Files.readAllBytes(folder(id).resolve(RECORD)))
+                    .path(STARTED);
+            return time.isIntegralNumber() ? OptionalLong.of(time.longValue()) : OptionalLong.empty();
+        } catch (NoSuchFileException | JsonProcessingException e) {
+            return OptionalLong.empty();
         }
     }
 

@@ -86,6 +86,12 @@ public final class Settings {
             description = "The server's address as clients see it behind a proxy.")
     public String publicUrl = "";
 
+    @Option(
+            names = "--echo-process",
+            showDefaultValue = Visibility.NEVER,
+            description = "Adds the process echo to the OGC API. It gives its inputs back, as OGC's test suite needs.")
+    public boolean echoProcess;
+
     /** Refuses values that make no sense. */
     public void check() {
         if ((token != null && token.isBlank()) || (basicAuth != null && !basicAuth.matches("[^:]+:.+"))) {

@@ -1,11 +1,20 @@
 package org.stillpoint.server.ogcapi;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.geo.result.Version;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Described;
@@ -23,6 +32,7 @@ import org.stillpoint.server.job.JobState;
 record Documents(String root) {
     static final String JSON = "application/json";
     static final String OPENAPI = "application/vnd.oai.openapi+json;version=3.0";
+    static final ObjectMapper MAPPER = Json.mapper(Limits.LOCAL);
     private static final String RELATION = "http://www.opengis.net/def/rel/ogc/1.0/";
     private static final int MOST_FILES = 10_000;
 
@@ -30,12 +40,42 @@ record Documents(String root) {
         return JsonNodeFactory.instance.objectNode();
     }
 
+    static String text(String resource) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Documents.class.getResourceAsStream(resource))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    static ObjectNode resource(String name) throws IOException {
+        return (ObjectNode) MAPPER.readTree(text(name));
+    }
+
+    /** Puts a link to the document's other form after the one to itself. */
+    static ObjectNode withAlternate(ObjectNode document, boolean shownAsHtml) {
+        for (int k = 0; k < document.path("links").size(); k++) {
+            JsonNode link = document.path("links").path(k);
+            String address = link.path("href").asText();
+            if (link.path("rel").asText().equals("self")) {
+                document.withArray("links")
+                        .insertObject(k + 1)
+                        .put(
+                                "href",
+                                address + (address.contains("?") ? "&f=" : "?f=") + (shownAsHtml ? "json" : "html"))
+                        .put("rel", "alternate")
+                        .put("type", shownAsHtml ? JSON : Html.TYPE);
+            }
+        }
+        return document;
+    }
+
     ObjectNode link(ObjectNode document, String relation, String path) {
         document.withArray("links")
                 .addObject()
                 .put("href", root + path)
                 .put("rel", relation)
-                .put("type", relation.equals("service-desc") ? OPENAPI : JSON);
+                .put(
+                        "type",
+                        relation.equals("service-desc") ? OPENAPI : relation.equals("service-doc") ? Html.TYPE : JSON);
         return document;
     }
 
@@ -46,6 +86,7 @@ record Documents(String root) {
                 "self",
                 "");
         link(page, "service-desc", "/api");
+        link(page, "service-doc", "/api?f=html");
         link(page, RELATION + "conformance", "/conformance");
         link(page, RELATION + "processes", "/processes");
         return link(page, RELATION + "job-list", "/jobs");
@@ -63,21 +104,21 @@ record Documents(String root) {
         return object().put("title", about.title()).put("description", about.description());
     }
 
-    ObjectNode summary(Analysis analysis) {
-        ObjectNode summary = about(analysis.about()).put("id", analysis.id()).put("version", Version.NUMBER);
+    ObjectNode summary(Described process) {
+        ObjectNode summary = about(process).put("id", process.name()).put("version", Version.NUMBER);
         summary.putArray("jobControlOptions")
                 .add("sync-execute")
                 .add("async-execute")
                 .add("dismiss");
         summary.putArray("outputTransmission").add("value").add("reference");
         return link(
-                link(summary, "self", "/processes/" + analysis.id()),
+                link(summary, "self", "/processes/" + process.name()),
                 RELATION + "execute",
-                "/processes/" + analysis.id() + "/execution");
+                "/processes/" + process.name() + "/execution");
     }
 
     ObjectNode description(Analysis analysis) {
-        ObjectNode description = summary(analysis);
+        ObjectNode description = summary(analysis.about());
         ObjectNode inputs = description.putObject("inputs");
         for (Described layer : analysis.layers()) {
             inputs.set(
@@ -139,15 +180,17 @@ record Documents(String root) {
         return schema;
     }
 
-    ObjectNode status(JobState job) {
+    ObjectNode status(JobState job, OptionalLong started) {
         ObjectNode status = object().put("type", "process")
                 .put("processID", job.process())
                 .put("jobID", job.id())
                 .put("status", job.status().word())
                 .put("message", job.stage())
                 .put("progress", job.percent())
-                .put("created", Instant.ofEpochMilli(job.created()).toString())
-                .put("updated", Instant.ofEpochMilli(job.updated()).toString());
+                .put("created", Instant.ofEpochMilli(job.created()).toString());
+        started.ifPresent(
+                time -> status.put("started", Instant.ofEpochMilli(time).toString()));
+        status.put("updated", Instant.ofEpochMilli(job.updated()).toString());
         Fault fault = job.fault();
         if (job.ended()) {
             status.set("finished", status.get("updated"));
@@ -161,7 +204,7 @@ record Documents(String root) {
         link(status, "self", "/jobs/" + job.id());
         return job.ended()
                 ? link(status, RELATION + (fault == null ? "results" : "exceptions"), "/jobs/" + job.id() + "/results")
-                : status;
+                : link(status, "monitor", "/jobs/" + job.id());
     }
 
     /** The codes of the standard's own exceptions are their short names; any other is that of OWS. */

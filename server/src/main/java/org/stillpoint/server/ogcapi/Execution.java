@@ -7,6 +7,7 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
@@ -15,24 +16,19 @@ import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.catalogue.Order;
+import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Inline;
 import org.stillpoint.server.http.References;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.Settings;
 
-/** Reads the body of an execution request. */
-final class Execution {
-    private final Order order;
-    private final References references;
-
-    private Execution(Analysis analysis, References references) {
-        order = new Order(analysis);
-        this.references = references;
-    }
-
-    /** A request that names no output gets them all. Unless it says otherwise, several outputs come as a document. */
-    static JobQueue.Request read(Analysis analysis, byte[] body, boolean asynchronous, Settings settings)
-            throws IOException {
+/**
+ * The body of an execution request.
+ *
+ * @param asynchronous whether the client prefers not to wait
+ */
+record Execution(JsonNode request, boolean asynchronous) {
+    static Execution read(byte[] body, boolean asynchronous, Settings settings) throws IOException {
         JsonNode request;
         try {
             request = Json.mapper(settings.limits())
@@ -52,36 +48,58 @@ final class Execution {
         } else if (request.hasNonNull("subscriber")) {
             throw new BadInputException("subscriber", "This server makes no callbacks. Poll the job instead.");
         }
-        Execution execution = new Execution(analysis, new References(settings));
-        for (Map.Entry<String, JsonNode> input : request.path("inputs").properties()) {
+        return new Execution(request, asynchronous);
+    }
+
+    JsonNode inputs() {
+        return request.path("inputs");
+    }
+
+    boolean raw(boolean byDefault) {
+        String response = request.path("response").asText();
+        return response.isEmpty() ? byDefault : response.equals("raw");
+    }
+
+    boolean stored(List<Delivery> wanted) {
+        return asynchronous || wanted.stream().anyMatch(Delivery::byReference);
+    }
+
+    /** A request that names no output gets them all. */
+    List<Delivery> deliveries(List<Output> all, Function<String, Output> named) {
+        return request.path("outputs").isEmpty()
+                ? all.stream().map(output -> output.as("", false)).toList()
+                : request.path("outputs").properties().stream()
+                        .map(output -> delivery(named.apply(output.getKey()), output.getValue()))
+                        .toList();
+    }
+
+    /** Unless the request says otherwise, several outputs of an analysis come as a document. */
+    JobQueue.Request of(Analysis analysis, Settings settings) {
+        Order order = new Order(analysis);
+        References references = new References(settings);
+        for (Map.Entry<String, JsonNode> input : inputs().properties()) {
             for (JsonNode value : input.getValue().isArray() ? input.getValue() : List.of(input.getValue())) {
-                execution.add(input.getKey(), value);
+                add(order, references, input.getKey(), value);
             }
         }
-        List<Delivery> wanted = request.path("outputs").isEmpty()
-                ? analysis.outputs().stream()
-                        .map(output -> output.as("", false))
-                        .toList()
-                : request.path("outputs").properties().stream()
-                        .map(output -> delivery(analysis, output.getKey(), output.getValue()))
-                        .toList();
-        return new JobQueue.Request(
-                execution.order,
-                wanted,
-                response.isEmpty() ? wanted.size() == 1 : response.equals("raw"),
-                asynchronous || wanted.stream().anyMatch(Delivery::byReference),
-                "");
+        List<Delivery> wanted = deliveries(analysis.outputs(), analysis::output);
+        return new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), "");
     }
 
-    private static Delivery delivery(Analysis analysis, String name, JsonNode wish) {
+    static boolean inBase64(JsonNode given) {
+        return given.path("encoding").asText().matches("(?i)base64|binary")
+                || Media.binary(given.path("mediaType").asText());
+    }
+
+    private static Delivery delivery(Output output, JsonNode wish) {
         String mode = wish.path("transmissionMode").asText();
         if (!mode.matches("|value|reference")) {
-            throw new BadInputException(name, "The transmissionMode is value or reference.");
+            throw new BadInputException(output.about().name(), "The transmissionMode is value or reference.");
         }
-        return analysis.output(name).as(wish.path("format").path("mediaType").asText(), mode.equals("reference"));
+        return output.as(wish.path("format").path("mediaType").asText(), mode.equals("reference"));
     }
 
-    private void add(String name, JsonNode given) {
+    private static void add(Order order, References references, String name, JsonNode given) {
         JsonNode value = given.has("value") ? given.get("value") : given;
         if (given.has("href")) {
             references.add(order, name, given.get("href").asText());
@@ -96,8 +114,7 @@ final class Execution {
                     name,
                     given.path("filename").asText(order.nextName(name)),
                     value.isTextual() ? value.asText() : value.toString(),
-                    given.path("encoding").asText().matches("(?i)base64|binary")
-                            || Media.binary(given.path("mediaType").asText()));
+                    inBase64(given));
             order.addFile(name, () -> file);
         }
     }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobState;
 
 /** The pages and filters of the lists of processes and jobs. */
@@ -44,22 +45,25 @@ record Listing(Exchange exchange, Documents documents) {
         return offset + limit < items.size() ? documents.link(page, "next", path + (offset + limit)) : page;
     }
 
-    Predicate<JobState> jobFilter() {
+    /** A job that still waits has no duration. One whose start is unknown counts from its creation. */
+    Predicate<JobState> jobFilter(JobQueue queue) {
         String[] period = exchange.parameter("datetime").split("/", 2);
         long from = instant(period[0], Long.MIN_VALUE);
         long until = instant(period[period.length - 1], Long.MAX_VALUE);
         long shortest = 1000L * number("minDuration", 0, 0);
         long longest = 1000L * number("maxDuration", Integer.MAX_VALUE, 0);
-        return job -> {
-            long duration = (job.ended() ? job.updated() : System.currentTimeMillis()) - job.created();
-            return among("type", "process")
-                    && among("processID", job.process())
-                    && among("status", job.status().word())
-                    && job.created() >= from
-                    && job.created() <= until
-                    && duration >= shortest
-                    && duration <= longest;
+        boolean timed = !(exchange.parameter("minDuration") + exchange.parameter("maxDuration")).isEmpty();
+        Predicate<JobState> lasts = job -> {
+            long duration = (job.ended() ? job.updated() : System.currentTimeMillis())
+                    - queue.started(job).orElse(job.created());
+            return job.status() != JobState.Status.ACCEPTED && duration >= shortest && duration <= longest;
         };
+        return job -> among("type", "process")
+                && among("processID", job.process())
+                && among("status", job.status().word())
+                && job.created() >= from
+                && job.created() <= until
+                && (!timed || lasts.test(job));
     }
 
     private boolean among(String filter, String value) {

@@ -1,20 +1,16 @@
 package org.stillpoint.server.ogcapi;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.stillpoint.geo.format.Limits;
-import org.stillpoint.geo.format.json.Json;
-import org.stillpoint.geo.result.Version;
+import java.util.stream.Stream;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.Outputs;
 import org.stillpoint.server.http.Route;
@@ -23,18 +19,29 @@ import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobState;
 import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.job.Task;
 
 /** OGC API Processes 1.0, at /ogcapi. */
 public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
-    private static final ObjectMapper JSON = Json.mapper(Limits.LOCAL);
+    private static String root(Exchange exchange) {
+        return exchange.base() + "/ogcapi";
+    }
 
-    private static void send(Exchange exchange, int status, JsonNode document) throws IOException {
-        exchange.send(status, Documents.JSON, JSON.writeValueAsBytes(document));
+    /** Sends a document as JSON or, to a browser, as a page with that heading. */
+    private static void send(Exchange exchange, int status, String heading, ObjectNode document) throws IOException {
+        boolean html = Accept.html(exchange);
+        Documents.withAlternate(document, html);
+        exchange.setHeader("Vary", "Accept");
+        if (html) {
+            new Html(exchange, root(exchange)).send(status, heading, Html.document(document));
+        } else {
+            exchange.send(status, Documents.JSON, Documents.MAPPER.writeValueAsBytes(document));
+        }
     }
 
     @Override
     public void serve(Exchange exchange, List<String> steps) throws IOException {
-        Documents documents = new Documents(exchange.base() + "/ogcapi");
+        Documents documents = new Documents(root(exchange));
         String pattern = IntStream.range(0, steps.size())
                 .mapToObj(k -> k == 1 ? "*" : steps.get(k))
                 .collect(Collectors.joining("/"));
@@ -46,42 +53,54 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
                 });
         Listing listing = new Listing(exchange, documents);
         switch (pattern) {
-            case "" -> send(exchange, 200, documents.landing());
-            case "api" -> exchange.send(200, Documents.OPENAPI, openApi(documents.root()));
-            case "conformance" -> send(exchange, 200, Documents.conformance());
-            case "processes" -> send(exchange, 200, listing.page("processes", Catalogue.all(), documents::summary));
-            case "processes/*" -> send(exchange, 200, documents.description(process(steps.get(1))));
-            case "processes/*/execution" -> execute(exchange, documents, process(steps.get(1)));
-            case "jobs" ->
+            case "" -> send(exchange, 200, "Stillpoint", documents.landing());
+            case "api" -> definition(exchange);
+            case "conformance" -> send(exchange, 200, "Conformance classes", Documents.conformance());
+            case "processes" ->
+                send(exchange, 200, "Processes", listing.page("processes", processes(), documents::summary));
+            case "processes/*" -> describe(exchange, documents, steps.get(1));
+            case "processes/*/execution" -> execute(exchange, documents, steps.get(1));
+            case "jobs" -> {
+                List<JobState> jobs =
+                        queue.list().stream().filter(listing.jobFilter(queue)).toList();
                 send(
                         exchange,
                         200,
-                        listing.page(
-                                "jobs",
-                                queue.list().stream()
-                                        .filter(listing.jobFilter())
-                                        .toList(),
-                                documents::status));
-            case "jobs/*" ->
-                send(
-                        exchange,
-                        200,
-                        documents.status(
-                                exchange.method().equals("GET")
-                                        ? job(steps.get(1))
-                                        : queue.dismiss(job(steps.get(1)))));
+                        "Jobs",
+                        listing.page("jobs", jobs, job -> documents.status(job, queue.started(job))));
+            }
+            case "jobs/*" -> status(exchange, documents, job(steps.get(1)));
             case "jobs/*/results" -> results(exchange, job(steps.get(1)));
             default -> throw Route.notFound();
         }
     }
 
-    private static byte[] openApi(String root) throws IOException {
-        try (InputStream in = Objects.requireNonNull(OgcApiRoute.class.getResourceAsStream("openapi.json"))) {
-            ObjectNode document = (ObjectNode) JSON.readTree(in);
-            document.withObject("/info").put("version", Version.NUMBER);
-            document.putArray("servers").addObject().put("url", root);
-            return JSON.writeValueAsBytes(document);
+    private static void definition(Exchange exchange) throws IOException {
+        ApiDefinition api = ApiDefinition.at(root(exchange));
+        exchange.setHeader("Vary", "Accept");
+        if (Accept.html(exchange)) {
+            new Html(exchange, root(exchange)).send(200, "API definition", api.page());
+        } else {
+            exchange.send(200, Documents.OPENAPI, Documents.MAPPER.writeValueAsBytes(api.document()));
         }
+    }
+
+    private List<Described> processes() {
+        return Stream.concat(
+                        Catalogue.all().stream().map(Analysis::about),
+                        Stream.of(Echo.ABOUT).filter(echo -> settings.echoProcess))
+                .toList();
+    }
+
+    private boolean isEcho(String id) {
+        return settings.echoProcess && id.equalsIgnoreCase(Echo.ABOUT.name());
+    }
+
+    private void describe(Exchange exchange, Documents documents, String id) throws IOException {
+        ObjectNode description = isEcho(id)
+                ? documents.summary(Echo.ABOUT).setAll(Echo.description())
+                : documents.description(process(id));
+        send(exchange, 200, description.path("title").asText(), description);
     }
 
     private static Analysis process(String id) {
@@ -93,20 +112,35 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
                 .orElseThrow(() -> Fault.raise(404, "no-such-job", "", "There is no such job. It may have expired."));
     }
 
-    private void execute(Exchange exchange, Documents documents, Analysis analysis) throws IOException {
+    private void status(Exchange exchange, Documents documents, JobState job) throws IOException {
+        OptionalLong started = queue.started(job);
+        JobState now = exchange.method().equals("GET") ? job : queue.dismiss(job);
+        send(exchange, 200, "Job " + job.id(), documents.status(now, started));
+    }
+
+    private Task task(Exchange exchange, String id, boolean asynchronous) throws IOException {
+        if (isEcho(id)) {
+            return Echo.task(Execution.read(exchange.body(), asynchronous, settings), settings);
+        }
+        Analysis analysis = process(id);
+        return queue.task(
+                Execution.read(exchange.body(), asynchronous, settings).of(analysis, settings));
+    }
+
+    private void execute(Exchange exchange, Documents documents, String id) throws IOException {
         boolean asynchronous =
-                exchange.header("Prefer").toLowerCase(Locale.ROOT).contains("respond-async");
-        JobQueue.Request wanted = Execution.read(analysis, exchange.body(), asynchronous, settings);
-        Job job = exchange.submit(queue, wanted);
+                exchange.headers("Prefer").toLowerCase(Locale.ROOT).contains("respond-async");
+        Task wanted = task(exchange, id, asynchronous);
+        Job job = exchange.submitTask(queue, wanted);
         String address = documents.root() + "/jobs/" + job.accepted().id();
+        if (wanted.stored()) {
+            exchange.addHeader("Link", "<" + address + ">; rel=\"monitor\"");
+        }
         if (asynchronous) {
             exchange.setHeader("Location", address);
             exchange.setHeader("Preference-Applied", "respond-async");
-            send(exchange, 201, documents.status(job.accepted()));
+            send(exchange, 201, "Accepted", documents.status(job.accepted(), OptionalLong.empty()));
             return;
-        }
-        if (wanted.stored()) {
-            exchange.addHeader("Link", "<" + address + ">; rel=\"monitor\"");
         }
         Outputs.await(queue, job, wanted.stored(), done -> new Results(exchange, queue, done).send());
     }
@@ -118,11 +152,18 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
                     ? fault.raised()
                     : Fault.raise(404, "result-not-ready", "", "The job has not finished yet.");
         }
-        new Results(exchange, queue, job).send();
+        Results results = new Results(exchange, queue, job);
+        exchange.setHeader("Vary", "Accept");
+        // A browser that follows a link to a raw output wants that file.
+        if (job.raw() ? Accept.htmlByName(exchange) : Accept.html(exchange)) {
+            send(exchange, 200, "Results of job " + job.id(), results.links());
+        } else {
+            results.send();
+        }
     }
 
     @Override
     public void refuse(Exchange exchange, Fault fault) throws IOException {
-        send(exchange, fault.status(), Documents.exception(fault));
+        send(exchange, fault.status(), "Error " + fault.status(), Documents.exception(fault));
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -39,6 +40,17 @@ record Results(Exchange exchange, JobQueue queue, JobState job) {
                             + outputs.get(0).media().type() + "\"",
                     this::parts);
         }
+    }
+
+    /** For a browser: a link to each output's file. */
+    ObjectNode links() {
+        ObjectNode page = Documents.object();
+        ObjectNode outputs = page.putObject("outputs");
+        job.deliveries()
+                .forEach(output -> outputs.putObject(output.name())
+                        .put("type", output.media().type())
+                        .put("href", Downloads.address(exchange, job, output)));
+        return page;
     }
 
     private Path file(Delivery output) {

@@ -53,6 +53,7 @@ byId("form").addEventListener("submit", (event) => {
 });
 act(async () => {
   const { processes } = await json("ogcapi/processes?limit=100");
-  byId("process").append(...processes.map((summary) => element("option", { value: summary.id }, summary.title)));
+  const analyses = processes.filter((summary) => summary.id !== "echo");
+  byId("process").append(...analyses.map((summary) => element("option", { value: summary.id }, summary.title)));
   await choose();
 });

@@ -1,0 +1,22 @@
+package org.stillpoint.server.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.stillpoint.server.catalogue.Delivery;
+
+/**
+ * Anything that the queue can run, be it an analysis or not.
+ *
+ * @param process the identifier of its process
+ * @param raw whether the client wants the bare output instead of a document
+ * @param stored whether the job must outlive its request; if not, the caller dismisses it after answering
+ */
+public record Task(String process, List<Delivery> deliveries, boolean raw, boolean stored, Work work) {
+    /** The part that runs on a worker, under the job's supervision. */
+    @FunctionalInterface
+    public interface Work {
+        /** Writes each delivery's file into the folder, and gives the finished job's message. */
+        String writeTo(Path folder) throws IOException;
+    }
+}
