@@ -52,9 +52,11 @@ record Advice(Set<String> offered, boolean flags) {
             List<String> options = !clauses.isEmpty() && named.find() ? known(named.group(1)) : List.of();
             List<String> usable = options.stream().filter(offered::contains).toList();
             if (usable.size() == options.size()) {
-                // The rest of a sentence that was replaced would speak of the option's values.
+                // The rest of a sentence that was replaced would speak of the option's values, unless it names another.
                 if (!replaced) {
                     clauses.add(clause);
+                } else if (!usable.isEmpty()) {
+                    clauses.add(Character.toUpperCase(clause.charAt(0)) + clause.substring(1));
                 }
             } else if (usable.isEmpty()) {
                 clauses.add((continues ? "t" : "T") + elsewhere(options.get(0)));

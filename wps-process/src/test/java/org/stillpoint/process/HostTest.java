@@ -29,6 +29,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.format.Intake;
+import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.ReadOptions;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
@@ -106,9 +107,9 @@ class HostTest {
                                     Hosted.layer("id:String,epoch:" + binding + ",height_m:Double", rows)));
                     assertThat(Hosted.values(outputs, "series", "epoch")).containsExactly("2026-03-10", "2026-07-01");
                     for (ZoneId written : List.of(zone, ZoneOffset.UTC)) {
-                        assertThat(Hosted.values(outputs, "series", "time"))
-                                .map(time -> LocalDate.ofInstant(((Date) time).toInstant(), written))
-                                .isEqualTo(days);
+                        assertThat(Hosted.values(outputs, "series", "time").stream()
+                                        .map(time -> LocalDate.ofInstant(((Date) time).toInstant(), written)))
+                                .containsExactlyElementsOf(days);
                     }
                 }
             }
@@ -270,6 +271,32 @@ class HostTest {
                 .hasMessageContaining("with the option initial, or");
     }
 
+    @Test
+    void aTypedMethodIsNotAdvisedAnOptionThatItLacks() throws Exception {
+        SimpleFeatureCollection bare = Hosted.layer(
+                "id:String,2024-01-01:Double,2025-01-01:Double",
+                List.of(new Object[] {"A", 1.5, 2.5}, new Object[] {"B", 3.5, 7.5}));
+        assertThatThrownBy(
+                        () -> new FeatureProcess(Recipes.SERIES).run(SeriesProcess.class, null, bare, Arguments.NONE))
+                .hasMessageContaining("This call has no option for that")
+                .hasMessageNotContaining("option values");
+    }
+
+    @Test
+    void aWarningIsFittedToo() {
+        Summary summary = Recipes.SERIES
+                .run(
+                        Recipes.SERIES.read(
+                                null, List.of(Runs.source("heights.csv", HEIGHTS)), Arguments.NONE, Limits.LOCAL),
+                        Arguments.NONE,
+                        Advice.forOptions(Stream.empty(), false))
+                .summary();
+        assertThat(summary.text(Summary.WARNING))
+                .contains("precision was assumed")
+                .doesNotContain("option sigma_mm");
+        assertThat(summary.findings()).noneMatch(finding -> finding.sentence().contains("option sigma_mm"));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -278,6 +305,7 @@ class HostTest {
                 "Scatter. State it in the option alpha (--alpha 0.5); else not. | Scatter. State it in the option alpha (0.5); else not.",
                 "Unclear; settle it with the option decimal (point or comma). Sorry. | Unclear; this call has no option for that. Sorry.",
                 "Odd. Use the option crs; local will do. | Odd. This call has no option for that.",
+                "Odd. Use the option crs; if not, the option alpha. | Odd. This call has no option for that. If not, the option alpha.",
                 "The option crs is wrong. | The option crs is wrong."
             })
     void adviceFitsTheCaller(String message, String fitted) {
