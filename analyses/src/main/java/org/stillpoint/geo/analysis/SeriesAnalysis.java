@@ -137,11 +137,13 @@ public final class SeriesAnalysis {
         DisplacementLayers layers = options.layers(judged, summary);
         Table series =
                 new HistoryLayer(judged, histories, fitted.shown, judgement, timeline, limits).table(layers.scale());
+        List<Table> latest = new ArrayList<>(layers.all(columns));
+        if (limits.limited()) {
+            String style = movements.spatial() ? "limits" + survey.dimension() + "d" : "limits";
+            latest.set(0, latest.get(0).styled(layers.scale().style(style)));
+        }
         return new Result(
-                Stream.of(layers.all(columns), List.of(series), checks)
-                        .flatMap(List::stream)
-                        .toList(),
-                summary);
+                Stream.of(latest, List.of(series), checks).flatMap(List::stream).toList(), summary);
     }
 
     /** The histories in one frame, with their tests and their model. */

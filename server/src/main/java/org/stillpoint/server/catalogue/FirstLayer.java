@@ -23,25 +23,6 @@ final class FirstLayer {
 
     private FirstLayer() {}
 
-    /** Where limits were checked, the style marks the points that have reached one. */
-    static Result showingLimits(Result result) {
-        Table first = result.layers().get(0);
-        Style style = first.style();
-        if (style == null
-                || !style.name().startsWith(MOVEMENTS)
-                || (result.summary().values("points_alarm").isEmpty()
-                        && result.summary().values("points_warning").isEmpty())) {
-            return result;
-        }
-        return with(
-                result,
-                first.styled(new Style(
-                        style.name().replace(MOVEMENTS, "limits"),
-                        style.exaggeration(),
-                        style.unitsPerMetreX(),
-                        style.unitsPerMetreY())));
-    }
-
     /** Draws points that have no positions at the ends of their lines. Else QGIS would open the lines in their place. */
     static Result atLineEnds(Result result, boolean scaleGiven) {
         Table first = result.layers().get(0);
@@ -72,7 +53,7 @@ final class FirstLayer {
         summary.put(
                 Summary.READING,
                 (summary.text(Summary.READING) + " The points are drawn at the ends of their lines.").strip());
-        if (style.name().startsWith(MOVEMENTS)) {
+        if (first.find("verdict").isPresent()) {
             summary.put(EXAGGERATION, style.exaggeration());
         }
         return with(result, first.withShapes(points, lines.crs()).styled(style));
@@ -93,8 +74,11 @@ final class FirstLayer {
                 .orElse(0);
         double roomM = Math.max(extent.getWidth() / plane.unitsPerMetreX(), extent.getHeight() / plane.unitsPerMetreY())
                 / Math.max(4, Math.sqrt(points.size()));
+        boolean limited = points.find("level").stream()
+                .anyMatch(level -> IntStream.range(0, points.size()).anyMatch(row -> level.value(row) != null));
         return new Style(
-                !spatial ? MOVEMENTS : points.find("up_mm").isPresent() ? MOVEMENTS + "3d" : MOVEMENTS + "2d",
+                (limited ? "limits" : MOVEMENTS)
+                        + (!spatial ? "" : points.find("up_mm").isPresent() ? "3d" : "2d"),
                 exaggeration != null
                         ? exaggeration
                         : roomM > 0 && longestMm > 0 ? MapScale.roundDown(1000 * roomM / longestMm) : 1000,

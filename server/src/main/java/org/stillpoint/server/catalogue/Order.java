@@ -72,11 +72,6 @@ public final class Order {
         arguments = arguments.withText(option.parameter(), text);
     }
 
-    /** The files of the observations. Each is read when it is asked for. */
-    public List<Supplier<Source>> observations() {
-        return List.copyOf(observations);
-    }
-
     public boolean hasObservations() {
         return !observations.isEmpty();
     }
@@ -100,7 +95,7 @@ public final class Order {
         }
         result.summary().put("command", input.command);
         input.checksums.forEach(checksum -> result.summary().put(Summary.INPUT, checksum));
-        return FirstLayer.showingLimits(result);
+        return result;
     }
 
     /** A form's two pickers start on the same layer, so a fault may only mean that one of them was forgotten. */

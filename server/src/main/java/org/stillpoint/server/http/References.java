@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
@@ -44,16 +45,18 @@ public final class References {
         if (!Order.isLayer(input)) {
             throw new BadInputException(input, "Only points and observations can be given by reference.");
         }
+        order.addFile(input, file(input, link, order.nextName(input)));
+    }
+
+    /** The same for any input. The name serves where the address ends in no file's. */
+    public Supplier<Source> file(String input, Link link, String plainName) {
         link.check(input);
         URI start = allowed(input, link.address(), null);
         URI bodySource = link.bodyAddress().isEmpty() ? null : allowed(input, link.bodyAddress(), null);
         String file = start.getPath().substring(start.getPath().lastIndexOf('/') + 1);
-        String name = file.contains(".") ? Wording.shortened(file) : order.nextName(input);
-        order.addFile(
-                input,
-                () -> Source.of(
-                        name,
-                        fetch(input, start, link.headers(), link.posts() ? sent(input, link, bodySource) : null)));
+        String name = file.contains(".") ? Wording.shortened(file) : plainName;
+        return () -> Source.of(
+                name, fetch(input, start, link.headers(), link.posts() ? sent(input, link, bodySource) : null));
     }
 
     private byte[] sent(String input, Link link, @Nullable URI bodySource) {

@@ -17,14 +17,12 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
-import org.stillpoint.server.catalogue.Analysis;
-import org.stillpoint.server.catalogue.Catalogue;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.catalogue.Media;
-import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Inline;
+import org.stillpoint.server.http.Link;
 import org.stillpoint.server.http.References;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Settings;
@@ -179,7 +177,9 @@ final class Echo {
     /** The suite puts the encoding into a member named format; the standard puts it beside the value. */
     private static Value file(JsonNode given, Settings settings) {
         if (given.has("href")) {
-            return new Value(Media.BYTES, fetched(given.get("href").asText(), settings));
+            Supplier<Source> file = new References(settings)
+                    .file(FILE, Link.to(given.get("href").asText()), FILE);
+            return new Value(Media.BYTES, () -> file.get().bytes());
         }
         JsonNode content = plain(given);
         require(content.isMissingNode() || content.isTextual(), FILE, "text, base64 or a link");
@@ -187,24 +187,5 @@ final class Echo {
             return Value.of(Media.TEXT, content.asText());
         }
         return new Value(Media.BYTES, Inline.file(FILE, FILE, content.asText(), true)::bytes);
-    }
-
-    /** References hand their files to an order only, so one is borrowed to carry this file. */
-    private static Supplier<byte[]> fetched(String address, Settings settings) {
-        Order carrier = new Order(Catalogue.all().get(0));
-        Supplier<Source> file = blamingFile(() -> {
-            new References(settings).add(carrier, Analysis.OBSERVATIONS, address);
-            return carrier.observations().get(0);
-        });
-        return () -> blamingFile(file).bytes();
-    }
-
-    private static <T> T blamingFile(Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (BadInputException e) {
-            throw new BadInputException(
-                    FILE, String.valueOf(e.getMessage()).replace("of " + Analysis.OBSERVATIONS, "of " + FILE));
-        }
     }
 }
