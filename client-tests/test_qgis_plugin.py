@@ -4,66 +4,30 @@ import json
 import os
 import shutil
 import subprocess
-import sys
 import urllib.request
 import zipfile
 
 import pytest
-from qgis import utils
 from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsProcessingContext, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingModelAlgorithm,
                        QgsProcessingModelChildAlgorithm, QgsProcessingModelChildParameterSource, QgsProject,
                        QgsSettings, QgsVectorLayer)
 
+from installing import LINES, PACKAGE, POINTS, Log, building, install, reset, up_mm
 from projects import complaints, rows, users_project
 from rendering import pixels_of, render
 from running import EXAMPLES, MARKUP, ROOT, marked_up, process_id, run_example, sample_files, serving
 
-PACKAGE = ROOT / "qgis-plugin/target/stillpoint-qgis.zip"
-POINTS, LINES = map(str, sample_files("building"))
-
-
-class Log(QgsProcessingFeedback):
-    def __init__(self):
-        super().__init__()
-        self.lines, self.warnings = [], []
-
-    def pushInfo(self, text):
-        self.lines.append(text)
-
-    def pushWarning(self, text):
-        self.warnings.append(text)
-
 
 @pytest.fixture(scope="module")
 def processing(qgis, server, tmp_path_factory):
-    import processing
-    from processing.core.Processing import Processing
-    Processing.initialize()
-    folder = tmp_path_factory.mktemp("plugins")
-    zipfile.ZipFile(PACKAGE).extractall(folder)
-    sys.path.append(str(folder))
-    utils.plugin_paths.append(str(folder))
-    utils.updateAvailablePlugins()
-    QgsSettings().setValue("stillpoint/address", server + "/wps")
-    assert utils.loadPlugin("stillpoint") and utils.startProcessingPlugin("stillpoint")
-    return processing
+    return install(tmp_path_factory, server + "/wps")
 
 
 @pytest.fixture
 def project(processing, server):
     yield QgsProject.instance()
-    QgsProject.instance().clear()
-    QgsSettings().setValue("stillpoint/address", server)
-    QgsSettings().remove("stillpoint/authcfg")
-
-
-def building(**more):
-    return {"points": POINTS, "observations": LINES, "result": "TEMPORARY_OUTPUT", **more}
-
-
-def up_mm(source):
-    return {feature["id"]: feature["up_mm"] for feature in QgsVectorLayer(source).getFeatures()}
+    reset(server)
 
 
 @pytest.mark.parametrize("verb", EXAMPLES)
@@ -94,6 +58,42 @@ def test_the_form_has_drop_downs_defaults_and_help(processing, project):
     assert (frame.defaultValue(), frame.options()[:2]) == ("auto", ["auto", "free"])
     assert algorithm.parameterDefinition("alpha").defaultValue() == 0.05
     assert "relative to" in frame.help() and "relative to" in algorithm.shortHelpString()
+
+
+def test_basic_options_show_and_advanced_ones_fold_away(processing, project, server):
+    from processing.gui.AlgorithmDialog import AlgorithmDialog
+    from stillpoint.description import processes
+    from stillpoint.server import Server
+
+    for process in processes(Server(server, "").describe()):
+        dialog = AlgorithmDialog(QgsApplication.processingRegistry().createAlgorithmById(process.name.lower()))
+        dialog.show()
+        shown = {name for name, wrapper in dialog.mainWidget().wrappers.items() if wrapper.wrappedWidget().isVisible()}
+        dialog.close()
+        assert {"points", "observations", "result"} <= shown and not {"crs", "encoding", "overwrite"} & shown
+        assert all((item.name in shown) != ("advanced" in item.hints) for item in process.inputs)
+
+
+def test_kinds_of_options_that_a_later_server_may_describe(processing):
+    from stillpoint.algorithm import Algorithm
+    from stillpoint.description import Item, Process
+
+    algorithm = Algorithm(Process("stillpoint:Later", "Later", "", [
+        Item("sets", "Sets", "", "integer", False, "3", [], [], []),
+        Item("face", "Face", "", "string", False, "", ["left", "right"], [], ["advanced"])], []))
+    algorithm.initAlgorithm()
+    context = QgsProcessingContext()
+    assert algorithm.checkParameterValues({"result": "r.gpkg"}, context)[0]
+    assert not algorithm.checkParameterValues({"result": "r.gpkg", "sets": "many"}, context)[0]
+    assert algorithm.changed({}, context) == {}
+    assert algorithm.changed({"sets": 4, "face": "right"}, context) == {"sets": "4", "face": "right"}
+
+
+def test_a_geopackage_is_not_written_over_a_shapefile(processing, project, tmp_path):
+    (tmp_path / "r.shp").write_text("mine")
+    with pytest.raises(QgsProcessingException, match="must end in .gpkg"):
+        processing.run("stillpoint:displacements", building(result=str(tmp_path / "r.shp")))
+    assert (tmp_path / "r.shp").read_text() == "mine"
 
 
 def test_the_dialogs_own_values_run_singly_and_in_a_batch(processing, project, tmp_path):
@@ -217,14 +217,21 @@ def test_credentials_come_from_qgis_and_a_lost_server_keeps_the_toolbox(processi
     provider = qgis.processingRegistry().providerById("stillpoint")
     provider.refreshAlgorithms()
     assert "can&#x27;t be used" in provider.warningMessage()
-    assert len(provider.algorithms()) == len([*EXAMPLES, "inspect"])
+    assert {process_id(verb).lower() for verb in EXAMPLES} <= {algorithm.id() for algorithm in provider.algorithms()}
 
 
-def test_qgis_process(server, tmp_path):
+@pytest.mark.parametrize("own_server", [False, True])
+def test_qgis_process(server, tmp_path, own_server):
     environment = {**os.environ, "HOME": str(tmp_path), "XDG_DATA_HOME": str(tmp_path), "STILLPOINT_URL": server,
                    "PATH": "/usr/bin:/bin"}
     environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)
     zipfile.ZipFile(PACKAGE).extractall(tmp_path / "QGIS/QGIS3/profiles/default/python/plugins")
+    if own_server:
+        del environment["STILLPOINT_URL"]
+        environment["JAVA_HOME"] = os.path.realpath(shutil.which("java"))
+        settings = tmp_path / "QGIS/QGIS3/profiles/default/QGIS/QGIS3.ini"
+        settings.parent.mkdir()
+        settings.write_text(f"[stillpoint]\nlocal=true\nfolder={ROOT}\n")
     program = shutil.which("qgis_process.bin") or "qgis_process"  # Debian's wrapper adds a flag that 3.22 refuses.
     subprocess.run([program, "plugins", "enable", "stillpoint"], env=environment, check=True)
     subprocess.run([program, "run", "stillpoint:displacements", "--", f"points={POINTS}", f"observations={LINES}",

@@ -6,7 +6,7 @@
     <fileSet>
       <directory>stillpoint</directory>
       <outputDirectory>.</outputDirectory>
-      <includes><include>*.py</include></includes>
+      <includes><include>*.py</include><include>*.svg</include></includes>
     </fileSet>
   </fileSets>
   <files>

@@ -11,35 +11,32 @@ from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingConte
                        QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
                        QgsProcessingParameterFeatureSource, QgsProcessingParameterFileDestination,
                        QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
-                       QgsProcessingParameterString, QgsProcessingUtils, QgsProviderRegistry, QgsVectorLayer)
+                       QgsProcessingParameterString, QgsProcessingUtils)
 
-from . import uploads
+from . import geopackage, uploads
 from .description import Item, Process
-from .loading import load_on_completion
+from .loading import Arrival, load_on_completion
+from .reloading import origin, refuse_unsaved_edits, show_anew
 from .saving import same_file, save
 from .server import File, Server, execute_request
 
 WANTED = {"result": "application/geopackage+sqlite3", "report": "text/html", "summary": "application/json"}
+OTHER_FORMATS = (".shp", ".dbf", ".csv", ".geojson", ".json", ".gml", ".html", ".xlsx")
 
 
 def option_parameter(option: Item) -> QgsProcessingParameterDefinition:
     if option.choices:
-        return QgsProcessingParameterEnum(option.name, option.title, option.choices, defaultValue=option.default,
-                                          usesStaticStrings=True)
+        return QgsProcessingParameterEnum(option.name, option.title, option.choices, optional=not option.default,
+                                          defaultValue=option.default or None, usesStaticStrings=True)
     if option.kind == "boolean":
         return QgsProcessingParameterBoolean(option.name, option.title, option.default == "true")
     if option.kind == "double":
         return QgsProcessingParameterNumber(option.name, option.title, QgsProcessingParameterNumber.Type.Double,
                                             float(option.default) if option.default else None, not option.default)
+    if option.kind in ("integer", "int", "long"):
+        return QgsProcessingParameterNumber(option.name, option.title, QgsProcessingParameterNumber.Type.Integer,
+                                            int(option.default) if option.default else None, not option.default)
     return QgsProcessingParameterString(option.name, option.title, option.default or None, optional=True)
-
-
-def layer_name(layer: QgsVectorLayer, parts: dict[str, Any]) -> str:
-    """The name of a layer's table in its GeoPackage; empty if it is not clear which one it is."""
-    if parts.get("layerName"):
-        return str(parts["layerName"])
-    tables = QgsProviderRegistry.instance().querySublayers(parts.get("path") or layer.source())
-    return next((str(table.name()) for table in tables if table.layerNumber() == (parts.get("layerId") or 0)), "")
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -61,7 +58,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         paragraphs = [self.process.help, "Give each input as a layer, or as files such as those of a digital level."]
-        return "\n".join(html.escape(text) for text in paragraphs + [item.help for item in self.process.inputs])
+        basic = [f"<b>{html.escape(item.title)}:</b> {html.escape(item.help)}" for item in self.process.inputs
+                 if "advanced" not in item.hints]
+        return "\n".join([html.escape(text) for text in paragraphs] + basic
+                         + ["Point at an advanced parameter to see its help."])
 
     def add(self, parameter: QgsProcessingParameterDefinition, item: Item) -> None:
         parameter.setHelp(html.escape(item.help))
@@ -124,9 +124,8 @@ class Algorithm(QgsProcessingAlgorithm):
             used = [(path, "") for path in self.paths(item, parameters, context)]
             layer = self.parameterAsVectorLayer(parameters, item.name, context)
             if layer:
-                parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-                path = Path(parts.get("path") or layer.source().split("|")[0])
-                used.append((path, layer_name(layer, parts) if path.suffix.lower() == ".gpkg" else ""))
+                path, table = origin(layer)
+                used.append((path, table if path.suffix.lower() == ".gpkg" else ""))
             for output, target in targets.items():
                 for name in [name for path, name in used if target and same_file(path, Path(target))]:
                     if output != "result" or not name:
@@ -135,11 +134,22 @@ class Algorithm(QgsProcessingAlgorithm):
                     names.append(name)
         return names
 
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> bool:
+        package = Path(self.parameterAsFileOutput(parameters, "result", context))
+        if context.project():
+            tables = geopackage.earlier_result(package) + [table.name for table in self.tables]
+            refuse_unsaved_edits(package, tables, context.project())
+        return True
+
     def processAlgorithm(self, parameters: dict[str, Any], context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> dict[str, Any]:
         targets = {name: self.parameterAsFileOutput(parameters, name, context) for name in ("result", "report")}
         package = targets["result"]
         input_layers = self.spare_inputs(targets, parameters, context)
+        if Path(package).suffix.lower() in OTHER_FORMATS:
+            raise QgsProcessingException(f"The result is a GeoPackage, so {package} must end in .gpkg."
+                                         " To get another format, export its layers.")
         files = [(layer.name, file) for layer in self.layers for file in self.files(layer, parameters, context)]
         wanted = {item.name: WANTED[item.name] for item in self.process.outputs if item.name in WANTED}
         request = execute_request(self.process.name, files, self.changed(parameters, context), wanted)
@@ -147,6 +157,7 @@ class Algorithm(QgsProcessingAlgorithm):
         targets = {name: target for name, target in targets.items() if name in outputs}
         written = save({Path(target): outputs[name] for name, target in targets.items() if target},
                        Path(package), input_layers, self.parameterAsBoolean(parameters, "overwrite", context))
+        show_anew(context, Path(package), written)
 
         summary = json.loads(outputs["summary"])
         if "reading" in summary:
@@ -157,6 +168,7 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback.pushWarning(sentence)
         layers = {table.name: f"{package}|layername={table.name}" for table in self.tables if table.name in written}
         if self.parameterAsBoolean(parameters, "load", context):
-            load_on_completion(context, f"{self.process.title} ({Path(package).stem})", package, layers,
-                               [table.name for table in self.tables if "shown" in table.hints], summary["warnings"])
+            shown = [table.name for table in self.tables if "shown" in table.hints]
+            load_on_completion(context, Arrival(f"{self.process.title} ({Path(package).stem})", package, layers, shown,
+                                                summary))
         return {**{table.name: layers.get(table.name) for table in self.tables}, **targets}

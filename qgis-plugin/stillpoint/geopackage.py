@@ -119,6 +119,22 @@ def layers(package: Path) -> list[str]:
         return values(database, "SELECT table_name FROM gpkg_contents WHERE table_name <> 'layer_styles'")
 
 
+def tables(package: Path) -> list[str]:
+    with closing(sqlite3.connect(package)) as database:
+        return values(database, "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
+
+
+def earlier_result(package: Path) -> list[str]:
+    """Stillpoint's layers in a file, which need not exist or be a GeoPackage."""
+    if not package.is_file():
+        return []
+    try:
+        with closing(sqlite3.connect(package)) as database:
+            return own_layers(database)
+    except sqlite3.Error:
+        return []
+
+
 def merge(draft: Path, target: Path, inputs: list[str], overwrite: bool) -> bool:
     """False if the target is no database. The inputs name those of its layers that were read."""
     with closing(sqlite3.connect(draft)) as result, closing(sqlite3.connect(target, isolation_level=None)) as database:

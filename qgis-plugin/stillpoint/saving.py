@@ -12,7 +12,7 @@ from . import geopackage
 
 
 def same_file(one: Path, other: Path) -> bool:
-    return one.exists() and other.exists() and one.samefile(other)
+    return os.path.exists(one) and os.path.exists(other) and one.samefile(other)
 
 
 def save(contents: dict[Path, bytes], package: Path, input_layers: list[str], overwrite: bool) -> list[str]:

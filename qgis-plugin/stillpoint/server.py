@@ -1,9 +1,11 @@
-"""Talks WPS through QGIS's own network layer, which brings its proxies and its authentication."""
+"""Talks WPS to the server that the user chose."""
 
 import os
 import re
 import time
 from base64 import b64encode
+from contextlib import closing
+from http.client import HTTPConnection, HTTPException
 from typing import Optional
 from xml.etree.ElementTree import Element, ParseError, SubElement, fromstring, tostring
 
@@ -11,9 +13,12 @@ from qgis.core import QgsBlockingNetworkRequest, QgsFeedback, QgsProcessingExcep
 from qgis.PyQt.QtCore import QByteArray, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkRequest
 
+from .local import LOCAL, Installation
+
 WPS = "{http://www.opengis.net/wps/1.0.0}"
 OWS = "{http://www.opengis.net/ows/1.1}"
 PATIENCE_MS = 5000
+USES_LOCAL = "stillpoint/local"
 
 File = tuple[str, bytes]
 
@@ -43,6 +48,18 @@ def execute_request(process: str, files: list[tuple[str, File]], options: dict[s
     return tostring(root)
 
 
+def use_local(installation: Installation) -> None:
+    """Starts the plugin's own server. Only if that succeeds is it the one to use from now on."""
+    LOCAL.start(installation)
+    installation.remember()
+    QgsSettings().setValue(USES_LOCAL, True)
+
+
+def uses_local() -> bool:
+    return bool(QgsSettings().value(USES_LOCAL, False, bool)) \
+        and (LOCAL.running() or not os.environ.get("STILLPOINT_URL"))
+
+
 class Server:
     def __init__(self, address: str, login: str) -> None:
         """The login is the id of one of QGIS's authentication configurations, or empty."""
@@ -51,6 +68,10 @@ class Server:
 
     @staticmethod
     def configured() -> "Server":
+        return OwnServer(*LOCAL.ensure()) if uses_local() else Server.remote()
+
+    @staticmethod
+    def remote() -> "Server":
         settings = QgsSettings()
         return Server(os.environ.get("STILLPOINT_URL") or settings.value("stillpoint/address", "http://127.0.0.1:8080"),
                       settings.value("stillpoint/authcfg", ""))
@@ -58,9 +79,11 @@ class Server:
     def save(self) -> None:
         QgsSettings().setValue("stillpoint/address", self.address)
         QgsSettings().setValue("stillpoint/authcfg", self.login)
+        QgsSettings().setValue(USES_LOCAL, False)
+        LOCAL.stop()
 
-    def send(self, path: str, feedback: Optional[QgsFeedback], body: bytes = b"", delete: bool = False) -> bytes:
-        """Only paths are taken from the server's answers, so the credentials never go anywhere else."""
+    def exchange(self, path: str, feedback: Optional[QgsFeedback], body: bytes, delete: bool) -> tuple[bytes, str]:
+        """The answer, and any error. QGIS's own network layer brings its proxies and its authentication."""
         request = QNetworkRequest(QUrl(self.address + path))
         request.setRawHeader(b"Content-Type", b"text/xml")
         network = QgsBlockingNetworkRequest()
@@ -71,14 +94,19 @@ class Server:
             outcome = network.post(request, QByteArray(body), True, feedback)
         else:
             outcome = network.get(request, True, feedback)
-        content = bytes(network.reply().content())
+        failed = outcome != QgsBlockingNetworkRequest.ErrorCode.NoError
+        return bytes(network.reply().content()), (network.errorMessage() or "no answer") if failed else ""
+
+    def send(self, path: str, feedback: Optional[QgsFeedback], body: bytes = b"", delete: bool = False) -> bytes:
+        """Only paths are taken from the server's answers, so the credentials never go anywhere else."""
+        content, error = self.exchange(path, feedback, body, delete)
         if feedback and feedback.isCanceled():
             raise QgsProcessingException(f"The request to {self.address} was stopped.")
-        if outcome != QgsBlockingNetworkRequest.ErrorCode.NoError:
+        if error:
             if b"ExceptionText" in content:
                 self.document(content)
-            raise QgsProcessingException(f"The Stillpoint server at {self.address} can't be used: "
-                                         f"{network.errorMessage()}. See Plugins → Stillpoint → Connect to a server.")
+            raise QgsProcessingException(f"The Stillpoint server at {self.address} can't be used: {error}."
+                                         " Start one, or connect to another, under Plugins → Stillpoint.")
         return content
 
     def document(self, content: bytes) -> Element:
@@ -123,3 +151,21 @@ class Server:
                 self.send(f"/ogcapi/jobs/{job}", None, delete=True)
             except QgsProcessingException:
                 feedback.pushDebugInfo("The job stays on the server until it expires.")
+
+
+class OwnServer(Server):
+    """The plugin's own server is called directly, so that no proxy that is set in QGIS gets the data."""
+
+    def __init__(self, address: str, token: str) -> None:
+        super().__init__(address, "")
+        self.token = token
+
+    def exchange(self, path: str, feedback: Optional[QgsFeedback], body: bytes, delete: bool) -> tuple[bytes, str]:
+        try:
+            with closing(HTTPConnection(self.address.removeprefix("http://"), timeout=60)) as connection:
+                connection.request("DELETE" if delete else "POST" if body else "GET", path, body or None,
+                                   {"Content-Type": "text/xml", "Authorization": "Bearer " + self.token})
+                answer = connection.getresponse()
+                return answer.read(), f"{answer.status} {answer.reason}" if answer.status >= 300 else ""
+        except (OSError, HTTPException) as problem:
+            return b"", str(problem) or "no answer"
