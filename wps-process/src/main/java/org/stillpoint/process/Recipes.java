@@ -56,7 +56,7 @@ public final class Recipes {
                     "Displacements between two epochs",
                     "Finds which points moved between two epochs, how far, and how surely. It takes levelling, or heights, "
                             + "settlements or coordinates by date.")
-            .reads(LEVELLING + OR_RESULTS, Kind.LEVELLING, Kind.HEIGHTS, Kind.COORDINATES)
+            .reads(LEVELLING + OR_RESULTS, Kind.LEVELLING, Kind.SIGHTS, Kind.HEIGHTS, Kind.COORDINATES)
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(FRAME_OR_GIVEN)

@@ -95,7 +95,8 @@ public final class SeriesAnalysis {
         Movements movements = new Movements(survey, fitted.tests, steady.frame());
         Rates rates = new Rates(survey, fitted.model, timeline.dated(), significance.alpha());
         Lazy<Fitted> clean = new Lazy<>(() -> fitWithoutBlunders(frame, steady));
-        Suspects suspects = new Suspects(movements, quality.epochs(), () -> clean.get().tests);
+        Suspects suspects = new Suspects(
+                movements, new LineEpochs(survey, quality, significance.variance()), () -> clean.get().tests);
         Judged judged = confirm(
                 suspects.doubt(
                         new Judged(movements, judgement.verdicts())

@@ -5,19 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.comparison.PointTests;
-import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.PointValues;
-import org.stillpoint.estimators.quality.Cuts;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.estimators.verdict.Reason;
 import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.layer.Movements;
-import org.stillpoint.geo.quality.CheckedEpoch;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
@@ -29,17 +25,17 @@ final class Suspects {
     private final boolean blundered;
     private final BitSet changed = new BitSet();
     private final BitSet hanging;
+    private final boolean doubtsHanging;
 
     /** The clean tests are those in the same frame, without the blunders that were found and left in. */
-    Suspects(Movements movements, List<CheckedEpoch> epochs, Supplier<PointTests> clean) {
+    Suspects(Movements movements, Checked epochs, Supplier<PointTests> clean) {
         this.movements = movements;
-        blundered = epochs.stream()
-                .anyMatch(epoch ->
-                        !epoch.removed() && !epoch.screening().blunders().isEmpty());
+        blundered = epochs.blundered();
         if (blundered) {
             changed.or(changedWithout(movements, clean));
         }
-        hanging = hanging(movements, epochs);
+        hanging = epochs.hanging(movements);
+        doubtsHanging = !hanging.isEmpty() && epochs.doubtsHanging(movements);
     }
 
     BitSet points() {
@@ -64,7 +60,7 @@ final class Suspects {
             changed.or(doubted);
             verdicts = verdicts.with(doubted::get, Reason.BLUNDER);
         }
-        if (!hanging.isEmpty()) {
+        if (doubtsHanging) {
             Verdicts before = verdicts;
             verdicts = before.with(point -> hanging.get(point) && before.is(point, Answer.MOVED), Reason.UNCHECKED);
         }
@@ -118,25 +114,5 @@ final class Suspects {
                 shift, axis -> shift[axis] - movements.tests().displacements().valueMm(point, axis));
         return Blocks.inverseForm(clean.displacements().cofactor(point), shift)
                 > 4 * clean.variance().factor();
-    }
-
-    /** The moved points that no checked lines join to a frame point. Where nothing is checked, a warning says so already. */
-    private static BitSet hanging(Movements movements, List<CheckedEpoch> epochs) {
-        BitSet hanging = new BitSet();
-        int[] moved = movements.tests().movedPoints();
-        for (CheckedEpoch epoch : epochs) {
-            Adjustment used = epoch.used();
-            if (moved.length > 0
-                    && used.degreesOfFreedom() > 0
-                    && !IntStream.range(0, used.network().lines()).allMatch(used.reliability()::checked)) {
-                int[] pieces = Cuts.pieces(used.network(), used.reliability()::checked);
-                BitSet tied = new BitSet();
-                movements.frame().stream().forEach(point -> tied.set(pieces[point]));
-                Arrays.stream(moved)
-                        .filter(point -> used.has(point) && !tied.get(pieces[point]))
-                        .forEach(hanging::set);
-            }
-        }
-        return hanging;
     }
 }

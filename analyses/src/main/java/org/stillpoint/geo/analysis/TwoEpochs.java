@@ -10,15 +10,11 @@ import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
-import org.stillpoint.estimators.comparison.CoordinateDifferences;
 import org.stillpoint.estimators.comparison.EpochPair;
-import org.stillpoint.estimators.comparison.MatchedLines;
-import org.stillpoint.estimators.comparison.ObservationDifferences;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.frame.Framed;
-import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.estimators.verdict.Judgement;
@@ -27,8 +23,6 @@ import org.stillpoint.estimators.verdict.Rival;
 import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.layer.Movements;
-import org.stillpoint.geo.quality.CheckedEpoch;
-import org.stillpoint.geo.quality.QualityControl;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Result;
@@ -45,7 +39,7 @@ final class TwoEpochs {
     final List<String> labels;
     final EpochPair pair;
     private final Framing framing;
-    private final QualityControl quality;
+    private final Checked checked;
 
     TwoEpochs(Survey survey, CompareOptions options, Summary summary) {
         this(survey, options, summary, common -> new int[0]);
@@ -54,50 +48,31 @@ final class TwoEpochs {
     /** The links are pairs among the points of both epochs whose mutual displacement will be asked for. */
     TwoEpochs(Survey survey, CompareOptions options, Summary summary, Function<BitSet, int[]> links) {
         this.survey = survey;
-        this.options = options;
         this.summary = summary;
         int[] chosen = options.select(survey.epochs(), summary);
         labels = Arrays.stream(chosen).mapToObj(survey.epochs()::label).toList();
-        framing = new Framing(survey, options, chosen, summary);
-        Network initial = framing.network(0);
-        Network current = framing.network(1);
-        BitSet common = initial.reached();
-        common.and(current.reached());
-        int[] pairs = links.apply(common.get(0, survey.points().count()));
-        Supervision.progress(25, "Adjusting and checking the epochs");
-        boolean apart = options.method() == EpochPair.Method.COORDINATES
-                || survey.kind().given()
-                || hasHorizons(initial, current);
-        quality = new QualityControl(survey, options.quality(), options.significance(), apart ? 2 : 1);
-        if (apart) {
-            quality.check(labels.get(0), initial.withLinks(pairs), Adjustment::free);
-            quality.check(labels.get(1), current.withLinks(pairs), Adjustment::free);
+        if (survey.kind() == Survey.Kind.SIGHTS) {
+            SightEpochs sights = new SightEpochs(survey, options, chosen, summary);
+            this.options = sights.options;
+            framing = new Framing(survey, this.options, chosen, summary);
+            checked = sights;
         } else {
-            MatchedLines matched = MatchedLines.of(initial, current);
-            if (matched.unmatchedTags().length > 0) {
-                summary.add(Finding.of(Code.LINES_UNMATCHED, survey.pointsOn(matched.unmatchedTags()))
-                        .with("lines", Finding.each(matched.unmatchedTags(), survey::line)));
-            }
-            quality.check(String.join(" → ", labels), matched.changes().withLinks(pairs), Adjustment::free);
+            this.options = options;
+            framing = new Framing(survey, options, chosen, summary);
+            Network initial = framing.network(0);
+            Network current = framing.network(1);
+            BitSet common = initial.reached();
+            common.and(current.reached());
+            int[] pairs = links.apply(common.get(0, survey.points().count()));
+            Supervision.progress(25, "Adjusting and checking the epochs");
+            checked = LineEpochs.ofTwo(survey, options, labels, initial, current, pairs, summary);
         }
-        pair = pairOf(CheckedEpoch::used);
+        pair = checked.pair(false);
         Findings.parts(
                 summary,
                 survey,
                 Finding.of(Code.SHARED_NETWORK_IN_PARTS).showing("series", false),
                 pair.displacements().parts());
-    }
-
-    /** A level's set-ups stand elsewhere in each epoch, so lines that end at their horizons can't be matched. */
-    private boolean hasHorizons(Network initial, Network current) {
-        boolean found = survey.kind() == Survey.Kind.LEVELLING
-                && Stream.of(initial, current)
-                        .anyMatch(network ->
-                                network.reached().length() > survey.points().count());
-        if (found) {
-            summary.add(Finding.of(Code.ADJUSTED_APART));
-        }
-        return found;
     }
 
     /** An epoch's network, which must hold differences only. */
@@ -114,16 +89,6 @@ final class TwoEpochs {
                                     + ": in a comparison they would decide in advance which points stood still.");
                 });
         return network;
-    }
-
-    private EpochPair pairOf(Function<CheckedEpoch, Adjustment> version) {
-        List<Adjustment> adjustments = quality.epochs().stream().map(version).toList();
-        Variance.Choice variance = options.significance().variance();
-        if (adjustments.size() == 1) {
-            return new ObservationDifferences(survey.centredChanges(adjustments.get(0), variance));
-        }
-        List<Adjustment> centred = survey.centred(adjustments, variance);
-        return new CoordinateDifferences(centred.get(0), centred.get(1), survey::controlled);
     }
 
     Judging compare(BitSet reference) {
@@ -147,13 +112,12 @@ final class TwoEpochs {
     /** Allows for heights that are missing, blunders that were left in, and unchecked lines. */
     Answers settle(Judging judging) {
         Judged measured = judged(judging.judgement(), summary);
-        Suspects suspects =
-                new Suspects(measured.movements(), quality.epochs(), () -> withoutBlunders(judging.comparison()));
+        Suspects suspects = new Suspects(measured.movements(), checked, () -> withoutBlunders(judging.comparison()));
         Judged judged = suspects.doubt(
                 measured.or(judging.judgement().rivals().stream()
                         .map(Rival::displacements)
                         .toList()),
-                () -> judged(judging.again().apply(pairOf(epoch -> epoch.clean().get())), new Summary()));
+                () -> judged(judging.again().apply(checked.pair(true)), new Summary()));
         return new Answers(judging.judgement(), judged, suspects);
     }
 
@@ -165,7 +129,7 @@ final class TwoEpochs {
         Judged judged = answers.judged();
         Movements movements = judged.movements();
         Suspects suspects = answers.suspects();
-        List<Table> checks = framing.checks(into -> quality.report(into, comparison.adjustments()), summary);
+        List<Table> checks = framing.checks(into -> checked.report(into, comparison.adjustments()), summary);
         new Verdict(judged, summary)
                 .state(labels, comparison.kind(), comparison.pair().displacements());
         Findings.scatter(summary, survey, judgement.scatter());
@@ -208,7 +172,7 @@ final class TwoEpochs {
 
     /** The tests in the same frame, with the lines that may hold a blunder left out. */
     private PointTests withoutBlunders(Comparison comparison) {
-        EpochPair clean = pairOf(epoch -> epoch.clean().get());
+        EpochPair clean = checked.pair(true);
         if (comparison.kind() != FrameKind.FIXED) {
             // The congruence tests of a whole comparison would cost two more factorisations.
             Framed framed = Framed.on(clean.displacements(), comparison.frame());

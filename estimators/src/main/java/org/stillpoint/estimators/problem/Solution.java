@@ -58,6 +58,11 @@ public final class Solution implements Fit {
         return problem.fixed.get(point * dimension() + axis);
     }
 
+    /** Whether a coordinate is observed. In a network in space, a point may have only its plan or only its height. */
+    public boolean knows(int point, int axis) {
+        return has(point);
+    }
+
     /** The value of an unknown that {@link Problem.Builder#unknown} numbered; NaN if no observation depends on it. */
     public double unknown(int number) {
         return observed(number) ? adjusted.values()[number] : Double.NaN;

@@ -48,7 +48,9 @@ public enum Field {
     FORWARD("dh_fwd_m", 1),
     BACK("dh_back_m", 1),
     /** A number whose header doesn't say what it is. */
-    VALUE("value", 1e-3);
+    VALUE("value", 1e-3),
+    /** A reading of the horizontal circle. */
+    HZ("hz_gon", 0);
 
     private final String header;
     private final double unitMetres;

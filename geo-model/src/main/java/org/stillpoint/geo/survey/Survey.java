@@ -54,7 +54,10 @@ public final class Survey {
         /** Heights or vertical displacements by point and epoch. */
         HEIGHTS(Field.HEIGHT),
         /** Coordinates or displacements in two or three dimensions, by point and epoch. */
-        COORDINATES(Field.X);
+        COORDINATES(Field.X),
+        /** Angles and distances, with any height differences, vectors and observed coordinates among them. */
+        SIGHTS(Field.HZ),
+        PLANNED_SIGHTS(Field.HZ);
 
         private final Field sign;
 
@@ -112,6 +115,7 @@ public final class Survey {
                 new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, findings);
             case BASELINES, PLANNED_BASELINES ->
                 new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
+            case SIGHTS, PLANNED_SIGHTS -> new Sights(observations, points, epochs, options);
             case READINGS -> new Readings(observations, sensors(), epochs, findings);
             case HEIGHTS, COORDINATES -> new GivenValues(values.orElseThrow(), points, epochs, options, findings);
         });
@@ -186,7 +190,22 @@ public final class Survey {
         return kind;
     }
 
+    /** The angles and distances of a survey of {@link Kind#SIGHTS} or {@link Kind#PLANNED_SIGHTS}. */
+    public Sights sights() {
+        return (Sights) measurements;
+    }
+
+    /** Whether a point is the same mark in every epoch: a controlled point, but no free station. */
+    public boolean comparable(int point) {
+        return controlled(point)
+                && !(measurements instanceof Sights sights
+                        && sights.freeStations().get(point));
+    }
+
     public int dimension() {
+        if (measurements instanceof Sights sights) {
+            return sights.dimension();
+        }
         return measurements instanceof GivenValues values
                 ? values.dimension()
                 : measurements instanceof Baselines ? 3 : 1;
