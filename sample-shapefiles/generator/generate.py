@@ -1,6 +1,7 @@
 """Makes every folder of sample-shapefiles anew. The same seeds give the same files."""
 
 import sites
+import wall
 from layers import ROOT, paper, write, write_table
 
 
@@ -13,6 +14,9 @@ def main() -> None:
     write("embankment", 2180, *sites.embankment())
     write("plan", 25833, *sites.plan())
     write_table(ROOT / "register" / "heights.csv", sites.register())
+    prisms, shots = wall.wall()
+    write("wall", wall.EPSG, prisms, shots)
+    wall.write_gsi(ROOT / "wall", shots)
 
 
 if __name__ == "__main__":

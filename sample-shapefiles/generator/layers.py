@@ -55,7 +55,7 @@ def write_table(path: Path, rows: list[Row]) -> None:
 
 
 def write(name: str, epsg: int | None, points: list[Row], observations: list[Row]) -> None:
-    """Lines become a shapefile, and readings a CSV table."""
+    """Lines become a shapefile. Readings, and shots from free stations, become a CSV table."""
     folder = ROOT / name
     folder.mkdir(exist_ok=True)
     for old in folder.iterdir():
@@ -64,7 +64,7 @@ def write(name: str, epsg: int | None, points: list[Row], observations: list[Row
     write_layer(folder / "points.shp", epsg, ogr.wkbPoint,
                 [{key: value for key, value in point.items() if key not in ("x", "y")} for point in points],
                 [f"POINT ({at[point['id']]})" for point in points])
-    if "from_id" in observations[0]:
+    if observations[0].get("from_id") in at:
         write_layer(folder / "observations.shp", epsg, ogr.wkbLineString, observations,
                     [f"LINESTRING ({at[line['from_id']]}, {at[line['to_id']]})" for line in observations])
     else:
