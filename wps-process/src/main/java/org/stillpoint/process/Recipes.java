@@ -68,12 +68,13 @@ public final class Recipes {
     static final Recipe ADJUST = Recipe.named(
                     "Adjust",
                     "Adjust a network",
-                    "Adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
-                            + "residuals and a search for blunders.")
+                    "Adjusts each epoch of a levelling, baseline or total-station network by least squares, with "
+                            + "standard deviations, residuals and a search for blunders.")
             .reads(
-                    "The observations are levelling lines (from_id, to_id, dh_m) or baselines (from_id, to_id, dx_m, dy_m, "
-                            + "dz_m), with their precision and epoch.",
+                    "The observations are levelling lines (from_id, to_id, dh_m), baselines (from_id, to_id, dx_m, dy_m, "
+                            + "dz_m) or a total station's angles and distances, with their precision and epoch.",
                     Kind.LEVELLING,
+                    Kind.SIGHTS,
                     Kind.BASELINES)
             .takes(Group.FRAME, Group.BASELINES, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.TABLES)
             .with(PLAIN_FRAME)

@@ -42,22 +42,7 @@ final class Datum {
         this.summary = summary;
         this.givenMm = givenMm;
         reference = survey.reference();
-        kind = requested != FrameKind.AUTO
-                ? requested
-                : reference.isEmpty() ? FrameKind.FREE : calledFixed() ? FrameKind.FIXED : FrameKind.ELASTIC;
-        if (kind == FrameKind.IWST || kind == FrameKind.STEPWISE) {
-            throw new BadInputException(
-                    "frame",
-                    "This frame is found by comparing epochs. Without a comparison, use auto, free, elastic or fixed.");
-        } else if (kind == FrameKind.GIVEN) {
-            throw new BadInputException(
-                    "frame",
-                    "The frame given is for tables of heights or coordinates. Observations have no datum of their own: use auto, free, elastic or fixed.");
-        } else if (kind != FrameKind.FREE && reference.isEmpty()) {
-            throw new BadInputException(
-                    "frame",
-                    "This frame needs reference points: give them the role 'reference', or list them in the option reference.");
-        }
+        kind = kind(requested, !reference.isEmpty(), calledFixed(survey));
         int[] bare = reference.stream().filter(point -> !given(point)).toArray();
         if (kind == FrameKind.FIXED && bare.length > 0) {
             if (reference.cardinality() > 1) {
@@ -71,9 +56,30 @@ final class Datum {
         }
     }
 
-    private boolean calledFixed() {
+    /** The frame that a request comes to, by whether any point is marked as a reference point, and as fixed. */
+    static FrameKind kind(FrameKind requested, boolean marked, boolean calledFixed) {
+        FrameKind kind = requested != FrameKind.AUTO
+                ? requested
+                : !marked ? FrameKind.FREE : calledFixed ? FrameKind.FIXED : FrameKind.ELASTIC;
+        if (kind == FrameKind.IWST || kind == FrameKind.STEPWISE) {
+            throw new BadInputException(
+                    "frame",
+                    "This frame is found by comparing epochs. Without a comparison, use auto, free, elastic or fixed.");
+        } else if (kind == FrameKind.GIVEN) {
+            throw new BadInputException(
+                    "frame",
+                    "The frame given is for tables of heights or coordinates. Observations have no datum of their own: use auto, free, elastic or fixed.");
+        } else if (kind != FrameKind.FREE && !marked) {
+            throw new BadInputException(
+                    "frame",
+                    "This frame needs reference points: give them the role 'reference', or list them in the option reference.");
+        }
+        return kind;
+    }
+
+    static boolean calledFixed(Survey survey) {
         List<String> roles = survey.points().texts(Field.ROLE);
-        return reference.stream().allMatch(point -> roles.get(point).equalsIgnoreCase("fixed"));
+        return survey.reference().stream().allMatch(point -> roles.get(point).equalsIgnoreCase("fixed"));
     }
 
     private int dimension() {

@@ -115,6 +115,7 @@ public enum Code {
     EPOCH_IN_PARTS(Severity.WARNING, "An epoch's network falls into parts; these points are outside the largest."),
     POINTS_UNOBSERVED(Severity.WARNING, "No line reaches these points."),
     ADJUSTED(Severity.INFO, "What was adjusted, and how well it fits."),
+    DATUM_DEFECT(Severity.INFO, "The shifts, turns and scale that a total station's observations leave open."),
     HELD_AT_ZERO(Severity.WARNING, "The reference point has no given height or coordinates."),
     PART_FREE(Severity.WARNING, "No line joins these points to a reference point."),
     PLAN_EPOCH(Severity.ADVICE, "Which of several epochs is the plan."),
