@@ -1,7 +1,6 @@
 package org.stillpoint.geo.format;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -12,6 +11,7 @@ import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
+import org.stillpoint.geo.format.gama.SharedPoints;
 import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.layout.SourceTable;
@@ -96,23 +96,20 @@ public final class Inputs {
                 .toList()));
     }
 
-    /** The points that the observation files bring, each from the first file that has it. */
+    /** The points that the observation files bring, each once. */
     private static @Nullable SourceTable ownPoints(List<Content> contents) {
         List<Content> bringing =
                 contents.stream().filter(content -> content.points() != null).toList();
         if (bringing.isEmpty()) {
             return null;
         }
-        Table all = Table.stacked(
-                "The points",
-                bringing.stream().map(Content::points).filter(Objects::nonNull).toList());
-        Set<String> seen = new HashSet<>();
         return bringing.get(0)
                 .table()
                 .get()
-                .with(all.rows(IntStream.range(0, all.size())
-                        .filter(row -> seen.add(all.column("id").text(row)))
-                        .toArray()));
+                .with(SharedPoints.of(bringing.stream()
+                        .map(Content::points)
+                        .filter(Objects::nonNull)
+                        .toList()));
     }
 
     /** GeoServer calls all GeoJSON WGS 84, whatever it holds. */

@@ -8,7 +8,6 @@ import static org.stillpoint.server.forms.Upload.run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.geo.table.Table;
 
@@ -84,10 +83,9 @@ class GamaFilesTest {
         assertThat(adjusted.shapes().at(1).getCoordinate()).isEqualTo(new Coordinate(east, north));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"distance", "direction", "angle", "s-distance", "z-angle", "azimuth"})
-    void anyOtherObservationIsRefusedByName(String kind) {
-        assertThatThrownBy(() -> heights("", FIXED + TWICE + "<obs from='A'><" + kind + " to='B' val='1'/></obs>"))
-                .hasMessageContainingAll("line 4", "<" + kind + ">");
+    @Test
+    void anUnknownElementIsRefusedByName() {
+        assertThatThrownBy(() -> heights("", FIXED + TWICE + "<obs from='A'><bearing to='B' val='1'/></obs>"))
+                .hasMessageContainingAll("line 4", "<bearing>");
     }
 }

@@ -3,34 +3,22 @@ package org.stillpoint.geo.format.gama;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.stillpoint.geo.format.xml.Element;
 
 /** A symmetric matrix of which Gama gives the upper band, row by row. */
 record BandMatrix(double[][] rows) {
-    static final int LARGEST_BLOCK = 900;
-
-    static BandMatrix diagonal(double[] variances) {
-        return new BandMatrix(Arrays.stream(variances)
-                .mapToObj(variance -> new double[] {variance})
-                .toArray(double[][]::new));
-    }
-
-    static BandMatrix read(String name, Element element, int size) {
-        double band = GamaReader.number(name, element, "band", element.attribute("band"));
-        String[] numbers = element.text().strip().split("\\s+", -1);
+    static BandMatrix read(Tag tag, String text, int size) {
+        double band = tag.number("band");
+        String[] numbers = text.strip().split("\\s+", -1);
         IntUnaryOperator width = row -> (int) Math.min(band + 1, size - row);
         if (band < 0
-                || GamaReader.number(name, element, "dim", element.attribute("dim")) != size
+                || tag.number("dim") != size
                 || IntStream.range(0, size).map(width).asLongStream().sum() != numbers.length) {
-            throw GamaReader.fault(
-                    name,
-                    element,
-                    "<cov-mat> does not fit its dim and band, or the " + size + " values that were observed.");
+            throw tag.fault("<cov-mat> does not fit its dim and band, or the " + size + " values that were observed.");
         }
         double[][] rows = new double[size][];
         for (int row = 0, at = 0; row < size; at += rows[row++].length) {
             rows[row] = Arrays.stream(numbers, at, at + width.applyAsInt(row))
-                    .mapToDouble(text -> GamaReader.number(name, element, "an entry", text))
+                    .mapToDouble(entry -> tag.parsed("an entry", entry))
                     .toArray();
         }
         return new BandMatrix(rows);
@@ -41,14 +29,12 @@ record BandMatrix(double[][] rows) {
         return Math.abs(a - b) < row.length ? row[Math.abs(a - b)] : 0;
     }
 
-    /** The end of the shortest run of observations, each of so many values, that is uncorrelated with all later ones. */
-    int blockEnd(int first, int dimension) {
-        int end = first + 1;
-        for (int row = first * dimension; row < end * dimension; row++) {
-            for (int k = 1; k < rows[row].length; k++) {
-                end = rows[row][k] == 0 ? end : Math.max(end, (row + k) / dimension + 1);
-            }
+    /** The greatest owner of a later value that is correlated with this one; −1 if there is none. */
+    int reach(int row, int[] owners) {
+        int reach = -1;
+        for (int k = 1; k < rows[row].length; k++) {
+            reach = rows[row][k] == 0 ? reach : Math.max(reach, owners[row + k]);
         }
-        return end;
+        return reach;
     }
 }

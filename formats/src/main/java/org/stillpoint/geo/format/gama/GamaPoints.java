@@ -1,142 +1,111 @@
 package org.stillpoint.geo.format.gama;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.stillpoint.geo.crs.Crs;
-import org.stillpoint.geo.crs.Ellipsoid;
-import org.stillpoint.geo.crs.PlaneAxes;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.field.Wording;
-import org.stillpoint.geo.format.xml.Element;
+import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
-import org.stillpoint.geo.table.TableBuilder;
 
-/** The points of a Gama network. A point may be described in several elements, and the later ones add to it. */
+/** The table of a revised file's points. */
 final class GamaPoints {
-    private final String name;
-    private final boolean spatial;
-    private final Map<String, Map<String, String>> attributes = new LinkedHashMap<>();
-    private final Map<String, Element> elements = new HashMap<>();
-    private final Set<String> used = new HashSet<>();
-    private final boolean earthCentred;
-    private final PlaneAxes axes;
+    private final GamaFile file;
 
-    GamaPoints(String name, Element network, boolean spatial) {
-        this.name = name;
-        this.spatial = spatial;
-        network.descendants().filter(element -> element.name().equals("point")).forEach(element -> {
-            String id = element.attribute("id");
-            if (id.isEmpty()) {
-                throw GamaReader.fault(name, element, "<point> has no id.");
-            }
-            elements.putIfAbsent(id, element);
-            Map<String, String> own = attributes.computeIfAbsent(id, key -> new HashMap<>());
-            Stream.of("x", "y", "z")
-                    .filter(axis -> !element.attribute(axis).isEmpty())
-                    .forEach(axis -> own.put(axis, element.attribute(axis)));
-            Stream.of("fix", "adj").forEach(kind -> own.merge(kind, element.attribute(kind), String::concat));
-        });
-        earthCentred = attributes.keySet().stream().anyMatch(id -> Ellipsoid.onSurface(coordinates(id)));
-        String letters = network.attribute("axes-xy").isEmpty() ? "ne" : network.attribute("axes-xy");
-        axes = earthCentred
-                ? PlaneAxes.EAST_NORTH
-                : PlaneAxes.of(letters)
-                        .orElseThrow(() -> GamaReader.fault(
-                                name,
-                                network,
-                                "axes-xy '" + Wording.shortened(letters)
-                                        + "' is not one of ne, sw, es, wn, en, nw, se and ws."));
+    GamaPoints(GamaFile file) {
+        this.file = file;
     }
 
-    PlaneAxes axes() {
-        return axes;
+    /** Whether each observed point has one role on all these axes, as levelling and baselines need. */
+    boolean uniformOn(int axes) {
+        boolean anyFixed = anyEverFixed(axes);
+        return file.points.stream()
+                .filter(point -> point.observed != 0)
+                .allMatch(point -> (point.everFixed & axes) == axes
+                        || ((point.everFixed & axes) == 0
+                                && (anyFixed
+                                        || (point.everConstrained & axes) == 0
+                                        || (point.everConstrained & axes) == axes)));
     }
 
-    /** Empty where no coordinates tell. */
-    String axesOption() {
-        return earthCentred
-                ? "geocentric"
-                : attributes.values().stream().anyMatch(own -> own.containsKey("x")) ? "local" : "";
+    private boolean anyEverFixed(int axes) {
+        return file.points.stream().anyMatch(point -> point.observed != 0 && (point.everFixed & axes) != 0);
     }
 
-    private String attribute(String id, String key) {
-        return attributes.getOrDefault(id, Map.of()).getOrDefault(key, "");
+    /** For levelling or baselines. Constrained points make the frame only where nothing is fixed. */
+    Table ofDifferences(int axes, Conventions conventions, boolean earthCentred) {
+        boolean anyFixed = anyEverFixed(axes);
+        return table(
+                file.points.stream()
+                        .filter(point -> (point.active & axes) == axes)
+                        .toList(),
+                point -> point.observed == 0
+                        ? "object"
+                        : (point.everFixed & axes) != 0
+                                ? "fixed"
+                                : !anyFixed && (point.everConstrained & axes) != 0 ? "reference" : "object",
+                earthCentred ? List.of("x", "y", "z") : SharedPoints.COORDINATES,
+                conventions);
     }
 
-    private double[] coordinates(String id) {
-        return Stream.of("x", "y", "z")
-                .mapToDouble(axis -> attribute(id, axis).isEmpty()
-                        ? Double.NaN
-                        : GamaReader.number(name, Objects.requireNonNull(elements.get(id)), axis, attribute(id, axis)))
-                .toArray();
+    /** The observed axes that are held at a given value. Those that are merely given serve zenith angles. */
+    private static int held(GamaPoint point) {
+        return (point.fixed | ~point.active) & point.given() & point.observed;
     }
 
-    /** One of fixed, reference (constrained), object, or empty, for each coordinate that is adjusted. */
-    private List<String> roles(String id) {
-        return (spatial ? Stream.of("x", "y", "z") : Stream.of("z"))
-                .map(axis -> attribute(id, "fix").toLowerCase(Locale.ROOT).contains(axis)
+    /** For shots. An adjusted point has no role, so that one which is never sighted counts as a free station. */
+    Table ofShots(Conventions conventions) {
+        List<GamaPoint> points =
+                file.points.stream().filter(point -> point.active != 0).toList();
+        boolean anyFixed = points.stream().anyMatch(point -> held(point) != 0);
+        List<String> bare = points.stream()
+                .filter(point -> (point.fixed & point.observed & ~point.given()) != 0)
+                .map(point -> point.id)
+                .toList();
+        Function<GamaPoint, @Nullable String> role = point -> point.observed == 0
+                ? null
+                : held(point) == point.observed
                         ? "fixed"
-                        : attribute(id, "adj").contains(axis.toUpperCase(Locale.ROOT))
-                                ? "reference"
-                                : attribute(id, "adj").contains(axis) ? "object" : "")
-                .distinct()
-                .toList();
+                        : !anyFixed && point.sighted && (point.observed & ~point.constrained) == 0 ? "reference" : null;
+        return table(points, role, SharedPoints.COORDINATES, conventions)
+                .plus(List.of(
+                        Column.ofText(SharedPoints.FIXED, row -> letters(held(points.get(row)), conventions)),
+                        Column.ofText(
+                                SharedPoints.DATUM,
+                                row -> letters(points.get(row).constrained & points.get(row).observed, conventions)),
+                        Column.ofText(SharedPoints.OBSERVED, row -> letters(points.get(row).observed, conventions))))
+                .withNotes(
+                        bare.isEmpty()
+                                ? List.of()
+                                : List.of(
+                                        file.name + ": these points are fixed in a coordinate that has no value, which"
+                                                + " is therefore adjusted: " + Wording.list(bare) + "."));
     }
 
-    /** Checks the point that an observation names, and returns its id. */
-    String used(Element observation, String id) {
-        if (roles(id).contains("")) {
-            throw GamaReader.fault(
-                    name,
-                    observation,
-                    "point '" + Wording.shortened(id) + "' is neither fixed nor adjusted in "
-                            + (spatial ? "x, y and z." : "z."));
+    private static @Nullable String letters(int set, Conventions conventions) {
+        int turned = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            turned |= conventions.holds(set, axis) ? 1 << axis : 0;
         }
-        used.add(id);
-        return id;
+        return SharedPoints.letters(turned);
     }
 
-    /** Constrained points make the frame only where nothing is fixed. */
-    Table table() {
-        boolean anyFixed = used.stream().anyMatch(id -> roles(id).contains("fixed"));
-        List<String> ids = attributes.keySet().stream()
-                .filter(id -> !roles(id).contains(""))
-                .toList();
-        TableBuilder builder = new TableBuilder(name, Integer.MAX_VALUE);
-        for (String id : ids) {
-            List<String> roles = roles(id).stream()
-                    .map(role -> !used.contains(id) || (anyFixed && role.equals("reference")) ? "object" : role)
-                    .distinct()
-                    .toList();
-            if (roles.size() > 1) {
-                throw GamaReader.fault(
-                        name,
-                        Objects.requireNonNull(elements.get(id)),
-                        "point " + id
-                                + " is fixed or constrained in some coordinates only. Stillpoint holds all three or none.");
-            }
-            double[] given = coordinates(id);
-            builder.put("id", id).put("role", roles.get(0));
-            for (int axis = 0; axis < 3; axis++) {
-                double value = axes.sign(axis) * given[axes.source(axis)];
-                builder.put(List.of("easting", "northing", "z").get(axis), Double.isNaN(value) ? null : value);
-            }
-            builder.endRow(null);
+    private Table table(
+            List<GamaPoint> points,
+            Function<GamaPoint, @Nullable String> role,
+            List<String> headers,
+            Conventions conventions) {
+        String name = file.name;
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.ofText("id", row -> points.get(row).id),
+                Column.ofText("role", row -> role.apply(points.get(row)))));
+        for (int k = 0; k < 3; k++) {
+            int axis = k;
+            Column column =
+                    Column.ofExact(headers.get(k), row -> conventions.along(axis, points.get(row).coordinatesM));
+            boolean any = points.stream().anyMatch(point -> conventions.holds(point.given(), axis));
+            columns.add(any ? column : Column.ofText(column.name(), row -> null));
         }
-        Table table = builder.build(Crs.MISSING)
-                .withOrigin(row -> name + ", line "
-                        + Objects.requireNonNull(elements.get(ids.get(row))).line());
-        return !earthCentred
-                ? table
-                : table.withColumns(table.columns().stream()
-                        .map(column -> column.named(
-                                column.name().replace("easting", "x").replace("northing", "y")))
-                        .toList());
+        return Table.of(name, points.size(), columns).withOrigin(row -> name + ", line " + points.get(row).line);
     }
 }
