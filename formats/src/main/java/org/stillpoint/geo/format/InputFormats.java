@@ -23,6 +23,7 @@ final class InputFormats {
                     file -> ShapefileReader.readTable(
                             file.source(), file.options().encoding(), file.limits())),
             new GamaFormat(),
+            new StationFormat(),
             new LevelFormat(),
             InputFormat.ofTable(
                     "GML",

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.format.level.LevelBook;
 import org.stillpoint.geo.format.level.LevelFiles;
+import org.stillpoint.geo.format.station.FieldBook;
+import org.stillpoint.geo.format.station.StationFiles;
 import org.stillpoint.geo.layout.SourceTable;
+import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
 /** What the files of one input share while they are read. */
@@ -16,12 +19,14 @@ final class InputJob {
     private final ReadOptions options;
     private final Budget budget;
     private final @Nullable Marks marks;
-    private Levels levels = new Levels();
+    private Books books = new Books();
 
-    /** Levels' books, which are reduced to lines together. */
-    private final class Levels {
-        final List<LevelBook> books = new ArrayList<>();
-        final Lazy<List<Table>> lines = new Lazy<>(() -> LevelFiles.reduced(books, marks));
+    /** The instruments' books. Levels' are reduced to lines together, and total stations' get their epochs together. */
+    private final class Books {
+        final List<LevelBook> levels = new ArrayList<>();
+        final Lazy<List<Table>> lines = new Lazy<>(() -> LevelFiles.reduced(levels, marks));
+        final List<FieldBook> stations = new ArrayList<>();
+        final Lazy<List<String>> epochs = new Lazy<>(() -> StationFiles.epochs(stations));
     }
 
     /** The input is "points" or "observations", or the name of another layer to look for. */
@@ -52,20 +57,32 @@ final class InputJob {
 
     /** A book's lines, to be asked for once all books have been handed in. */
     Supplier<Table> reduced(LevelBook book) {
-        Levels all = levels;
-        int place = all.books.size();
-        all.books.add(book);
+        Books all = books;
+        int place = all.levels.size();
+        all.levels.add(book);
         return () -> all.lines.get().get(place);
+    }
+
+    /** A book's shots with their epoch, likewise. */
+    Supplier<Table> dated(FieldBook book) {
+        Books all = books;
+        int place = all.stations.size();
+        all.stations.add(book);
+        Table shots = book.observations(marks);
+        return () -> {
+            List<String> epochs = all.epochs.get();
+            return epochs.isEmpty() ? shots : shots.plus(List.of(Column.ofText("epoch", row -> epochs.get(place))));
+        };
     }
 
     /** Looks into a layer that may not belong to the job. */
     <T> T aside(Supplier<T> look) {
-        Levels kept = levels;
-        levels = new Levels();
+        Books kept = books;
+        books = new Books();
         try {
             return look.get();
         } finally {
-            levels = kept;
+            books = kept;
         }
     }
 }

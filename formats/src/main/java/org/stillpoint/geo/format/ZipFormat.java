@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** A ZIP of layers in any other format. A ZIP inside it is read only if it is a workbook. */
 final class ZipFormat implements InputFormat {
     private static final Pattern LAYER_FILE =
-            Pattern.compile("(?i).*\\.(shp|gpkg|geojson|json|gml|csv|tsv|gkf|gsi|dat|xlsx|ods)");
+            Pattern.compile("(?i).*\\.(shp|gpkg|geojson|json|gml|csv|tsv|gkf|gsi|jxl|sdr|rw5|raw|dat|xlsx|ods)");
 
     @Override
     public boolean probe(InputFile file) {

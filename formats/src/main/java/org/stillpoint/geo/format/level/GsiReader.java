@@ -1,27 +1,21 @@
 package org.stillpoint.geo.format.level;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.gsi.GsiBlock;
 
 /** Reads the lines of a Leica digital level from GSI-8 or GSI-16. */
 public final class GsiReader {
     private static final Pattern START = Pattern.compile("\\*?[14]1[\\d.]{4}[+-][^,;\t]{8}");
-    private static final Pattern WORD = Pattern.compile("(\\d\\d[\\d.]{4})([+-])(.+)");
 
     /** Blocks from 500 up report a line's closure, with free text that an export may have widened. */
     private static final Pattern CLOSURE = Pattern.compile("\\*?5\\d\\d\\..*");
 
-    private static final Map<Character, Double> UNITS_M =
-            Map.of('0', 1e-3, '1', 0.3048e-3, '6', 1e-4, '7', 0.3048e-4, '8', 1e-5);
     private static final int LAST_LINE_METHOD = 4;
 
     private final LevelBook book;
-    private final Map<String, String> words = new HashMap<>();
     private int row;
     private double readingStepM;
     private boolean testingInstrument;
@@ -45,28 +39,12 @@ public final class GsiReader {
         if (CLOSURE.matcher(line).matches()) {
             return;
         }
-        words.clear();
-        int width = line.startsWith("*") ? 23 : 15;
-        for (int at = width == 23 ? 1 : 0; at < line.length(); at += width + 1) {
-            String word = line.substring(at, Math.min(line.length(), at + width));
-            if (word.length() < width
-                    || !WORD.matcher(word).matches()
-                    || (at + width < line.length() && line.charAt(at + width) != ' ')) {
-                throw book.fault(row, "'" + word + "' is not a whole GSI-" + (width - 7) + " word.");
-            }
-            words.put(
-                    word.substring(0, word.startsWith("11") || word.startsWith("41") || word.charAt(2) == '.' ? 2 : 3),
-                    word);
+        GsiBlock words = new GsiBlock(line, problem -> book.fault(row, problem));
+        if (words.has("41")) {
+            code(words.text("41"));
+        } else if (words.has("11")) {
+            measurement(words);
         }
-        if (words.containsKey("41")) {
-            code(text("41"));
-        } else if (words.containsKey("11")) {
-            measurement(text("11"));
-        }
-    }
-
-    private String text(String index) {
-        return Objects.requireNonNull(words.get(index)).substring(7).strip().replaceFirst("^0+(?=.)", "");
     }
 
     /**
@@ -83,42 +61,28 @@ public final class GsiReader {
         }
     }
 
-    private void measurement(String id) {
+    private void measurement(GsiBlock words) {
+        String id = words.text("11");
         for (String index : List.of("330", "331", "332", "333", "334", "335", "336")) {
-            if (words.containsKey(index)) {
+            if (words.has(index)) {
                 LevelBook.Sight sight = new LevelBook.Sight(
-                        row, id, metres(index), words.containsKey("32") ? metres("32") : Double.NaN);
-                readingStepM = unitM(index);
+                        row, id, words.metres(index), words.has("32") ? words.metres("32") : Double.NaN);
+                readingStepM = words.unitM(index);
                 switch (testingInstrument ? "" : index) {
                     case "331", "335" -> book.sight(true, index.equals("331") ? 0 : 1, sight);
                     case "332", "336" -> book.sight(false, index.equals("332") ? 0 : 1, sight);
                     case "333", "334" ->
-                        book.intermediate(sight, words.containsKey("83") ? metres("83") : Double.NaN, stepM());
+                        book.intermediate(sight, words.has("83") ? words.metres("83") : Double.NaN, stepM(words));
                     default -> book.stray(row);
                 }
             }
         }
-        if (words.containsKey("83") && !words.containsKey("333") && !words.containsKey("334")) {
-            book.height(row, id, metres("83"), stepM());
+        if (words.has("83") && !words.has("333") && !words.has("334")) {
+            book.height(row, id, words.metres("83"), stepM(words));
         }
     }
 
-    private double stepM() {
-        return words.containsKey("83") ? Math.max(readingStepM, unitM("83")) : readingStepM;
-    }
-
-    private double metres(String index) {
-        return unitM(index)
-                * Long.parseLong(Objects.requireNonNull(words.get(index)).substring(6));
-    }
-
-    private double unitM(String index) {
-        String word = Objects.requireNonNull(words.get(index));
-        Double unit = UNITS_M.get(word.charAt(5));
-        if (unit == null || !word.substring(7).matches("\\d+")) {
-            throw book.fault(
-                    row, "the word '" + word + "' has " + (unit == null ? "no unit of length." : "no number."));
-        }
-        return unit;
+    private double stepM(GsiBlock words) {
+        return words.has("83") ? Math.max(readingStepM, words.unitM("83")) : readingStepM;
     }
 }
