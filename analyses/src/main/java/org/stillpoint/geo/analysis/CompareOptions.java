@@ -63,4 +63,8 @@ public record CompareOptions(
         summary.put("exaggeration", layers.scale().exaggeration());
         return layers;
     }
+
+    CompareOptions framed(FrameKind kind) {
+        return new CompareOptions(initial, current, kind, expect, method, significance, quality, exaggeration);
+    }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.EpochPair;
+import org.stillpoint.estimators.comparison.FixedPointPair;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
@@ -94,7 +96,7 @@ final class TwoEpochs {
     Judging compare(BitSet reference) {
         Supervision.progress(50, "Choosing the frame and testing the points");
         BitSet common = pair.displacements().parts().points();
-        if (common.cardinality() < (framing.kind == FrameKind.GIVEN ? 1 : 2)) {
+        if (common.cardinality() < (framing.kind == FrameKind.GIVEN || pair instanceof FixedPointPair ? 1 : 2)) {
             throw new BadInputException(
                     "observations",
                     "The epochs " + labels.get(0) + " and " + labels.get(1) + " have "
@@ -106,7 +108,12 @@ final class TwoEpochs {
         }
         FrameChoice choice = framing.choice(reference);
         Function<EpochPair, Judgement> judge = epochs -> Judging.of(survey, epochs, choice, options.significance());
-        return new Judging(judge.apply(pair), judge);
+        Judgement judgement = judge.apply(pair);
+        Optional<ScaleDoubt> scale = checked instanceof SightEpochs sights
+                ? ScaleDoubt.of(survey, sights, judgement.comparison(), choice, options.significance())
+                : Optional.empty();
+        scale.ifPresent(doubt -> summary.add(doubt.finding()));
+        return new Judging(scale.map(doubt -> judgement.or(doubt.rival())).orElse(judgement), judge);
     }
 
     /** Allows for heights that are missing, blunders that were left in, and unchecked lines. */
@@ -134,7 +141,14 @@ final class TwoEpochs {
                 .state(labels, comparison.kind(), comparison.pair().displacements());
         Findings.scatter(summary, survey, judgement.scatter());
         FrameFindings frame = new FrameFindings(
-                judged, comparison, judgement.rivals(), judgement.scatter().shown(), options.expect(), summary);
+                judged,
+                comparison,
+                judgement.rivals().stream()
+                        .filter(rival -> rival.doubt() != Reason.SCALE)
+                        .toList(),
+                judgement.scatter().shown(),
+                options.expect(),
+                summary);
         frame.state();
         suspects.state(summary);
         List<Column> columns = new ArrayList<>(List.of(

@@ -85,7 +85,9 @@ record Verdict(Judged judged, Summary summary) {
                     .showing("alike", alike));
         }
         int[] unmatched = IntStream.range(0, points.count())
-                .filter(point -> !measured.has(point))
+                .filter(point -> !measured.has(point)
+                        && !movements.has(point)
+                        && movements.survey().comparable(point))
                 .toArray();
         int[] unframed = IntStream.range(0, points.count())
                 .filter(point -> measured.has(point) && !movements.has(point))

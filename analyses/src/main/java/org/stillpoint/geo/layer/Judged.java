@@ -1,6 +1,5 @@
 package org.stillpoint.geo.layer;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -42,7 +41,7 @@ public record Judged(Movements movements, Verdicts verdicts, List<PointValues> a
         double[] largest = own.knownMm(point);
         for (PointValues other : alternatives) {
             if (other.has(point)) {
-                double[] vector = Arrays.copyOf(other.vectorMm(point), largest.length);
+                double[] vector = own.onKnownAxes(point, other.vectorMm(point));
                 largest = Blocks.length(vector) > Blocks.length(largest) ? vector : largest;
             }
         }

@@ -39,15 +39,30 @@ public record Movements(Survey survey, PointTests tests, BitSet frame) {
 
     /** Axis 0 is east and 1 north; the last is up. NaN where there is no displacement. */
     public double mm(int point, int axis) {
-        return has(point) ? survey.axes().local(point, tests.displacements().vectorMm(point))[axis] : Double.NaN;
+        return knows(point, axis)
+                ? survey.axes().local(point, tests.displacements().vectorMm(point))[axis]
+                : Double.NaN;
     }
 
+    private boolean knows(int point, int axis) {
+        return has(point) && tests.displacements().knows(point, axis);
+    }
+
+    /** Its entries are NaN on an axis with no displacement. */
     public double[] cofactor(int point) {
-        return survey.axes().localCofactor(point, tests.displacements().cofactor(point));
+        double[] block =
+                survey.axes().localCofactor(point, tests.displacements().cofactor(point));
+        int dimension = survey.dimension();
+        for (int k = 0; k < block.length && tests.displacements().knownAxes(point) < dimension; k++) {
+            block[k] = knows(point, k / dimension) && knows(point, k % dimension) ? block[k] : Double.NaN;
+        }
+        return block;
     }
 
     public double sdMm(int point, int axis) {
-        return has(point) ? tests.variance().deviation(cofactor(point)[axis * (survey.dimension() + 1)]) : Double.NaN;
+        return knows(point, axis)
+                ? tests.variance().deviation(cofactor(point)[axis * (survey.dimension() + 1)])
+                : Double.NaN;
     }
 
     public double upMm(int point) {
@@ -64,7 +79,10 @@ public record Movements(Survey survey, PointTests tests, BitSet frame) {
 
     /** The word that the styles draw a point by. */
     public String status(int point) {
-        return !has(point) ? "none" : tests.moved(point) ? "moved" : frame.get(point) ? "frame" : "unmoved";
+        if (!has(point)) {
+            return survey.controlled(point) && !survey.comparable(point) ? "station" : "none";
+        }
+        return tests.moved(point) ? "moved" : frame.get(point) ? "frame" : "unmoved";
     }
 
     /** A point's id and displacement, for a sentence. */
@@ -84,6 +102,6 @@ public record Movements(Survey survey, PointTests tests, BitSet frame) {
                 "up_mm",
                 upMm(point),
                 "spatial",
-                spatial());
+                spatial() && (knows(point, 0) || Double.isNaN(upMm(point))));
     }
 }

@@ -62,6 +62,8 @@ public record Comparison(
         BitSet common = floating.parts().points();
         if (choice.kind() == FrameKind.GIVEN) {
             return asGiven(pair, significance);
+        } else if (pair instanceof FixedPointPair fixed && choice.kind() == FrameKind.FIXED) {
+            return onFixedPoints(fixed, free, significance);
         } else if (common.cardinality() < 2) {
             throw new BadInputException(
                     "observations", "The two epochs have fewer than two points in common, so nothing can be compared.");
@@ -112,6 +114,24 @@ public record Comparison(
                 global,
                 frameTest,
                 new PointTests(held.displacements(), point -> 0, variance, significance));
+    }
+
+    private static Comparison onFixedPoints(FixedPointPair pair, Variance variance, Significance significance) {
+        Congruence congruence = new Congruence(pair, variance, significance);
+        TestResult global = congruence.test(pair.displacements().parts().points());
+        TestResult frameTest = congruence.test(pair.fixed());
+        Estimate held = congruence.hold(pair.fixed()).displacements();
+        return new Comparison(
+                pair,
+                FrameKind.FIXED,
+                pair.fixed(),
+                StableGroups.NOT_SEARCHED,
+                held,
+                List.of(),
+                variance,
+                global,
+                frameTest,
+                new PointTests(held, point -> 0, variance, significance));
     }
 
     /** One point stops a shift, but not a turn. */

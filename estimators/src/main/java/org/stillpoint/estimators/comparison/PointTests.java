@@ -59,7 +59,7 @@ public final class PointTests {
             return Double.NaN;
         }
         int rank = displacements.knownAxes(point);
-        return Blocks.inverseForm(Blocks.leading(displacements.cofactor(point), rank), displacements.knownMm(point))
+        return Blocks.inverseForm(displacements.knownCofactor(point), displacements.knownMm(point))
                 / (rank * variance.factor());
     }
 
@@ -106,7 +106,7 @@ public final class PointTests {
             return Double.NaN;
         }
         int rank = displacements.knownAxes(point);
-        double[] axes = Blocks.eigenvalues(Blocks.leading(displacements.cofactor(point), rank));
+        double[] axes = Blocks.eigenvalues(displacements.knownCofactor(point));
         return variance.deviation(nonCentrality.get(rank - 1).get() * axes[axes.length - 1])
                 / (1 - frameShare.applyAsDouble(point));
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Defect;
@@ -25,16 +26,37 @@ public final class SolutionDifferences implements EpochPair {
 
     private final Solution initial;
     private final Solution current;
-    private final Subtracted displacements;
+    private final BitSet unknown;
+    private final Estimate displacements;
 
     private SolutionDifferences(Solution initial, Solution current, IntPredicate comparable) {
         this.initial = initial;
         this.current = current;
-        displacements = new Subtracted(
-                initial,
-                current,
-                false,
-                Parts.common(initial.parts(), current.parts(), point -> comparable.test(point) && !fixedInBoth(point)));
+        Parts parts = Parts.common(
+                initial.parts(),
+                current.parts(),
+                point -> comparable.test(point) && !fixedInBoth(point) && shared(point));
+        unknown = unknown(initial, current, parts);
+        displacements = PartlyKnown.of(new Subtracted(initial, current, false, parts), unknown);
+    }
+
+    private boolean shared(int point) {
+        return IntStream.range(0, initial.dimension())
+                .anyMatch(axis -> initial.knows(point, axis) && current.knows(point, axis));
+    }
+
+    /** The coordinates that an epoch lacks, and the fixed ones of points that are otherwise free to move. */
+    static BitSet unknown(Solution initial, Solution current, Parts parts) {
+        int dimension = initial.dimension();
+        BitSet unknown = new BitSet();
+        for (int point : parts.points().stream().toArray()) {
+            IntPredicate lacking = axis -> !initial.knows(point, axis) || !current.knows(point, axis);
+            IntPredicate idle = lacking.or(axis -> initial.fixed(point, axis) && current.fixed(point, axis));
+            IntStream.range(0, dimension)
+                    .filter(IntStream.range(0, dimension).allMatch(idle) ? lacking : idle)
+                    .forEach(axis -> unknown.set(point * dimension + axis));
+        }
+        return unknown;
     }
 
     /** Both epochs must have one list of ids. */
@@ -70,7 +92,8 @@ public final class SolutionDifferences implements EpochPair {
     private void requireAligned() {
         int dimension = displacements.dimension();
         for (int[] points : displacements.parts().members()) {
-            Motion left = defect(points).fit(points, k -> 1, k -> displacements.valueMm(k / dimension, k % dimension));
+            Motion left = defect(points)
+                    .fit(points, k -> unknown.get(k) ? 0 : 1, k -> displacements.valueMm(k / dimension, k % dimension));
             if (left.angle() > SMALL_TURN) {
                 throw new BadInputException(
                         "points",
@@ -113,10 +136,12 @@ public final class SolutionDifferences implements EpochPair {
         }
         Solution joint = initial.tiedTo(current, tied);
         return new HeldStill(
-                new JointDisplacements(
-                        joint,
-                        point -> tied.get(point) ? point : initial.size() + point,
-                        displacements.parts().anchored(framed::get)),
+                PartlyKnown.of(
+                        new JointDisplacements(
+                                joint,
+                                point -> tied.get(point) ? point : initial.size() + point,
+                                displacements.parts().anchored(framed::get)),
+                        unknown),
                 joint.sumOfSquares() - initial.sumOfSquares() - current.sumOfSquares(),
                 joint.degreesOfFreedom() - initial.degreesOfFreedom() - current.degreesOfFreedom(),
                 null);

@@ -87,7 +87,11 @@ public final class Framed implements Estimate {
     public static Framed on(Estimate source, BitSet members) {
         int dimension = source.dimension();
         double[] weights = new double[source.size() * dimension];
-        members.stream().forEach(point -> Arrays.fill(weights, point * dimension, (point + 1) * dimension, 1));
+        members.stream().forEach(point -> {
+            for (int axis = 0; axis < dimension; axis++) {
+                weights[point * dimension + axis] = source.knows(point, axis) ? 1 : 0;
+            }
+        });
         return new Framed(source, weights, point -> true);
     }
 
@@ -214,6 +218,11 @@ public final class Framed implements Estimate {
     @Override
     public Parts parts() {
         return parts;
+    }
+
+    @Override
+    public boolean knows(int point, int axis) {
+        return source.knows(point, axis);
     }
 
     @Override

@@ -21,19 +21,19 @@ record WithoutHeights(PointValues source, IntPredicate heightless) implements Po
     }
 
     @Override
-    public int knownAxes(int point) {
-        return dimension() == 3 && heightless.test(point) ? 2 : dimension();
+    public boolean knows(int point, int axis) {
+        return source.knows(point, axis) && !(axis == 2 && heightless.test(point));
     }
 
     @Override
     public double valueMm(int point, int axis) {
-        return axis < knownAxes(point) ? source.valueMm(point, axis) : Double.NaN;
+        return knows(point, axis) ? source.valueMm(point, axis) : Double.NaN;
     }
 
     @Override
     public double[] cofactor(int point) {
         double[] block = source.cofactor(point);
-        if (knownAxes(point) < dimension()) {
+        if (dimension() == 3 && !knows(point, 2)) {
             Arrays.setAll(block, k -> k / 3 == 2 || k % 3 == 2 ? Double.NaN : block[k]);
         }
         return block;

@@ -59,6 +59,7 @@ public final class Solution implements Fit {
     }
 
     /** Whether a coordinate is observed. In a network in space, a point may have only its plan or only its height. */
+    @Override
     public boolean knows(int point, int axis) {
         return has(point);
     }

@@ -35,6 +35,7 @@ public final class GroupSearch {
     private static final double EFFORT = 2e7;
 
     private static final int MOST_DENSE = 450;
+    private static final int MOST_OVERLAPPING = 50;
 
     private final Congruence congruence;
     private final Estimate displacements;
@@ -55,6 +56,17 @@ public final class GroupSearch {
 
     public static StableGroups run(Congruence congruence, BitSet candidates, FrameChoice choice) {
         return new GroupSearch(congruence, choice).search(candidates);
+    }
+
+    /** The congruent groups among some points of one part, which may overlap. None are sought among very many. */
+    public static List<int[]> overlapping(Congruence congruence, int[] points) {
+        return points.length > Math.min(MOST_OVERLAPPING, mostDense(congruence.displacements))
+                ? List.of()
+                : new GrownGroups(congruence, Excerpt.of(congruence.displacements, points)).all(points);
+    }
+
+    private static double mostDense(Estimate displacements) {
+        return Math.min(MOST_DENSE, Math.max(12, EFFORT / displacements.size())) / displacements.dimension();
     }
 
     private StableGroups search(BitSet candidates) {
@@ -146,8 +158,7 @@ public final class GroupSearch {
 
     /** A small pool is searched with its full cofactor matrix, and a large one by the mode of its displacements. */
     private Function<int[], int[]> finder(BitSet pool) {
-        int dimension = displacements.dimension();
-        double most = Math.min(MOST_DENSE, Math.max(12, EFFORT / displacements.size())) / dimension;
+        double most = mostDense(displacements);
         List<int[]> small = congruence.byPart(pool).stream()
                 .filter(points -> points.length > 1 && points.length <= most)
                 .toList();

@@ -3,6 +3,7 @@ package org.stillpoint.estimators.stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Blocks;
@@ -38,6 +39,19 @@ final class GrownGroups {
     }
 
     int[] largest(int[] pool) {
+        return points(search(pool).best.places.stream().toArray());
+    }
+
+    /** Every group that grew from a seed, the largest first. They may share points. */
+    List<int[]> all(int[] pool) {
+        return search(pool).groups.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(group -> -group.cardinality()))
+                .map(group -> points(group.stream().toArray()))
+                .toList();
+    }
+
+    private Search search(int[] pool) {
         int[] places = Arrays.stream(pool)
                 .map(point -> Arrays.binarySearch(excerpt.points(), point))
                 .toArray();
@@ -47,7 +61,7 @@ final class GrownGroups {
                 search.from(new int[] {places[k]}, k + 1);
             }
         }
-        return points(search.best.places.stream().toArray());
+        return search;
     }
 
     private int[] points(int[] places) {

@@ -98,9 +98,24 @@ public final class Judgement {
                 Rivalry rivalry = new Rivalry(
                         comparison, choice, scatter, parts.get(k), sites.get(k).orElse(null));
                 rivals.addAll(rivalry.rivals);
-                if (rivalry.better != null && pass == 0) {
-                    Arrays.stream(parts.get(k)).forEach(frame::clear);
-                    Arrays.stream(rivalry.better).forEach(frame::set);
+                int[] better = rivalry.better;
+                int[] members = parts.get(k);
+                if (!floating.parts().defect(floating.parts().of(members[0])).plain()) {
+                    BitSet candidates = choice.candidates(floating.parts().points());
+                    TurningRivals turning = new TurningRivals(
+                            comparison,
+                            new Congruence(comparison.pair(), comparison.variance(), significance),
+                            members,
+                            Arrays.stream(members).filter(candidates::get).toArray());
+                    turning.rivals.stream()
+                            .filter(rival -> rivalry.rivals.stream()
+                                    .noneMatch(known -> Arrays.equals(known.points(), rival.points())))
+                            .forEach(rivals::add);
+                    better = better != null ? better : turning.better;
+                }
+                if (better != null && pass == 0) {
+                    Arrays.stream(members).forEach(frame::clear);
+                    Arrays.stream(better).forEach(frame::set);
                 }
             }
             if (frame.equals(comparison.frame())) {
@@ -135,6 +150,13 @@ public final class Judgement {
         return new Judgement(relative, site, scatter, others);
     }
 
+    /** The same, with one more answer that could be right. Its doubt is named before the others'. */
+    public Judgement or(Rival rival) {
+        List<Rival> all = new ArrayList<>(plausible);
+        all.add(0, rival);
+        return new Judgement(comparison, site, scatter, all);
+    }
+
     private @Nullable Reason reason(PointTests tests, int point, double widening, Set<Rival> telling) {
         PointValues own = tests.displacements();
         if (!own.has(point)) {
@@ -148,9 +170,10 @@ public final class Judgement {
             if (other.has(point)
                     && (clear
                             ? !scatter.exceeds(other, point)
-                                    || Blocks.dot(own.vectorMm(point), other.vectorMm(point)) <= 0
+                                    || Blocks.dot(own.knownMm(point), own.onKnownAxes(point, other.vectorMm(point)))
+                                            <= 0
                             : scatter.exceeds(other, point)
-                                    || Blocks.length(other.vectorMm(point))
+                                    || Blocks.length(own.onKnownAxes(point, other.vectorMm(point)))
                                             > BEYOND_DETECTABLE * widening * tests.detectableMm(point))) {
                 telling.add(rival);
                 doubt = doubt == null ? rival.doubt() : doubt;

@@ -31,7 +31,9 @@ public enum Reason {
     /** It moves with the seasons, and no lasting movement is shown. */
     SEASON(Answer.UNDECIDED),
     /** It moved in between, but ended where it began. */
-    RETURNED(Answer.UNDECIDED);
+    RETURNED(Answer.UNDECIDED),
+    /** The answer changes if a change in the scale of the distances is an error. */
+    SCALE(Answer.UNDECIDED);
 
     private final Answer answer;
 

@@ -154,6 +154,7 @@ final class Rivalry {
         for (int[] other : others) {
             boolean clear = Arrays.stream(other).allMatch(point -> scatter.exceeds(comparison.displacements(), point));
             if (clear
+                    && floating.parts().defect(floating.parts().of(other[0])).fixedBy(other)
                     && merit(upMm(other)) > (better == null ? 0 : merit(upMm(better)))
                     && !choice.reference().isEmpty()) {
                 better = other;
