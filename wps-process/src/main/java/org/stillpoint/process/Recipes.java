@@ -199,9 +199,10 @@ public final class Recipes {
                     "Follows any number of epochs in one stable frame: histories, rates, acceleration, a forecast, and "
                             + "warning and alarm limits. It takes observations, or heights, settlements or coordinates by date.")
             .reads(
-                    "The observations are levelling lines, hydrostatic readings or baselines, with dates as their epochs."
+                    "The observations are levelling lines, hydrostatic readings, baselines or a total station's angles and distances, with dates as their epochs."
                             + OR_RESULTS,
                     Kind.LEVELLING,
+                    Kind.SIGHTS,
                     Kind.READINGS,
                     Kind.BASELINES,
                     Kind.HEIGHTS,

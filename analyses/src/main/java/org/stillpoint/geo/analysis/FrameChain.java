@@ -9,13 +9,14 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
-import org.stillpoint.estimators.comparison.CoordinateDifferences;
+import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
-import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.Histories;
 import org.stillpoint.estimators.series.SteadyFrame;
 import org.stillpoint.estimators.statistics.Significance;
@@ -30,7 +31,7 @@ import org.stillpoint.geo.survey.Survey;
  */
 final class FrameChain {
     private final Survey survey;
-    private final List<Adjustment> epochs;
+    private final EpochSeries epochs;
     private final List<String> labels;
     private final FrameChoice choice;
 
@@ -50,19 +51,15 @@ final class FrameChain {
         }
     }
 
-    FrameChain(
-            Survey survey,
-            List<Adjustment> epochs,
-            List<String> labels,
-            FrameChoice choice,
-            Significance significance) {
+    FrameChain(Survey survey, EpochSeries epochs, List<String> labels, FrameChoice choice, Significance significance) {
         this.survey = survey;
         this.epochs = epochs;
         this.labels = labels;
         this.choice = choice;
-        marks = epochs.stream()
-                .map(epoch ->
-                        eligible(epoch.parts().points().get(0, survey.points().count()), choice))
+        BitSet comparable = new BitSet();
+        IntStream.range(0, survey.points().count()).filter(epochs::comparable).forEach(comparable::set);
+        marks = epochs.fits().stream()
+                .map(epoch -> eligible(common(epoch.parts().points(), comparable), choice))
                 .toList();
         BitSet linked = linkedToLast();
         if (!linked.get(0)) {
@@ -70,18 +67,21 @@ final class FrameChain {
                     "observations",
                     "No chain of shared " + (choice.reference().isEmpty() ? "" : "reference ")
                             + "points leads from epoch " + labels.get(0) + " to epoch " + labels.get(labels.size() - 1)
+                            + (epochs.defect().plain()
+                                    ? ""
+                                    : " with enough of them at each step to keep the network from turning")
                             + ", so they can't be compared. Choose other epochs with the options initial and current"
                             + (survey.kind().given() ? ", or use frame=given." : "."));
         }
-        for (int from = 0; from < epochs.size() - 1; from = legs.get(legs.size() - 1).to) {
+        for (int from = 0; from < epochs.count() - 1; from = legs.get(legs.size() - 1).to) {
             Supervision.checkpoint();
             legs.add(legFrom(from, linked, significance));
         }
     }
 
     /** Whether a frame can be chosen from the points that two epochs share. */
-    static boolean enough(BitSet common, FrameChoice choice) {
-        return common.cardinality() >= 2 && !eligible(common, choice).isEmpty();
+    static boolean enough(EpochSeries epochs, BitSet common, FrameChoice choice) {
+        return common.cardinality() >= 2 && epochs.fixedBy(eligible(common, choice));
     }
 
     private static BitSet eligible(BitSet points, FrameChoice choice) {
@@ -100,8 +100,10 @@ final class FrameChain {
     private BitSet linkedToLast() {
         BitSet linked = new BitSet();
         BitSet later = new BitSet();
-        for (int epoch = epochs.size() - 1; epoch >= 0; epoch--) {
-            if (epoch == epochs.size() - 1 || marks.get(epoch).intersects(later)) {
+        for (int epoch = epochs.count() - 1; epoch >= 0; epoch--) {
+            int from = epoch;
+            if (epoch == epochs.count() - 1
+                    || (marks.get(epoch).intersects(later) && linked.stream().anyMatch(to -> tied(from, to)))) {
                 linked.set(epoch);
                 later.or(marks.get(epoch));
             }
@@ -109,27 +111,32 @@ final class FrameChain {
         return linked;
     }
 
-    /** To the farthest epoch that shares three marks, which can outvote one that moved; failing that two, or one. */
+    private boolean tied(int from, int to) {
+        return epochs.fixedBy(common(marks.get(from), marks.get(to)));
+    }
+
+    /** To the farthest epoch that shares two marks more than a frame needs, which can outvote one that moved; failing that, fewer. */
     private Leg legFrom(int from, BitSet linked, Significance significance) {
         int to = linked.stream()
-                .filter(epoch -> epoch > from)
+                .filter(epoch -> epoch > from && tied(from, epoch))
                 .boxed()
                 .max(Comparator.<Integer>comparingInt(epoch -> Math.min(
-                                3, common(marks.get(from), marks.get(epoch)).cardinality()))
+                                epochs.defect().fewestPoints() + 2,
+                                common(marks.get(from), marks.get(epoch)).cardinality()))
                         .thenComparingInt(epoch -> epoch))
                 .orElseThrow();
-        CoordinateDifferences pair = new CoordinateDifferences(epochs.get(from), epochs.get(to), survey::controlled);
+        EpochPair pair = epochs.pair(from, to);
         return new Leg(
                 from,
                 to,
                 common(marks.get(from), marks.get(to)),
-                enough(pair.parts().points(), choice)
+                enough(epochs, pair.displacements().parts().points(), choice)
                         ? Optional.of(Comparison.of(pair, choice, significance))
                         : Optional.empty());
     }
 
     private BitSet throughout() {
-        return common(marks.get(0), marks.get(epochs.size() - 1));
+        return common(marks.get(0), marks.get(epochs.count() - 1));
     }
 
     /** Where the data can't tell what stood still and nobody says, the one point that was always kept is the best guess. */
@@ -137,6 +144,7 @@ final class FrameChain {
         return survey.reference().isEmpty()
                 && choice.expect() == FrameChoice.Expectation.ANY
                 && throughout().cardinality() == 1
+                && epochs.fixedBy(throughout())
                 && ambiguous();
     }
 
@@ -150,8 +158,7 @@ final class FrameChain {
      * @param thinning gives the points that keep their places through a leg's epochs, if that is to be checked
      */
     SteadyFrame frame(
-            BiFunction<List<Adjustment>, BitSet, Optional<SteadyFrame>> thinning,
-            Function<BitSet, Histories> histories) {
+            BiFunction<EpochSeries, BitSet, Optional<SteadyFrame>> thinning, Function<BitSet, Histories> histories) {
         BitSet dropped = new BitSet();
         if (restsOnSurvivor()) {
             return new SteadyFrame(throughout(), dropped, true, histories.apply(throughout()));
@@ -160,9 +167,8 @@ final class FrameChain {
         BitSet rejected = new BitSet();
         List<BitSet> frames = new ArrayList<>();
         for (Leg leg : legs) {
-            Optional<SteadyFrame> thinned = leg.ambiguous()
-                    ? Optional.empty()
-                    : thinning.apply(epochs.subList(leg.from, leg.to + 1), leg.frame());
+            Optional<SteadyFrame> thinned =
+                    leg.ambiguous() ? Optional.empty() : thinning.apply(epochs.between(leg.from, leg.to), leg.frame());
             BitSet own = thinned.map(SteadyFrame::frame).orElse(leg.frame());
             thinned.map(SteadyFrame::dropped).ifPresent(dropped::or);
             steady &= thinned.map(SteadyFrame::steady).orElse(true);
@@ -173,15 +179,15 @@ final class FrameChain {
         for (BitSet own : frames) {
             BitSet kept = (BitSet) own.clone();
             kept.andNot(rejected);
-            frame.or(kept.isEmpty() ? own : kept);
+            frame.or(epochs.fixedBy(kept) ? kept : own);
         }
         dropped.andNot(frame);
         return new SteadyFrame(frame, dropped, steady, histories.apply(frame));
     }
 
-    void state(BitSet frame, Summary summary) {
-
-        summary.put("ambiguous", ambiguous());
+    /** Unless the epochs are {@code rigid}, what the legs found of their marks may be the work of the scale. */
+    void state(BitSet frame, boolean rigid, Summary summary) {
+        summary.put("ambiguous", rigid && ambiguous());
         if (restsOnSurvivor()) {
             summary.add(Finding.of(Code.FRAME_ON_SURVIVOR, survey.points().idsOf(frame))
                     .with("initial", labels.get(0))
@@ -194,13 +200,13 @@ final class FrameChain {
                     .with("initial", labels.get(0))
                     .with("current", labels.get(labels.size() - 1)));
         }
-        warn(summary, Code.CHAIN_AMBIGUOUS, frame, Leg::ambiguous);
+        warn(summary, Code.CHAIN_AMBIGUOUS, frame, leg -> rigid && leg.ambiguous());
         warn(
                 summary,
                 Code.CHAIN_DEFORMED,
                 frame,
                 leg -> leg.comparison
-                        .filter(found -> found.frameTest().significant())
+                        .filter(found -> rigid && found.frameTest().significant())
                         .isPresent());
         warn(
                 summary,

@@ -1,10 +1,10 @@
 package org.stillpoint.geo.analysis;
 
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.Histories;
+import org.stillpoint.estimators.series.ScaleHistory;
 import org.stillpoint.estimators.series.SeriesJudgement;
 import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.estimators.series.SteadyFrame;
@@ -33,17 +33,17 @@ record HistoryFindings(Survey survey, Timeline timeline, Summary summary) {
         }
     }
 
-    void ofCoverage(Histories histories, List<Adjustment> epochs) {
-        int[] gaps = IntStream.range(0, epochs.size())
-                .filter(epoch -> epochs.get(epoch).parts().points().stream()
-                        .anyMatch(point -> survey.controlled(point) && !histories.has(epoch, point)))
+    void ofCoverage(Histories histories, EpochSeries epochs) {
+        int[] gaps = IntStream.range(0, epochs.count())
+                .filter(epoch -> epochs.fits().get(epoch).parts().points().stream()
+                        .anyMatch(point -> epochs.comparable(point) && !histories.has(epoch, point)))
                 .toArray();
         if (gaps.length > 0) {
             summary.add(Finding.of(Code.EPOCHS_UNTIED).with("epochs", Finding.each(gaps, timeline.labels()::get)));
         }
         int[] partial = IntStream.range(0, survey.points().count())
                 .filter(point -> histories.last(point) >= 0
-                        && (histories.first(point) > 0 || histories.last(point) < epochs.size() - 1))
+                        && (histories.first(point) > 0 || histories.last(point) < epochs.count() - 1))
                 .toArray();
         if (partial.length > 0) {
             summary.add(Finding.of(Code.PERIOD_PARTIAL, survey.points().idsOf(partial))
@@ -59,6 +59,12 @@ record HistoryFindings(Survey survey, Timeline timeline, Summary summary) {
                                             "last",
                                             timeline.labels().get(histories.last(point))))));
         }
+    }
+
+    void ofScale(ScaleHistory scale) {
+        summary.add(Finding.of(Code.SCALE_VARIES)
+                .with("range_ppm", scale.rangePpm())
+                .with("last_ppm", scale.ppm()[scale.ppm().length - 1]));
     }
 
     void ofModel(SeriesModel model, Verdicts verdicts) {

@@ -68,7 +68,7 @@ record HistoryLayer(
                             .localCofactor(points[row], shown.apply(epochs[row]).cofactor(points[row]))[
                             axis * (names.size() + 1)])));
         }
-        if (survey.kind() == Survey.Kind.COORDINATES) {
+        if (Rates.horizontal(survey)) {
             columns.add(Column.ofReal("horiz_mm", row -> Blocks.length(Arrays.copyOf(vector.apply(row), 2))));
         }
         IntPredicate moved = row -> PointTests.statistic(shown.apply(epochs[row]), variance, points[row])
@@ -92,7 +92,7 @@ record HistoryLayer(
 
     private String style() {
         Movements latest = judged.movements();
-        if (latest.survey().kind() == Survey.Kind.COORDINATES) {
+        if (Rates.horizontal(latest.survey())) {
             return (timeline.dated() ? "series" : "history") + latest.survey().dimension() + "d";
         }
         return timeline.dated() ? "series" : "history";

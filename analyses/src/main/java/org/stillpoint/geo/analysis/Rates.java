@@ -34,7 +34,7 @@ final class Rates {
     private final double alpha;
     private final int up;
 
-    /** For coordinates, each point's movement in the direction in which it heads. */
+    /** For coordinates and sights, each point's movement in the direction in which it heads. */
     private final @Nullable Movement[] onward;
 
     private final Map<List<Object>, Double> quantiles = new ConcurrentHashMap<>();
@@ -47,11 +47,20 @@ final class Rates {
         this.alpha = alpha;
         up = survey.dimension() - 1;
         onward = new Movement[survey.points().count()];
-        for (int point = 0; dated && survey.kind() == Survey.Kind.COORDINATES && point < onward.length; point++) {
+        for (int point = 0; dated && hasSpeed() && point < onward.length; point++) {
             Supervision.checkpoint();
             onward[point] =
                     model.known(point, 0) ? model.along(point, heading(point)).orElse(null) : null;
         }
+    }
+
+    private boolean hasSpeed() {
+        return horizontal(survey);
+    }
+
+    /** Whether a survey is as much about movements in the plane as about heights. */
+    static boolean horizontal(Survey survey) {
+        return survey.kind() == Survey.Kind.COORDINATES || survey.kind() == Survey.Kind.SIGHTS;
     }
 
     private boolean planar() {
@@ -109,7 +118,7 @@ final class Rates {
 
     /** Says which of the points is the fastest, if any rate stands out from its deviation. */
     Optional<Finding> fastest(IntStream points, RateUnit unit) {
-        boolean vertical = survey.kind() != Survey.Kind.COORDINATES;
+        boolean vertical = !hasSpeed();
         IntFunction<Figure> rate = point -> vertical ? rate(point, up) : speed(point);
         // A speed is the greatest rate of any direction, so noise alone makes it larger.
         double clear = vertical ? 3 : 4;
@@ -170,7 +179,7 @@ final class Rates {
             columns.addAll(pair("rate_e", "sd_rate_e", point -> rate(point, 0)));
             columns.addAll(pair("rate_n", "sd_rate_n", point -> rate(point, 1)));
         }
-        if (survey.kind() == Survey.Kind.COORDINATES) {
+        if (hasSpeed()) {
             columns.addAll(pair("speed_mmyr", "sd_speed", this::speed));
         }
         columns.addAll(pair(

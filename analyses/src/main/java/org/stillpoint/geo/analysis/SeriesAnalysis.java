@@ -2,6 +2,7 @@ package org.stillpoint.geo.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -9,9 +10,9 @@ import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.PointTests;
-import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.PointValues;
+import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.FrameReview;
 import org.stillpoint.estimators.series.Histories;
 import org.stillpoint.estimators.series.SeriesJudgement;
@@ -26,8 +27,6 @@ import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.layer.DisplacementLayers;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.layer.Movements;
-import org.stillpoint.geo.quality.CheckedEpoch;
-import org.stillpoint.geo.quality.QualityControl;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Result;
@@ -48,12 +47,11 @@ public final class SeriesAnalysis {
     private final Summary summary;
     private final Timeline timeline;
     private final Framing framing;
-    private final QualityControl quality;
-    private final List<Adjustment> epochs;
+    private final SeriesEpochs adjusted;
+    private final EpochSeries epochs;
 
     private SeriesAnalysis(Survey survey, CompareOptions options, SeriesOptions limits) {
         this.survey = survey;
-        this.options = options;
         this.limits = limits;
         summary = Findings.begin("series", survey);
         survey.epochs().requireOrder();
@@ -62,18 +60,11 @@ public final class SeriesAnalysis {
             throw new BadInputException("initial", "The initial epoch of a series must come before the current one.");
         }
         timeline = Timeline.of(survey.epochs(), range[0], range[1]);
-        int count = timeline.labels().size();
-        framing = new Framing(
+        adjusted = SeriesEpochs.of(
                 survey, options, IntStream.rangeClosed(range[0], range[1]).toArray(), summary);
-        quality = new QualityControl(survey, options.quality(), options.significance(), count);
-        for (int epoch = 0; epoch < count; epoch++) {
-            String label = timeline.labels().get(epoch);
-            Supervision.progress(15 + 40 * epoch / count, "Adjusting epoch " + label);
-            quality.check(label, framing.network(epoch), Adjustment::free);
-        }
-        epochs = survey.centred(
-                quality.epochs().stream().map(CheckedEpoch::used).toList(),
-                options.significance().variance());
+        this.options = adjusted.options();
+        framing = adjusted.framing();
+        epochs = adjusted.used();
     }
 
     public static Result run(Survey survey, CompareOptions options, SeriesOptions limits) {
@@ -85,40 +76,44 @@ public final class SeriesAnalysis {
         Supervision.progress(55, "Finding the frame");
         SeriesFrame frame = new SeriesFrame(
                 survey, epochs, timeline.labels(), framing.choice(survey.reference()), significance, summary);
-        Variance variance = Variance.pooled(epochs, significance.variance());
+        Variance variance = Variance.ofFits(epochs.fits(), significance.variance());
         Supervision.progress(70, "Fitting the rates");
         Fitted fitted = fitReviewed(frame, variance);
         SteadyFrame steady = fitted.steady;
-        Histories histories = steady.histories();
+        Histories histories = fitted.measured.histories;
         framing.heightless(steady.frame(), summary);
         SeriesJudgement judgement = frame.judge(fitted.model, steady);
-        Movements movements = new Movements(survey, fitted.tests, steady.frame());
+        Movements movements = new Movements(survey, fitted.measured.tests, steady.frame());
         Rates rates = new Rates(survey, fitted.model, timeline.dated(), significance.alpha());
         Lazy<Fitted> clean = new Lazy<>(() -> fitWithoutBlunders(frame, steady));
-        Suspects suspects = new Suspects(
-                movements, new LineEpochs(survey, quality, significance.variance()), () -> clean.get().tests);
+        Suspects suspects = new Suspects(movements, adjusted.checked(), () -> clean.get().measured.tests);
         Judged judged = confirm(
                 suspects.doubt(
-                        new Judged(movements, judgement.verdicts())
+                        new Judged(movements, verdicts(judgement, fitted))
                                 .or(List.of(judgement.possible()))
                                 .or(frame.rivals(judgement.settled()).stream()
                                         .map(Rival::displacements)
                                         .toList()),
                         () -> new Judged(
-                                new Movements(survey, clean.get().tests, steady.frame()),
-                                frame.judge(clean.get().model, steady, cleanEpochs())
-                                        .verdicts())),
+                                new Movements(survey, clean.get().measured.tests, steady.frame()),
+                                verdicts(
+                                        frame.judge(
+                                                clean.get().model,
+                                                steady,
+                                                adjusted.clean().get()),
+                                        clean.get()))),
                 judgement);
-        List<Table> checks = framing.checks(quality::report, summary);
+        List<Table> checks = framing.checks(into -> adjusted.checked().report(into, List.of()), summary);
         new Verdict(judged, summary)
                 .state(
-                        List.of(timeline.labels().get(0), timeline.labels().get(epochs.size() - 1)),
+                        List.of(timeline.labels().get(0), timeline.labels().get(epochs.count() - 1)),
                         frame.kind,
                         histories.latest());
         Column groups = frame.state(judged, judgement.settled(), summary);
         HistoryFindings findings = new HistoryFindings(survey, timeline, summary);
         findings.ofFrame(steady, judgement);
         findings.ofCoverage(histories, epochs);
+        frame.scale.ifPresent(findings::ofScale);
         suspects.state(summary);
         stateRates(judgement.verdicts(), judged.verdicts(), rates);
         findings.ofModel(fitted.model, judged.verdicts());
@@ -136,8 +131,8 @@ public final class SeriesAnalysis {
         columns.add(Column.ofText("level", point -> level.apply(point).word())
                 .where(point -> limits.limited() && movements.has(point)));
         DisplacementLayers layers = options.layers(judged, summary);
-        Table series =
-                new HistoryLayer(judged, histories, fitted.shown, judgement, timeline, limits).table(layers.scale());
+        Table series = new HistoryLayer(judged, histories, fitted.measured.shown, judgement, timeline, limits)
+                .table(layers.scale());
         List<Table> latest = new ArrayList<>(layers.all(columns));
         if (limits.limited()) {
             String style = movements.spatial() ? "limits" + survey.dimension() + "d" : "limits";
@@ -147,33 +142,45 @@ public final class SeriesAnalysis {
                 Stream.of(latest, List.of(series), checks).flatMap(List::stream).toList(), summary);
     }
 
-    /** The histories in one frame, with their tests and their model. */
-    private record Fitted(SteadyFrame steady, IntFunction<PointValues> shown, PointTests tests, SeriesModel model) {}
+    /** The histories in one frame, on the axes that are known, with the tests of their last displacements. */
+    private record Tested(Histories histories, IntFunction<PointValues> shown, PointTests tests) {}
+
+    /** The histories as they were measured, and the model of those in {@code steady}. */
+    private record Fitted(SteadyFrame steady, Tested measured, SeriesModel model) {}
 
     /** The noise is found in a frame, and then says more of which marks belong in it. */
     private Fitted fitReviewed(SeriesFrame frame, Variance variance) {
-        Fitted fitted = fit(frame.steady, frame.chained(), variance);
+        Fitted fitted = fit(frame, frame.steady, epochs, variance);
         if (!frame.thinned()) {
             return fitted;
         }
-        SteadyFrame better = FrameReview.of(
-                fitted.steady, frame.candidates(), fitted.model, marks -> frame.histories(epochs, marks));
+        SteadyFrame better =
+                FrameReview.of(fitted.steady, frame.candidates(), fitted.model, marks -> frame.modelled(epochs, marks));
         return better.frame().equals(fitted.steady.frame())
-                ? new Fitted(better, fitted.shown, fitted.tests, fitted.model)
-                : fit(better, frame.chained(), variance);
-    }
-
-    private List<Adjustment> cleanEpochs() {
-        return quality.epochs().stream().map(epoch -> epoch.clean().get()).toList();
+                ? new Fitted(better, fitted.measured, fitted.model)
+                : fit(frame, better, epochs, variance);
     }
 
     private Fitted fitWithoutBlunders(SeriesFrame frame, SteadyFrame steady) {
-        List<Adjustment> clean = cleanEpochs();
+        EpochSeries clean = adjusted.clean().get();
         return fit(
+                frame,
                 new SteadyFrame(
-                        steady.frame(), steady.dropped(), steady.steady(), frame.histories(clean, steady.frame())),
-                frame.chained(),
-                Variance.pooled(clean, options.significance().variance()));
+                        steady.frame(), steady.dropped(), steady.steady(), frame.modelled(clean, steady.frame())),
+                clean,
+                Variance.ofFits(clean.fits(), options.significance().variance()));
+    }
+
+    /** Only reference points can vouch that a change of scale is the air's, and not the structure's own. */
+    private Verdicts verdicts(SeriesJudgement judgement, Fitted fitted) {
+        Verdicts found = judgement.verdicts();
+        if (fitted.measured.histories == fitted.steady.histories()) {
+            return found;
+        }
+        PointTests plain = fitted.measured.tests;
+        boolean vouched = survey.reference().intersects(fitted.steady.frame());
+        return found.with(point -> found.why(point) == Reason.SIGNIFICANT && !plain.moved(point), Reason.HISTORY)
+                .with(point -> !vouched && found.is(point, Answer.STABLE) && plain.moved(point), Reason.MARGINAL);
     }
 
     /** A line that no loop checks is checked by the other epochs. */
@@ -187,21 +194,32 @@ public final class SeriesAnalysis {
                 doubted.alternatives());
     }
 
-    private Fitted fit(SteadyFrame steady, boolean chained, Variance variance) {
-        Histories histories = steady.histories();
-        Framing.Heightless heightless = framing.heightless(steady.frame(), new Summary());
-        IntFunction<PointValues> shown = epoch ->
-                histories.at(epoch).withoutHeights(point -> heightless.between(histories.first(point), epoch, point));
-        PointTests tests = framing.withoutHeights(
-                latestTests(histories, variance),
-                point -> histories.last(point) >= 0
-                        && heightless.between(histories.first(point), histories.last(point), point));
+    private Fitted fit(SeriesFrame frame, SteadyFrame steady, EpochSeries of, Variance variance) {
+        Tested modelled = test(steady.histories(), steady.frame(), variance);
         SeriesModel.LocalAxes axes = new SeriesModel.LocalAxes(survey.axes()::local, survey.axes()::localCofactor);
         return new Fitted(
                 steady,
-                shown,
-                tests,
-                new SeriesModel(steady, shown, axes, timeline.forModel(limits.forecast()), chained, tests));
+                frame.scale.isEmpty() ? modelled : test(frame.measured(of, steady.frame()), steady.frame(), variance),
+                new SeriesModel(
+                        steady,
+                        modelled.shown,
+                        axes,
+                        timeline.forModel(limits.forecast()),
+                        frame.chained(),
+                        modelled.tests));
+    }
+
+    private Tested test(Histories histories, BitSet frame, Variance variance) {
+        Framing.Heightless heightless = framing.heightless(frame, new Summary());
+        return new Tested(
+                histories,
+                epoch -> histories
+                        .at(epoch)
+                        .withoutHeights(point -> heightless.between(histories.first(point), epoch, point)),
+                framing.withoutHeights(
+                        latestTests(histories, variance),
+                        point -> histories.last(point) >= 0
+                                && heightless.between(histories.first(point), histories.last(point), point)));
     }
 
     private PointTests latestTests(Histories histories, Variance variance) {
@@ -209,7 +227,7 @@ public final class SeriesAnalysis {
     }
 
     private void stateRates(Verdicts measured, Verdicts verdicts, Rates rates) {
-        summary.put("epochs", epochs.size());
+        summary.put("epochs", epochs.count());
         if (!timeline.dated()) {
             if (limits.limitsRate()) {
                 throw new BadInputException(
@@ -221,10 +239,10 @@ public final class SeriesAnalysis {
             return;
         }
         summary.put("forecast", timeline.forecast(limits.forecast()));
-        RateUnit unit = RateUnit.forSpan(timeline.years(timeline.times().get(epochs.size() - 1)));
+        RateUnit unit = RateUnit.forSpan(timeline.years(timeline.times().get(epochs.count() - 1)));
         summary.put(RateUnit.SUMMARY_NAME, unit == RateUnit.YEAR ? null : unit);
         rates.fastest(Arrays.stream(measured.points(Answer.MOVED)), unit)
-                .ifPresent(fastest -> summary.add(fastest.with("epochs", epochs.size())));
+                .ifPresent(fastest -> summary.add(fastest.with("epochs", epochs.count())));
         int[] faster = IntStream.range(0, survey.points().count())
                 .filter(point -> rates.speedingUp(point) && !verdicts.is(point, Answer.STABLE))
                 .toArray();

@@ -6,12 +6,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.Comparison;
-import org.stillpoint.estimators.comparison.CoordinateDifferences;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
-import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Parts;
+import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.Histories;
+import org.stillpoint.estimators.series.ScaleHistory;
 import org.stillpoint.estimators.series.SeriesJudgement;
 import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.estimators.series.SteadyFrame;
@@ -31,10 +32,18 @@ import org.stillpoint.geo.table.Column;
  *
  * <p>It is chosen between the first and the last epoch, or along a chain of epochs where those two share too few points.
  * An automatic one then loses the points that moved in between. Values that are taken as given need none.
+ *
+ * <p>Where the scale changes from epoch to epoch, two epochs say little of which marks stood still. The frame is then
+ * chosen from all epochs, each with a scale of its own.
  */
 final class SeriesFrame {
     final FrameKind kind;
+
+    /** The frame, with the histories that the model is fitted to: those without the scale, if that changes. */
     final SteadyFrame steady;
+
+    final Optional<ScaleHistory> scale;
+    private final EpochSeries epochs;
     private final Survey survey;
     private final FrameChoice choice;
     private final boolean thinned;
@@ -44,7 +53,7 @@ final class SeriesFrame {
 
     SeriesFrame(
             Survey survey,
-            List<Adjustment> epochs,
+            EpochSeries epochs,
             List<String> labels,
             FrameChoice choice,
             Significance significance,
@@ -52,35 +61,43 @@ final class SeriesFrame {
         this.survey = survey;
         this.choice = choice;
         kind = choice.kind();
-        CoordinateDifferences pair =
-                new CoordinateDifferences(epochs.get(0), epochs.get(epochs.size() - 1), survey::controlled);
-        BitSet common = pair.parts().points();
-        boolean direct = kind == FrameKind.GIVEN ? !common.isEmpty() : FrameChain.enough(common, choice);
+        this.epochs = epochs;
         this.significance = significance;
-        judgement = direct || (epochs.size() == 2 && kind != FrameKind.GIVEN) ? judge(pair) : null;
-        Comparison ends = judgement == null ? null : judgement.comparison();
+        EpochPair pair = epochs.pair(0, epochs.count() - 1);
+        Parts shared = pair.displacements().parts();
+        BitSet common = shared.points();
+        boolean direct = kind == FrameKind.GIVEN ? !common.isEmpty() : FrameChain.enough(epochs, common, choice);
+        Judgement ofEnds = direct || (epochs.count() == 2 && kind != FrameKind.GIVEN) ? judge(pair) : null;
+        Comparison ends = ofEnds == null ? null : ofEnds.comparison();
         chain = ends == null && kind != FrameKind.GIVEN
                 ? new FrameChain(survey, epochs, labels, choice, significance)
                 : null;
-        Findings.parts(summary, survey, Finding.of(Code.SHARED_NETWORK_IN_PARTS).showing("series", true), pair.parts());
+        Findings.parts(summary, survey, Finding.of(Code.SHARED_NETWORK_IN_PARTS).showing("series", true), shared);
 
-        Variance variance = Variance.pooled(epochs, significance.variance());
-        BiFunction<List<Adjustment>, BitSet, Optional<SteadyFrame>> thinning =
-                (period, start) -> kind == FrameKind.AUTO && period.size() > 2
-                        ? Optional.of(SteadyFrame.of(period, start, survey::controlled, variance, significance.alpha()))
+        Variance variance = Variance.ofFits(epochs.fits(), significance.variance());
+        BiFunction<EpochSeries, BitSet, Optional<SteadyFrame>> thinning =
+                (period, start) -> kind == FrameKind.AUTO && period.count() > 2
+                        ? Optional.of(SteadyFrame.of(period, start, variance, significance.alpha()))
                         : Optional.empty();
-        if (chain != null) {
-            steady = chain.frame(thinning, frame -> histories(epochs, frame));
-            thinned = false;
-        } else {
-            BitSet start = ends != null ? ends.frame() : new BitSet();
-            Optional<SteadyFrame> kept =
-                    ends != null && ends.groups().unsupported().isEmpty()
-                            ? thinning.apply(epochs, start)
-                            : Optional.empty();
-            thinned = kept.isPresent();
-            steady = kept.orElseGet(() -> new SteadyFrame(start, new BitSet(), true, histories(epochs, start)));
-        }
+        BitSet start = ends != null ? ends.frame() : new BitSet();
+        Optional<SteadyFrame> kept = ends != null && ends.groups().unsupported().isEmpty()
+                ? thinning.apply(epochs, start)
+                : Optional.empty();
+        SteadyFrame rigid = chain != null
+                ? chain.frame(thinning, frame -> measured(epochs, frame))
+                : kept.orElseGet(() -> new SteadyFrame(start, new BitSet(), true, measured(epochs, start)));
+        scale = kind == FrameKind.GIVEN || epochs.count() == 2
+                ? Optional.empty()
+                : ScaleHistory.of(candidates(), rigid.histories(), variance, significance.alpha());
+        judgement = scale.isPresent() ? null : ofEnds;
+        thinned = scale.isPresent() ? kind == FrameKind.AUTO && chain == null : kept.isPresent();
+        steady = scale.map(found -> withoutScale(found, rigid.frame())).orElse(rigid);
+    }
+
+    /** A frame that was searched for is found anew. One that the user named stays. */
+    private SteadyFrame withoutScale(ScaleHistory found, BitSet rigid) {
+        boolean named = kind == FrameKind.FREE || kind == FrameKind.ELASTIC || kind == FrameKind.FIXED;
+        return named ? new SteadyFrame(rigid, new BitSet(), true, modelled(epochs, rigid)) : found.marks();
     }
 
     /** Whether the frame is handed on from marks to other marks. */
@@ -108,14 +125,8 @@ final class SeriesFrame {
     }
 
     /** The same for other adjustments of the epochs, such as those without their blunders. */
-    SeriesJudgement judge(SeriesModel model, SteadyFrame reviewed, List<Adjustment> epochs) {
-        return judge(
-                model,
-                reviewed,
-                judgement == null
-                        ? null
-                        : judge(new CoordinateDifferences(
-                                epochs.get(0), epochs.get(epochs.size() - 1), survey::controlled)));
+    SeriesJudgement judge(SeriesModel model, SteadyFrame reviewed, EpochSeries others) {
+        return judge(model, reviewed, judgement == null ? null : judge(others.pair(0, others.count() - 1)));
     }
 
     private SeriesJudgement judge(SeriesModel model, SteadyFrame reviewed, @Nullable Judgement ends) {
@@ -124,11 +135,21 @@ final class SeriesFrame {
                 candidates(),
                 reviewed.dropped(),
                 ends == null ? null : ends.verdicts(),
-                ends != null ? ends.ambiguous() : chain != null && chain.ambiguous());
+                ends != null ? ends.ambiguous() : chain != null && scale.isEmpty() && chain.ambiguous());
     }
 
-    Histories histories(List<Adjustment> epochs, BitSet frame) {
-        return new Histories(epochs, frame, kind == FrameKind.FIXED, survey::controlled);
+    /** The displacements as they were measured. */
+    Histories measured(EpochSeries of, BitSet frame) {
+        return new Histories(of, frame, kind == FrameKind.FIXED);
+    }
+
+    /** The displacements that rates and verdicts rest on. */
+    Histories modelled(EpochSeries of, BitSet frame) {
+        if (scale.isEmpty()) {
+            return measured(of, frame);
+        }
+        EpochSeries freed = of.withFreeScale();
+        return kind == FrameKind.FIXED ? Histories.holding(freed, frame) : new Histories(freed, frame, false);
     }
 
     /** The other frames that the first and the last epoch allow, unless the histories settled that. */
@@ -151,7 +172,7 @@ final class SeriesFrame {
         }
         summary.put("ambiguous", false);
         if (chain != null) {
-            chain.state(steady.frame(), summary);
+            chain.state(steady.frame(), scale.isEmpty(), summary);
         }
         FrameFindings.warnOfMovedReference(judged, summary);
         return Column.ofInteger(FrameFindings.GROUP_FIELD, point -> 0).where(point -> false);

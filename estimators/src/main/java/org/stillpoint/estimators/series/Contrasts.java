@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -29,11 +30,10 @@ final class Contrasts {
      * Empty if too few epochs are alike.
      *
      * @param covariance gives that of the courses' values in the epoch at a time, row by row
-     * @param shares each course's weight in the frame
-     * @param frameExposure the sum of the squares of all the frame's weights
+     * @param exposure gives that of a weighted sum of the courses
      */
     static List<Course> of(
-            List<Course> courses, DoubleFunction<double[]> covariance, double[] shares, double frameExposure) {
+            List<Course> courses, DoubleFunction<double[]> covariance, ToDoubleFunction<double[]> exposure) {
         double[] years = Arrays.stream(courses.get(0).years())
                 .filter(year -> courses.stream().allMatch(course -> course.place(year) >= 0))
                 .toArray();
@@ -57,7 +57,6 @@ final class Contrasts {
                 .filter(k -> eigen.getEigenvalue(k).real > leastMm2)
                 .mapToObj(k -> {
                     double[] weights = eigen.getEigenVector(k).data;
-                    double sum = Arrays.stream(weights).sum();
                     double varianceMm2 = eigen.getEigenvalue(k).real;
                     return new Course(
                             epochs.stream().mapToDouble(Epoch::year).toArray(),
@@ -67,7 +66,7 @@ final class Contrasts {
                             epochs.stream()
                                     .mapToDouble(epoch -> epoch.scale * varianceMm2)
                                     .toArray(),
-                            Math.max(0.1, 1 - 2 * sum * Blocks.dot(weights, shares) + sum * sum * frameExposure),
+                            Math.max(0.1, exposure.applyAsDouble(weights)),
                             0);
                 })
                 .toList();

@@ -12,7 +12,7 @@ import org.stillpoint.estimators.network.Blocks;
 /** Tests single epochs' displacements under the noise that the site shows, which grows with the time since the first. */
 final class EpochTests {
     private final SeriesModel model;
-    private final Map<Integer, Leeway[]> leeways = new ConcurrentHashMap<>();
+    private final Map<Integer, Leverage.Leeways> leeways = new ConcurrentHashMap<>();
 
     EpochTests(SeriesModel model) {
         this.model = model;
@@ -103,27 +103,24 @@ final class EpochTests {
     /** The share of a statistic that is left in the frame least favourable to it. */
     double leftByFrame(int epoch, int point) {
         double[] vector = vectorMm(epoch, point);
-        Leeway[] leeway = leeways.computeIfAbsent(epoch, this::leeway);
+        Leverage.Leeways leeway = leeways.computeIfAbsent(epoch, this::leeway);
         double whole = 0;
         double left = 0;
         for (int axis = 0; axis < rank(epoch, point); axis++) {
             double variance = statedMm2(epoch, point, axis);
             whole += vector[axis] * vector[axis] / variance;
-            left += Math.pow(leeway[axis].leastMm(vector[axis]), 2) / variance;
+            left += Math.pow(leeway.at(point, axis).leastMm(vector[axis]), 2) / variance;
         }
         return left / whole;
     }
 
-    private Leeway[] leeway(int epoch) {
-        return IntStream.range(0, model.dimension)
-                .mapToObj(axis -> Leeway.of(
-                        model.frame,
-                        mark -> model.histories.has(epoch, mark)
-                                ? new Movement.Figure(
-                                        vectorMm(epoch, mark)[axis],
-                                        Math.sqrt(statedMm2(epoch, mark, axis) * cautiousWidening(epoch, mark, false)))
-                                : null,
-                        model.histories::frameShare))
-                .toArray(Leeway[]::new);
+    private Leverage.Leeways leeway(int epoch) {
+        return model.leverage.leeways(
+                (mark, axis) -> model.histories.has(epoch, mark)
+                        ? new Movement.Figure(
+                                vectorMm(epoch, mark)[axis],
+                                Math.sqrt(statedMm2(epoch, mark, axis) * cautiousWidening(epoch, mark, false)))
+                        : null,
+                new int[0]);
     }
 }

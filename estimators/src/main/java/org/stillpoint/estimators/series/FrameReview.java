@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Looks at an automatic frame again, once the site's noise is known.
@@ -44,6 +45,11 @@ public final class FrameReview {
         DoubleStream.of(drifts, GROSS * drifts)
                 .mapToObj(least -> drifting(steady.frame(), model, least))
                 .filter(marks -> frame.cardinality() - marks.length >= Math.max(FEWEST_MARKS, 2 * marks.length))
+                .filter(marks -> {
+                    BitSet rest = (BitSet) frame.clone();
+                    Arrays.stream(marks).forEach(rest::clear);
+                    return model.histories.series.fixedBy(rest);
+                })
                 .findFirst()
                 .ifPresent(marks -> Arrays.stream(marks).forEach(frame::clear));
         boolean kept = steady.steady() || steady.frame().stream().allMatch(calm);
@@ -66,17 +72,15 @@ public final class FrameReview {
                 .sorted(Comparator.comparingDouble(mark -> -model.drift(mark)))
                 .mapToInt(mark -> mark)
                 .toArray();
-        IntStream.Builder blamed = IntStream.builder();
-        double[] goneMm = new double[model.dimension];
-        int left = frame.cardinality();
+        int[] blamed = new int[0];
+        IntFunction<IntToDoubleFunction> regained = model.leverage.without(blamed, model::lasting);
         for (int mark : suspects) {
-            int marks = left;
-            if (marks > 1 && model.drift(mark, axis -> goneMm[axis] / marks) > bar) {
-                blamed.add(mark);
-                left--;
-                Arrays.setAll(goneMm, axis -> goneMm[axis] + model.lastingMm(mark, axis));
+            if (frame.cardinality() - blamed.length > 1 && model.drift(mark, regained.apply(mark)) > bar) {
+                blamed = Arrays.copyOf(blamed, blamed.length + 1);
+                blamed[blamed.length - 1] = mark;
+                regained = model.leverage.without(blamed, model::lasting);
             }
         }
-        return blamed.build().toArray();
+        return blamed;
     }
 }

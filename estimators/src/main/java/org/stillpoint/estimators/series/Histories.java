@@ -11,7 +11,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.Supervision;
-import org.stillpoint.estimators.comparison.CoordinateDifferences;
 import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
@@ -23,11 +22,10 @@ import org.stillpoint.estimators.statistics.Variance;
  * Each point's displacement in every epoch since the one in which it was first tied to the frame.
  *
  * <p>An epoch that lacks some of the frame's points uses those that it shares with the point's first epoch. If it
- * shares none, the frame is carried to it through the epochs between. Immutable.
+ * shares too few, the frame is carried to it through the epochs between. Immutable.
  */
 public final class Histories {
     private final int size;
-    private final int dimension;
     private final int[] first;
     private final int[] last;
     private final double[][] valuesMm;
@@ -35,37 +33,41 @@ public final class Histories {
     private final double[][] ownCofactors;
     private final double[] frameShare;
 
+    final EpochSeries series;
+    final int dimension;
+
     /** Gives one epoch's positions in the frame. */
     final IntFunction<Estimate> alone;
 
     /** Only points that are {@code comparable} get a history. In a fixed frame, the frame's points are held still. */
     public Histories(List<Adjustment> epochs, BitSet frame, boolean fixed, IntPredicate comparable) {
-        epochs.forEach(epoch -> epochs.get(0).network().requireSamePoints(epoch.network()));
-        size = epochs.get(0).size();
-        dimension = epochs.get(0).dimension();
+        this(EpochSeries.ofAdjustments(epochs, comparable), frame, fixed);
+    }
+
+    /** The same for epochs of any kind. */
+    public Histories(EpochSeries epochs, BitSet frame, boolean fixed) {
+        series = epochs;
+        size = epochs.fits().get(0).size();
+        dimension = epochs.fits().get(0).dimension();
         first = new int[size];
         Arrays.fill(first, -1);
         last = first.clone();
         frameShare = new double[size];
-        valuesMm = new double[epochs.size()][size * dimension];
-        cofactors = new double[epochs.size()][size * dimension * dimension];
-        ownCofactors = new double[epochs.size()][size * dimension * dimension];
+        valuesMm = new double[epochs.count()][size * dimension];
+        cofactors = new double[epochs.count()][size * dimension * dimension];
+        ownCofactors = new double[epochs.count()][size * dimension * dimension];
         BitSet marks = (BitSet) frame.clone();
-        alone = epoch -> fixed
-                ? Framed.on(
-                        Adjustment.holding(epochs.get(epoch).network(), marks, new double[size * dimension]),
-                        new BitSet())
-                : Framed.on(epochs.get(epoch), marks);
+        alone = epoch -> fixed ? epochs.held(epoch, marks) : Framed.on(epochs.positions(epoch), marks);
         Map<Integer, Relay> relays = new HashMap<>();
-        for (int epoch = 0; epoch < epochs.size(); epoch++) {
+        for (int epoch = 0; epoch < epochs.count(); epoch++) {
             Supervision.checkpoint();
             Arrays.fill(valuesMm[epoch], Double.NaN);
-            Adjustment now = epochs.get(epoch);
             Estimate own = alone.apply(epoch);
             Map<Integer, Estimate> sinceBase = new HashMap<>();
             Map<Integer, Optional<Relay.Carried>> carried = new HashMap<>();
             int current = epoch;
-            for (int point : own.parts().points().stream().filter(comparable).toArray()) {
+            for (int point :
+                    own.parts().points().stream().filter(epochs::comparable).toArray()) {
                 System.arraycopy(
                         own.cofactor(point),
                         0,
@@ -76,10 +78,13 @@ public final class Histories {
                     first[point] = epoch;
                     Arrays.fill(valuesMm[epoch], point * dimension, (point + 1) * dimension, 0);
                 } else {
-                    Estimate direct = sinceBase.computeIfAbsent(first[point], base -> {
-                        CoordinateDifferences pair = new CoordinateDifferences(epochs.get(base), now, comparable);
-                        return fixed ? pair.holdStill(frame).displacements() : Framed.on(pair, frame);
-                    });
+                    Estimate direct = sinceBase.computeIfAbsent(
+                            first[point],
+                            base -> fixed
+                                    ? epochs.pair(base, current)
+                                            .holdStill(frame)
+                                            .displacements()
+                                    : Framed.on(epochs.change(base, current), frame));
                     if (direct.has(point)) {
                         record(epoch, point, direct);
                     } else {
@@ -100,7 +105,24 @@ public final class Histories {
         System.arraycopy(
                 since.cofactor(point), 0, cofactors[epoch], point * dimension * dimension, dimension * dimension);
         last[point] = epoch;
-        frameShare[point] = since instanceof Framed framed ? framed.weight(point, 0) : 0;
+        frameShare[point] = since instanceof Framed framed && framed.weight(point, 0) > 0 ? framed.share(point) : 0;
+    }
+
+    /** The histories of an elastic frame, except that its marks are taken to have stood still. */
+    public static Histories holding(EpochSeries epochs, BitSet frame) {
+        Histories histories = new Histories(epochs, frame, false);
+        int dimension = histories.dimension;
+        for (int epoch = 0; epoch < histories.epochs(); epoch++) {
+            for (int mark : frame.stream().toArray()) {
+                if (histories.has(epoch, mark)) {
+                    int block = dimension * dimension;
+                    Arrays.fill(histories.valuesMm[epoch], mark * dimension, (mark + 1) * dimension, 0);
+                    Arrays.fill(histories.cofactors[epoch], mark * block, (mark + 1) * block, 0);
+                    Arrays.fill(histories.ownCofactors[epoch], mark * block, (mark + 1) * block, 0);
+                }
+            }
+        }
+        return histories;
     }
 
     public int epochs() {
@@ -170,25 +192,11 @@ public final class Histories {
 
     /** The F-statistic of a point's scatter about its mean position; NaN if it has none. */
     public double constancy(int point, Variance variance) {
-        double[] totalWeight = new double[dimension * dimension];
-        double[] pull = new double[dimension];
-        double form = 0;
-        int count = 0;
-        for (int epoch = 0; epoch < epochs(); epoch++) {
-            Optional<double[]> weight =
-                    has(epoch, point) ? Blocks.inverse(ownCofactor(epoch, point)) : Optional.empty();
-            if (weight.isPresent()) {
-                double[] value = Blocks.slice(valuesMm[epoch], point, dimension);
-                double[] weighted = Blocks.times(weight.get(), value);
-                Arrays.setAll(totalWeight, k -> totalWeight[k] + weight.get()[k]);
-                Arrays.setAll(pull, k -> pull[k] + weighted[k]);
-                form += Blocks.dot(value, weighted);
-                count++;
-            }
-        }
-        return count < 2
-                ? Double.NaN
-                : (form - Blocks.inverseForm(totalWeight, pull)) / variance.factor() / ((count - 1.0) * dimension);
+        return Constancy.of(this, point, variance).statistic();
+    }
+
+    double[] vectorMm(int epoch, int point) {
+        return Blocks.slice(valuesMm[epoch], point, dimension);
     }
 
     /** In how many epochs a point has a value. */

@@ -17,6 +17,9 @@ record Leeway(double lowMm, double highMm) {
     /** Marks that differ from the frame by so many deviations may have moved together. */
     private static final double APART = 2.5;
 
+    /** Two marks of three may have moved alike, but hardly three of four. */
+    static final double MOST_ALIKE = 0.7;
+
     /** For a frame mark, {@code change} gives null if it has none, and {@code share} its weight in the frame. */
     static Leeway of(BitSet frame, IntFunction<Movement.@Nullable Figure> change, IntToDoubleFunction share) {
         Leeway leeway = new Leeway(0, 0);
@@ -27,17 +30,22 @@ record Leeway(double lowMm, double highMm) {
             double weight = share.applyAsDouble(mark);
             if (own != null && weight < 1 && !Double.isNaN(own.value())) {
                 leeway = leeway.with(own.value() * weight / (1 - weight));
-                if (own.squaredRatio() > APART * APART) {
-                    pullsMm[own.value() < 0 ? 0 : 1] += own.value() * weight;
-                    shares[own.value() < 0 ? 0 : 1] += weight;
+                int way = own.value() < 0 ? 0 : 1;
+                if (apart(own, way)) {
+                    pullsMm[way] += own.value() * weight;
+                    shares[way] += weight;
                 }
             }
         }
         for (int way = 0; way < 2; way++) {
-            // Two marks of three may have moved alike, but hardly three of four.
-            leeway = shares[way] < 0.7 ? leeway.with(pullsMm[way] / (1 - shares[way])) : leeway;
+            leeway = shares[way] < MOST_ALIKE ? leeway.with(pullsMm[way] / (1 - shares[way])) : leeway;
         }
         return leeway;
+    }
+
+    /** Whether a mark differs from the frame, downwards for way 0 and upwards for way 1. */
+    static boolean apart(Movement.@Nullable Figure change, int way) {
+        return change != null && change.squaredRatio() > APART * APART && (change.value() < 0) == (way == 0);
     }
 
     Leeway with(double shiftMm) {

@@ -3,7 +3,6 @@ package org.stillpoint.estimators.series;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.network.PointValues;
@@ -27,7 +26,7 @@ public final class SeriesJudgement {
 
     private final SeriesModel model;
     private final EpochTests epochs;
-    private final Leeway[] leeways;
+    private final Leverage.Leeways leeways;
     private final boolean frameInDoubt;
     private final boolean settled;
     private final Verdicts verdicts;
@@ -45,9 +44,7 @@ public final class SeriesJudgement {
         this.model = model;
         epochs = new EpochTests(model);
         int[] rivals = rivals(dropped);
-        leeways = IntStream.range(0, model.dimension)
-                .mapToObj(axis -> leeway(axis, rivals))
-                .toArray(Leeway[]::new);
+        leeways = model.leverage.leeways(model::lasting, rivals);
         frameInDoubt = rivals.length > 0 || model.frame.stream().anyMatch(this::changed);
         settled = model.histories.epochs() > 2
                 && settles(candidates.stream().filter(this::changed).toArray(), rivals.length > 0, ends);
@@ -108,7 +105,9 @@ public final class SeriesJudgement {
                     return epochs.vectorMm(epochs.farthest(point), point)[axis];
                 }
                 double changeMm = model.lastingMm(point, axis);
-                return verdicts.why(point) == Reason.RIVAL_FRAME ? leeways[axis].farthestMm(changeMm) : changeMm;
+                return verdicts.why(point) == Reason.RIVAL_FRAME
+                        ? leeways.at(point, axis).farthestMm(changeMm)
+                        : changeMm;
             }
 
             @Override
@@ -160,27 +159,8 @@ public final class SeriesJudgement {
                 .filter(point -> model.histories.last(point) >= 0 && !model.frame.get(point) && !dropped.get(point))
                 .toArray();
         long still = Arrays.stream(others).filter(point -> !changed(point)).count();
-        boolean rose = model.dimension != 2 && meanChangeMm(gone, model.dimension - 1) > 0;
+        boolean rose = model.dimension != 2 && Leverage.meanMm(model::lasting, gone, model.dimension - 1) > 0;
         return still >= 3 && 2 * still > others.length && !rose ? new int[0] : gone;
-    }
-
-    private double meanChangeMm(int[] points, int axis) {
-        return Arrays.stream(points)
-                .mapToObj(point -> model.of(point, axis))
-                .flatMap(Optional::stream)
-                .mapToDouble(movement -> movement.lasting.value())
-                .average()
-                .orElse(0);
-    }
-
-    private Leeway leeway(int axis, int[] rivals) {
-        return Leeway.of(
-                        model.frame,
-                        mark -> model.of(mark, axis)
-                                .map(movement -> movement.lasting)
-                                .orElse(null),
-                        model.histories::frameShare)
-                .with(-meanChangeMm(rivals, axis));
     }
 
     private Reason reason(int point, boolean rivalled) {
@@ -201,9 +181,9 @@ public final class SeriesJudgement {
                 double barMm = movement.lasting.sd() * Math.sqrt(model.barOfLasting(movement, Levels.STRICT));
                 // A last displacement that points the other way would make the answer read wrongly.
                 boolean agrees = !(changeMm * lastMm[axis] <= 0);
-                lasting |= agrees && leeways[axis].leastMm(changeMm) > barMm;
+                lasting |= agrees && leeways.at(point, axis).leastMm(changeMm) > barMm;
                 lasting |= !rivalled && gross(point, axis, movement, lastMm[axis]);
-                possible |= Math.abs(leeways[axis].farthestMm(changeMm)) > barMm;
+                possible |= Math.abs(leeways.at(point, axis).farthestMm(changeMm)) > barMm;
                 rough |= movement.rough;
             }
         }
@@ -229,7 +209,7 @@ public final class SeriesJudgement {
     private boolean gross(int point, int axis, Movement movement, double lastMm) {
         int last = model.histories.last(point);
         double siteMm2 = epochs.statedMm2(last, point, axis) * epochs.widening(last, point, false, NoiseEstimate::mean);
-        double leastMm = leeways[axis].leastMm(lastMm - movement.seasonMm);
+        double leastMm = leeways.at(point, axis).leastMm(lastMm - movement.seasonMm);
         return leastMm * leastMm
                 > model.levels.critical(1, Levels.STRICT) * Math.max(GROSS * siteMm2, movement.jitterMm2);
     }

@@ -50,9 +50,9 @@ public final class SeriesModel {
     final PointTests tests;
     final BitSet frame;
     final Levels levels;
+    final Leverage leverage;
     final int dimension;
     private final boolean chained;
-    private final double frameExposure;
     private final SiteNoise[] noises;
     private final @Nullable Movement[][] movements;
 
@@ -81,7 +81,7 @@ public final class SeriesModel {
         this.tests = tests;
         dimension = tests.displacements().dimension();
         levels = new Levels(tests.variance(), tests.level());
-        frameExposure = frame.isEmpty() ? 0 : 1.0 / frame.cardinality();
+        leverage = new Leverage(histories, frame, dimension);
         int[] points = IntStream.range(0, tests.displacements().size())
                 .filter(point -> histories.last(point) >= 0)
                 .toArray();
@@ -159,6 +159,11 @@ public final class SeriesModel {
         return most == 0 ? 0 : most * levels.noticed() / levels.critical(1, dimension);
     }
 
+    /** Null on an axis without a history. */
+    Movement.@Nullable Figure lasting(int point, int axis) {
+        return of(point, axis).map(movement -> movement.lasting).orElse(null);
+    }
+
     /** Zero on an axis without a history. */
     double lastingMm(int point, int axis) {
         return of(point, axis).map(movement -> movement.lasting.value()).orElse(0.0);
@@ -209,7 +214,7 @@ public final class SeriesModel {
         double[] years = new double[room];
         double[] valuesMm = new double[room];
         double[] variancesMm2 = new double[room];
-        double handOverMm2 = 0;
+        double[] surplusMm2 = new double[room];
         int count = 0;
         for (int epoch = histories.first(point); epoch <= histories.last(point); epoch++) {
             double valueMm = histories.has(epoch, point)
@@ -219,10 +224,11 @@ public final class SeriesModel {
                 years[count] = times.years[epoch];
                 valuesMm[count] = valueMm;
                 variancesMm2[count] = varianceMm2(point, histories.ownCofactor(epoch, point), direction);
-                if (chained && count > 0) {
+                if ((chained || leverage.turns()) && count > 0) {
                     // Where the frame's marks change, a displacement's cofactor is no longer that of its two epochs.
                     double whole = varianceMm2(point, histories.at(epoch).cofactor(point), direction);
-                    handOverMm2 = Math.max(handOverMm2, Math.abs(whole - variancesMm2[count] - variancesMm2[0]));
+                    surplusMm2[count] = Math.abs(whole - variancesMm2[count] - variancesMm2[0]);
+                    variancesMm2[count] += chained || variancesMm2[count] == 0 ? 0 : surplusMm2[count];
                 }
                 count++;
             }
@@ -231,8 +237,22 @@ public final class SeriesModel {
                 Arrays.copyOf(years, count),
                 Arrays.copyOf(valuesMm, count),
                 Arrays.copyOf(variancesMm2, count),
-                Math.max(0.5, 1 - 2 * histories.frameShare(point) + frameExposure),
-                handOverMm2);
+                Math.max(0.5, leverage.exposure(new int[] {point}, new double[] {1}, direction)),
+                handOverMm2(Arrays.copyOf(surplusMm2, count)));
+    }
+
+    /** A mark that is missed now and then only adds noise. One that is missed for a tenth of the epochs on end makes a step. */
+    private double handOverMm2(double[] surplusMm2) {
+        int run = chained ? 1 : Math.max(2, surplusMm2.length / 10);
+        double most = 0;
+        for (int start = 0; start + run <= surplusMm2.length; start++) {
+            double least = surplusMm2[start];
+            for (int k = start + 1; k < start + run && least > most; k++) {
+                least = Math.min(least, surplusMm2[k]);
+            }
+            most = Math.max(most, least);
+        }
+        return most;
     }
 
     private List<Course> contrasts(Map<Integer, Course> sample, double[] direction) {
@@ -242,8 +262,7 @@ public final class SeriesModel {
                 : Contrasts.of(
                         List.copyOf(sample.values()),
                         year -> covariance(epochAt(year), points, direction),
-                        Arrays.stream(points).mapToDouble(histories::frameShare).toArray(),
-                        frameExposure);
+                        weights -> leverage.exposure(points, weights, direction));
     }
 
     private double[] covariance(int epoch, int[] points, double[] direction) {

@@ -106,6 +106,8 @@ public enum Code {
     SPEEDING_UP(Severity.WARNING, "These points are speeding up."),
     FRAME_POINTS_DRIFTED(Severity.WARNING, "These points drift, and are left out of the frame."),
     POINTS_JUMPED(Severity.WARNING, "These points jumped between two epochs."),
+    SCALE_VARIES(
+            Severity.WARNING, "The scale of the distances changes from epoch to epoch, as it does with the weather."),
     MARKS_WANDER(Severity.INFO, "The marks wander more than the measurements explain."),
     LIMITS_NONE(Severity.INFO, "No limit was given, so none was checked."),
     LIMITS_CHECKED(Severity.INFO, "The limits that were checked."),
