@@ -107,7 +107,7 @@ final class Registers {
     }
 
     private Survey anyKind() {
-        return survey(Survey.Kind.LEVELLING, Survey.Kind.HEIGHTS, Survey.Kind.COORDINATES);
+        return survey(Survey.Kind.LEVELLING, Survey.Kind.SIGHTS, Survey.Kind.HEIGHTS, Survey.Kind.COORDINATES);
     }
 
     private CompareOptions options() {
