@@ -2,6 +2,7 @@ package org.stillpoint.estimators.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -11,7 +12,8 @@ import java.util.stream.Stream;
 /**
  * The free motions of one part of a network: those shifts, turns and changes of scale that no observation notices.
  *
- * <p>They are the columns of a matrix G, whose rows are the entries: point · dimension + axis. Immutable.
+ * <p>They are the columns of a matrix G, whose rows are the entries: point · dimension + axis. A coordinate that
+ * nothing observes has a row of zeros. Immutable.
  */
 public final class Defect {
     /** A motion that moves the points by less than this, where it once moved them by 1, adds nothing to the others. */
@@ -24,7 +26,10 @@ public final class Defect {
     private final Motion[] motions;
     private final boolean shift;
 
-    private Defect(int dimension, double[] positionsMm, List<Motion> motions, boolean shift) {
+    private final BitSet unobserved;
+
+    private Defect(int dimension, double[] positionsMm, List<Motion> motions, boolean shift, BitSet unobserved) {
+        this.unobserved = unobserved;
         this.dimension = dimension;
         this.positionsMm = positionsMm;
         this.motions = motions.toArray(Motion[]::new);
@@ -33,7 +38,7 @@ public final class Defect {
 
     /** The defect of a part that is tied down. */
     public static Defect none(int dimension) {
-        return new Defect(dimension, NOWHERE, List.of(), true);
+        return new Defect(dimension, NOWHERE, List.of(), true, new BitSet());
     }
 
     /** The defect of measured differences: a shift along each axis. */
@@ -42,54 +47,75 @@ public final class Defect {
                 dimension,
                 NOWHERE,
                 IntStream.range(0, dimension).mapToObj(Motion::shift).toList(),
-                true);
+                true,
+                new BitSet());
     }
 
     /** Every shift, turn and change of scale that moves these points, with the shifts first. */
     public static Defect similarity(int dimension, double[] positionsMm, int[] points) {
-        Defect place = new Defect(dimension, positionsMm, List.of(), false);
-        double[] first = place.position(points[0]);
+        return similarity(dimension, positionsMm, points, new BitSet(), false);
+    }
+
+    /**
+     * The same for points that lack some coordinates. The set is not copied.
+     *
+     * @param upright whether nothing ties the plan to the heights, so that it has a scale of its own and can't tilt
+     */
+    public static Defect similarity(
+            int dimension, double[] positionsMm, int[] points, BitSet unobserved, boolean upright) {
+        Defect place = new Defect(dimension, positionsMm, List.of(), false, unobserved);
+        double[] centre = place.centre(points, entry -> 1);
         double extentMm = 1;
-        for (int point : points) {
-            double[] position = place.position(point);
-            Arrays.setAll(position, axis -> position[axis] - first[axis]);
-            extentMm = Math.max(extentMm, Blocks.length(position));
+        for (int entry : place.entries(points)) {
+            if (!unobserved.get(entry)) {
+                extentMm = Math.max(extentMm, Math.abs(positionsMm[entry] - centre[entry % dimension]));
+            }
         }
-        return new Defect(dimension, positionsMm, Motion.elementary(first, extentMm), false).over(points, entry -> 1);
+        List<Motion> all = Motion.elementary(centre, extentMm);
+        List<Motion> tried =
+                upright ? IntStream.of(0, 1, 2, 5, 7).mapToObj(all::get).toList() : all.subList(0, 7);
+        return new Defect(dimension, positionsMm, tried, false, unobserved).over(points, entry -> 1);
     }
 
     /** What is left of a {@link #similarity} when only these orthonormal combinations of its motions are free. */
     public Defect restrictedTo(List<double[]> combinations, int[] points) {
-        Stream<Motion> shifts = IntStream.range(0, dimension)
-                .filter(axis -> combinations.stream()
-                                .mapToDouble(amounts -> amounts[axis] * amounts[axis])
-                                .sum()
-                        > 1 - DEPENDENT * DEPENDENT)
-                .mapToObj(Motion::shift);
-        return spanning(Stream.concat(shifts, combinations.stream().map(this::motion)), positionsMm, points);
+        if (combinations.isEmpty()) {
+            return none(dimension);
+        }
+        Stream<Motion> shifts = IntStream.range(0, size())
+                .filter(k -> motions[k].angle() == 0
+                        && combinations.stream()
+                                        .mapToDouble(amounts -> amounts[k] * amounts[k])
+                                        .sum()
+                                > 1 - DEPENDENT * DEPENDENT)
+                .mapToObj(k -> motions[k]);
+        return spanning(
+                Stream.concat(shifts, combinations.stream().map(this::motion)), positionsMm, points, unobserved);
     }
 
-    /** The motions that are free in either defect, for points at the given positions. */
-    Defect with(Defect other, double[] atMm, int[] points) {
-        return spanning(Stream.concat(Arrays.stream(motions), Arrays.stream(other.motions)), atMm, points);
+    /** The motions that are free in either defect, for points at the given positions that lack the given entries. */
+    Defect with(Defect other, double[] atMm, int[] points, BitSet lacking) {
+        return spanning(Stream.concat(Arrays.stream(motions), Arrays.stream(other.motions)), atMm, points, lacking);
     }
 
-    private Defect spanning(Stream<Motion> candidates, double[] atMm, int[] points) {
+    private Defect spanning(Stream<Motion> candidates, double[] atMm, int[] points, BitSet lacking) {
         List<Motion> shiftsFirst = candidates
                 .sorted(Comparator.comparing(motion -> motion.angle() > 0))
                 .toList();
-        Defect span = new Defect(dimension, atMm, shiftsFirst, false).over(points, entry -> 1);
+        Defect span = new Defect(dimension, atMm, shiftsFirst, false, lacking).over(points, entry -> 1);
         if (span.size() == 0) {
             return none(dimension);
         }
-        return span.size() == dimension && Arrays.stream(span.motions).allMatch(motion -> motion.angle() == 0)
+        return span.size() == dimension
+                        && Arrays.stream(span.motions).allMatch(motion -> motion.angle() == 0)
+                        && Arrays.stream(entries(points)).noneMatch(lacking::get)
                 ? shifts(dimension)
                 : span;
     }
 
     /** The same motions, acting on points that lie elsewhere. */
     public Defect at(double[] otherPositionsMm) {
-        return new Defect(dimension, otherPositionsMm, List.of(motions), shift);
+        return new Defect(dimension, otherPositionsMm, List.of(motions), shift, unobserved);
     }
 
     /** The number of free motions. */
@@ -123,8 +149,8 @@ public final class Defect {
         double[] gram = new double[Motion.PARAMETERS * Motion.PARAMETERS];
         for (int entry : entries(points)) {
             double[] row = Motion.design(centre, position(entry / dimension), entry % dimension);
-            double share = weight.applyAsDouble(entry) / total;
-            for (int r = 0; r < row.length; r++) {
+            double share = weightOf(entry, weight) / total;
+            for (int r = 0; share != 0 && r < row.length; r++) {
                 for (int c = 0; row[r] != 0 && c < row.length; c++) {
                     gram[r * row.length + c] += share * row[r] * row[c];
                 }
@@ -143,24 +169,39 @@ public final class Defect {
                 basis.add(rest.times(1 / length));
             }
         }
-        return new Defect(dimension, positionsMm, basis, false);
+        return new Defect(dimension, positionsMm, basis, false, unobserved);
     }
 
+    /** The weighted mean of the points, on each axis of those that have it. */
     private double[] centre(int[] points, IntToDoubleFunction weight) {
-        double total = total(points, weight) * dimension;
         double[] centre = new double[3];
-        for (int entry : entries(points)) {
-            double[] position = position(entry / dimension);
+        double[] totals = new double[3];
+        for (int k = 0; positionsMm.length > 0 && k < points.length; k++) {
+            int first = points[k] * dimension;
+            double own = 0;
+            for (int entry = first; entry < first + dimension; entry++) {
+                own += weightOf(entry, weight);
+            }
             for (int axis = 0; axis < dimension; axis++) {
-                centre[axis] += position[axis] * weight.applyAsDouble(entry) / total;
+                if (own > 0 && !unobserved.get(first + axis)) {
+                    totals[axis] += own;
+                    centre[axis] += (positionsMm[first + axis] - centre[axis]) * own / totals[axis];
+                }
             }
         }
         return centre;
     }
 
+    private double weightOf(int entry, IntToDoubleFunction weight) {
+        return unobserved.get(entry) ? 0 : weight.applyAsDouble(entry);
+    }
+
     /** The sum of the weights, for each axis on average. */
     public double total(int[] points, IntToDoubleFunction weight) {
-        return Arrays.stream(entries(points)).mapToDouble(weight).sum() / dimension;
+        return Arrays.stream(entries(points))
+                        .mapToDouble(entry -> weightOf(entry, weight))
+                        .sum()
+                / dimension;
     }
 
     /** The free motion that comes closest to the given displacements of the points' entries, by weighted least squares. */
@@ -194,7 +235,7 @@ public final class Defect {
 
     /** How far a motion moves an entry, to first order. */
     public double movedMm(Motion motion, int entry) {
-        return motion.movesMm(position(entry / dimension), entry % dimension);
+        return unobserved.get(entry) ? 0 : motion.movesMm(position(entry / dimension), entry % dimension);
     }
 
     /** An entry's row of G. */
@@ -206,6 +247,9 @@ public final class Defect {
 
     /** Adds a multiple of a row of G to the sums from {@code at} on. */
     public void gather(int point, int axis, double amount, double[] sums, int at) {
+        if (unobserved.get(point * dimension + axis)) {
+            return;
+        }
         if (!shift) {
             double[] position = position(point);
             for (int k = 0; k < motions.length; k++) {
@@ -218,6 +262,9 @@ public final class Defect {
 
     /** A row of G times the amounts from {@code at} on. */
     public double spread(int point, int axis, double[] amounts, int at) {
+        if (unobserved.get(point * dimension + axis)) {
+            return 0;
+        }
         if (shift) {
             return motions.length > 0 ? amounts[at + axis] : 0;
         }

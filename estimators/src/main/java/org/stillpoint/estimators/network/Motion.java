@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A shift t, a turn ω and a change of scale s about a centre c. They move x by t + ω × (x − c) + s·(x − c). Immutable. */
+/**
+ * A shift t, a turn ω and a change of scale s about a centre c. They move x by t + ω × (x − c) + s·(x − c). A second change of
+ * scale acts on the plan alone. Immutable.
+ */
 public final class Motion {
-    static final int PARAMETERS = 7;
+    static final int PARAMETERS = 8;
 
     private static final int SCALE = 6;
+    private static final int PLAN_SCALE = 7;
 
     /** Enough terms of the exponential series for an angle of 1. */
     private static final int TERMS = 18;
@@ -17,7 +21,7 @@ public final class Motion {
 
     private final double[] centreMm;
 
-    /** t in millimetres, ω in radians, and s. */
+    /** t in millimetres, ω in radians, s, and the scale of the plan. */
     private final double[] parameters;
 
     private Motion(double[] centreMm, double[] parameters) {
@@ -29,7 +33,7 @@ public final class Motion {
         return elementary(new double[3], 1).get(axis);
     }
 
-    /** Three shifts, three turns and the scale. Each moves a point at the given distance by up to 1 mm. */
+    /** Three shifts, three turns and the two scales. Each moves a point at the given distance by up to 1 mm. */
     static List<Motion> elementary(double[] centreMm, double distanceMm) {
         return IntStream.range(0, PARAMETERS)
                 .mapToObj(k -> {
@@ -49,12 +53,18 @@ public final class Motion {
         row[3 + next] = positionMm[last] - centreMm[last];
         row[3 + last] = centreMm[next] - positionMm[next];
         row[SCALE] = positionMm[axis] - centreMm[axis];
+        row[PLAN_SCALE] = axis < 2 ? row[SCALE] : 0;
         return row;
     }
 
     /** How far it moves a position along an axis, to first order. */
     double movesMm(double[] positionMm, int axis) {
-        return Blocks.dot(parameters, design(centreMm, positionMm, axis));
+        int next = (axis + 1) % 3;
+        int last = (axis + 2) % 3;
+        return parameters[axis]
+                + parameters[3 + next] * (positionMm[last] - centreMm[last])
+                + parameters[3 + last] * (centreMm[next] - positionMm[next])
+                + (parameters[SCALE] + (axis < 2 ? parameters[PLAN_SCALE] : 0)) * (positionMm[axis] - centreMm[axis]);
     }
 
     /** Where a position ends up if the motion is followed along its curve. The angle must not be above 1. */
@@ -83,6 +93,7 @@ public final class Motion {
     boolean tilts(int axis) {
         double[] across = Arrays.copyOfRange(parameters, 3, PARAMETERS);
         across[axis] = 0;
+        across[PLAN_SCALE - 3] *= axis < 2 ? 1 : 0;
         return Blocks.length(across) > 1e-6 * angle();
     }
 

@@ -21,7 +21,10 @@ public final class Parts {
     private final double[] positionsMm;
     private final int dimension;
 
-    private Parts(int[] partOf, Defect[] defects, int[] round, double[] positionsMm, int dimension) {
+    private final BitSet unobserved;
+
+    private Parts(int[] partOf, Defect[] defects, int[] round, double[] positionsMm, int dimension, BitSet unobserved) {
+        this.unobserved = unobserved;
         this.partOf = partOf;
         this.defects = defects;
         this.round = round;
@@ -36,7 +39,13 @@ public final class Parts {
                 defects.toArray(Defect[]::new),
                 rounds(defects.size(), correlated),
                 positionsMm,
-                positionsMm.length / partOf.length);
+                positionsMm.length / partOf.length,
+                new BitSet());
+    }
+
+    /** The same parts, whose points lack these entries: point · dimension + axis. The set is not copied. */
+    public Parts lacking(BitSet entries) {
+        return new Parts(partOf, defects, round, positionsMm, dimension, entries);
     }
 
     private static int[] rounds(int count, boolean correlated) {
@@ -61,7 +70,8 @@ public final class Parts {
         Defect[] defects = new Defect[count];
         Arrays.fill(defects, 0, anchored, Defect.none(network.dimension()));
         Arrays.fill(defects, anchored, count, Defect.shifts(network.dimension()));
-        return new Parts(partOf, defects, rounds(count, network.correlated()), NO_POSITIONS, network.dimension());
+        return new Parts(
+                partOf, defects, rounds(count, network.correlated()), NO_POSITIONS, network.dimension(), new BitSet());
     }
 
     /** The pieces that hang together in both epochs. Each has the free motions of either epoch. */
@@ -71,7 +81,7 @@ public final class Parts {
         List<Integer> firstPoints = new ArrayList<>();
         for (int point = 0; point < partOf.length; point++) {
             partOf[point] = ABSENT;
-            if (a.has(point) && b.has(point) && comparable.test(point)) {
+            if (a.sharesAxis(b, point) && comparable.test(point)) {
                 partOf[point] =
                         numbers.computeIfAbsent((long) a.of(point) * b.count() + b.of(point), key -> numbers.size());
                 if (partOf[point] == firstPoints.size()) {
@@ -81,7 +91,9 @@ public final class Parts {
         }
         Defect[] defects = new Defect[numbers.size()];
         int[] round = new int[numbers.size()];
-        Parts common = new Parts(partOf, defects, round, halfway(a.positionsMm, b.positionsMm), a.dimension);
+        BitSet lacking = (BitSet) a.unobserved.clone();
+        lacking.or(b.unobserved);
+        Parts common = new Parts(partOf, defects, round, halfway(a.positionsMm, b.positionsMm), a.dimension, lacking);
         Lazy<int[][]> members = new Lazy<>(common::members);
         int[] freeInA = new int[a.count()];
         int[] freeInB = new int[b.count()];
@@ -89,16 +101,25 @@ public final class Parts {
         for (int part = 0; part < round.length; part++) {
             int inA = a.of(firstPoints.get(part));
             int inB = b.of(firstPoints.get(part));
-            if (a.defects[inA].plain() && b.defects[inB].plain()) {
+            if (a.defects[inA].plain() && b.defects[inB].plain() && lacking.isEmpty()) {
                 defects[part] = a.floating(inA) ? a.defects[inA] : b.defects[inB];
             } else {
-                defects[part] = a.defects[inA].with(b.defects[inB], common.positionsMm, members.get()[part]);
+                defects[part] = a.defects[inA].with(b.defects[inB], common.positionsMm, members.get()[part], lacking);
             }
             round[part] = independent ? Math.max(freeInA[inA], freeInB[inB]) : part;
             freeInA[inA] = round[part] + 1;
             freeInB[inB] = round[part] + 1;
         }
         return common;
+    }
+
+    private boolean sharesAxis(Parts other, int point) {
+        for (int axis = 0; axis < dimension; axis++) {
+            if (knows(point, axis) && other.knows(point, axis)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** At the mean of a point's positions before and after a turn, its displacement is exactly linear in G. */
@@ -117,7 +138,7 @@ public final class Parts {
         Arrays.setAll(remaining, point -> has(point) && kept.test(point) ? partOf[point] : ABSENT);
         Defect[] none = new Defect[count()];
         Arrays.fill(none, Defect.none(dimension));
-        return new Parts(remaining, none, round, positionsMm, dimension);
+        return new Parts(remaining, none, round, positionsMm, dimension, unobserved);
     }
 
     public int count() {
@@ -130,6 +151,11 @@ public final class Parts {
 
     public boolean has(int point) {
         return partOf[point] != ABSENT;
+    }
+
+    /** Whether a point has this coordinate. In a network in space, it may have only its plan or only its height. */
+    public boolean knows(int point, int axis) {
+        return has(point) && !unobserved.get(point * dimension + axis);
     }
 
     public boolean floating(int part) {

@@ -2,6 +2,8 @@ package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 
@@ -53,6 +55,9 @@ public final class Precision {
 
     /** The rows of several batches, one batch after another. Each row counts as an observation of its own. */
     public static Precision joined(List<Precision> batches) {
+        if (batches.size() == 1 && batches.get(0).rowsPerLine == 1) {
+            return batches.get(0);
+        }
         int[] clusterStart =
                 new int[batches.stream().mapToInt(Precision::clusters).sum() + 1];
         int[] matrixStart = new int[clusterStart.length];
@@ -74,6 +79,48 @@ public final class Precision {
                 batches.stream()
                         .flatMapToDouble(batch -> Arrays.stream(batch.weights))
                         .toArray());
+    }
+
+    /** The kept rows, each with its variance multiplied by a factor. Correlations stay. */
+    public Precision changed(IntPredicate kept, IntToDoubleFunction varianceFactor) {
+        Builder builder = new Builder();
+        for (int cluster = 0; cluster < clusters(); cluster++) {
+            int first = firstRow(cluster);
+            int side = side(cluster);
+            int at = matrixStart[cluster];
+            if (side == 1) {
+                if (kept.test(first)) {
+                    builder.add(covariances[at] * varianceFactor.applyAsDouble(first));
+                }
+                continue;
+            }
+            int[] rows = IntStream.range(first, first + side).filter(kept).toArray();
+            double[] roots = Arrays.stream(rows)
+                    .mapToDouble(varianceFactor)
+                    .map(Math::sqrt)
+                    .toArray();
+            double[] part = new double[rows.length * rows.length];
+            Arrays.setAll(part, k -> {
+                int r = k / rows.length;
+                int c = k % rows.length;
+                return covariances[at + (rows[r] - first) * side + rows[c] - first] * roots[r] * roots[c];
+            });
+            if (rows.length > 0) {
+                builder.add(part);
+            }
+        }
+        return builder.build();
+    }
+
+    /** Each row's standard deviation. */
+    public double[] sigmas() {
+        double[] sigmas = new double[rows()];
+        for (int cluster = 0; cluster < clusters(); cluster++) {
+            for (int k = 0, side = side(cluster); k < side; k++) {
+                sigmas[firstRow(cluster) + k] = Math.sqrt(covariances[matrixStart[cluster] + k * side + k]);
+            }
+        }
+        return sigmas;
     }
 
     public int rows() {
@@ -118,5 +165,64 @@ public final class Precision {
             }
         }
         return product;
+    }
+
+    /** Collects clusters one by one. */
+    public static final class Builder {
+        private int[] clusterStart = new int[16];
+        private int[] matrixStart = new int[16];
+        private double[] covariances = new double[16];
+        private double[] weights = new double[16];
+        private int clusters;
+
+        /** Adds a row that is correlated with no other. */
+        public Builder add(double variance) {
+            if (!(variance > 0 && 1 / variance > 0 && Double.isFinite(1 / variance))) {
+                throw new BadInputException("The variance of observation " + (clusterStart[clusters] + 1)
+                        + " must be above 0, not " + variance + ".");
+            }
+            int at = open(1);
+            covariances[at] = variance;
+            weights[at] = 1 / variance;
+            return this;
+        }
+
+        /** Adds correlated rows. The matrix is given row by row. */
+        public Builder add(double[] covariance) {
+            if (covariance.length == 1) {
+                return add(covariance[0]);
+            }
+            Precision cluster = ofCovariance(covariance);
+            int at = open(cluster.rows());
+            System.arraycopy(cluster.covariances, 0, covariances, at, covariance.length);
+            System.arraycopy(cluster.weights, 0, weights, at, covariance.length);
+            return this;
+        }
+
+        private int open(int side) {
+            if (clusters + 2 > clusterStart.length) {
+                clusterStart = Arrays.copyOf(clusterStart, 2 * clusterStart.length);
+                matrixStart = Arrays.copyOf(matrixStart, clusterStart.length);
+            }
+            int at = matrixStart[clusters];
+            if (at + side * side > weights.length) {
+                covariances = Arrays.copyOf(covariances, 2 * at + side * side);
+                weights = Arrays.copyOf(weights, covariances.length);
+            }
+            clusterStart[clusters + 1] = clusterStart[clusters] + side;
+            matrixStart[++clusters] = at + side * side;
+            return at;
+        }
+
+        public Precision build() {
+            int[] starts = Arrays.copyOf(clusterStart, clusters + 1);
+            int entries = matrixStart[clusters];
+            return new Precision(
+                    1,
+                    starts,
+                    entries == clusters ? starts : Arrays.copyOf(matrixStart, clusters + 1),
+                    Arrays.copyOf(covariances, entries),
+                    Arrays.copyOf(weights, entries));
+        }
     }
 }

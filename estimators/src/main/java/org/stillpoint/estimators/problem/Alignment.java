@@ -11,9 +11,6 @@ import org.stillpoint.estimators.network.Parts;
 
 /** Moves each floating part of a solution, by its free motions, onto the part of another with which it shares most points. */
 final class Alignment {
-    /** The most that one step turns, in radians. */
-    private static final double LONGEST_STEP = 0.5;
-
     private static final double SETTLED_MM = 1e-4;
 
     /** Epochs that lie this close need not be solved again. */
@@ -63,30 +60,20 @@ final class Alignment {
                 : moving.problem.from(values).solve();
     }
 
-    /** The points follow a motion along its curve. The other unknowns follow its tangent, which is exact for an orientation. */
     private double[] step(Linearised at) {
         double[] positionsMm = at.positionsMm();
-        double[] tangent = new double[positionsMm.length];
-        double[] carried = positionsMm.clone();
+        Carriage carriage = new Carriage(at);
         for (int part = 0; part < members.length; part++) {
-            if (shared[part].length == 0) {
-                continue;
-            }
-            Defect defect = moving.parts().defect(part).at(positionsMm);
-            Motion motion = towardsTarget(defect, shared[part], positionsMm);
-            for (int point : members[part]) {
-                double[] end = motion.carried(defect.position(point));
-                for (int axis = 0; axis < dimension; axis++) {
-                    if (!moving.fixed(point, axis)) {
-                        tangent[point * dimension + axis] = defect.movedMm(motion, point * dimension + axis);
-                        carried[point * dimension + axis] = end[axis];
-                    }
-                }
+            if (shared[part].length > 0) {
+                Defect defect = moving.parts().defect(part).at(positionsMm);
+                carriage.move(defect, towardsTarget(defect, shared[part], positionsMm), members[part]);
             }
         }
-        double[] values = Blocks.sum(at.values(), moving.others.at(at).followed(tangent));
-        System.arraycopy(carried, 0, values, 0, carried.length);
-        return values;
+        return carriage.values(moving.others.at(at));
+    }
+
+    private boolean inBoth(int point, int axis) {
+        return moving.knows(point, axis) && target.knows(point, axis);
     }
 
     /** Least squares finds no turn at all half a circle from the target, and shrinks the part instead. So coarse turns come first. */
@@ -94,11 +81,14 @@ final class Alignment {
         int[] sample = IntStream.range(0, Math.min(SAMPLE, points.length))
                 .map(k -> points[(int) ((long) k * points.length / Math.min(SAMPLE, points.length))])
                 .toArray();
-        Motion fitted = defect.fit(points, k -> 1, k -> target.valueMm(k / dimension, k % dimension) - positionsMm[k]);
-        Motion best = fitted.times(Math.min(1, LONGEST_STEP / fitted.angle()));
+        Motion fitted = defect.fit(
+                points,
+                k -> inBoth(k / dimension, k % dimension) ? 1 : 0,
+                k -> target.valueMm(k / dimension, k % dimension) - positionsMm[k]);
+        Motion best = Carriage.shortened(fitted);
         double most = likeness(defect, fitted.times(0), sample) + ROUNDING;
         for (Motion turn : defect.turns(points)) {
-            for (double angle : new double[] {LONGEST_STEP, -LONGEST_STEP}) {
+            for (double angle : new double[] {Carriage.LONGEST_STEP, -Carriage.LONGEST_STEP}) {
                 Motion coarse = turn.times(angle / turn.angle());
                 double likeness = likeness(defect, coarse, sample);
                 if (likeness > most) {
@@ -119,9 +109,18 @@ final class Alignment {
 
     private double[] centred(int[] points, IntFunction<double[]> positionMm) {
         double[][] positions = Arrays.stream(points).mapToObj(positionMm).toArray(double[][]::new);
-        double[] sum = Arrays.stream(positions).reduce(Blocks::sum).orElseThrow();
         double[] centred = new double[points.length * dimension];
-        Arrays.setAll(centred, k -> positions[k / dimension][k % dimension] - sum[k % dimension] / points.length);
+        for (int next = 0; next < dimension; next++) {
+            int axis = next;
+            int[] known = IntStream.range(0, points.length)
+                    .filter(k -> inBoth(points[k], axis))
+                    .toArray();
+            double mean = Arrays.stream(known)
+                    .mapToDouble(k -> positions[k][axis])
+                    .average()
+                    .orElse(0);
+            Arrays.stream(known).forEach(k -> centred[k * dimension + axis] = positions[k][axis] - mean);
+        }
         return centred;
     }
 }

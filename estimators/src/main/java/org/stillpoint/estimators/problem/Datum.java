@@ -2,6 +2,10 @@ package org.stillpoint.estimators.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
@@ -9,11 +13,17 @@ import org.stillpoint.estimators.network.Defect;
 import org.stillpoint.estimators.network.Motion;
 import org.stillpoint.estimators.network.Parts;
 
-/** Where the floating parts of a problem come to lie: as close as they can to the start values of their datum points. */
+/** Where the floating parts of a problem come to lie: as close as they can to the given values of their datum points. */
 final class Datum {
+    /** The weight of the points that settle only what the datum points leave free, against that of the datum points. */
+    private static final double MAKESHIFT = 1e-6;
+
+    /** A turn of up to so many radians may follow its tangent. */
+    private static final double LINEAR = 1e-5;
+
     final Parts parts;
 
-    /** 1 for each coordinate that belongs to its part's datum, and otherwise 0. */
+    /** 1 for each coordinate that belongs to its part's datum, and otherwise 0 or next to it. */
     final double[] weights;
 
     private final Problem problem;
@@ -24,16 +34,38 @@ final class Datum {
         this.parts = parts;
         members = parts.members();
         weights = new double[problem.coordinates()];
-        for (int part : floating()) {
-            Defect defect = parts.defect(part);
-            int[] entries = defect.entries(members[part]);
-            boolean chosen = Arrays.stream(entries).anyMatch(problem.datum::get);
-            Arrays.stream(entries).forEach(entry -> weights[entry] = !chosen || problem.datum.get(entry) ? 1 : 0);
-            if (defect.over(members[part], entry -> weights[entry]).size() < defect.size()) {
-                throw new BadInputException("The part of the network with point " + problem.ids.get(members[part][0])
-                        + " could still move without moving its datum points. Mark more of them, well apart, or none.");
+        Arrays.stream(floating()).forEach(this::weigh);
+    }
+
+    private void weigh(int part) {
+        Defect defect = parts.defect(part);
+        int[] entries = Arrays.stream(defect.entries(members[part]))
+                .filter(entry -> parts.knows(entry / problem.dimension, entry % problem.dimension))
+                .toArray();
+        BitSet given = problem.given;
+        List<IntPredicate> ranks = given == null
+                ? List.of(problem.datum::get, entry -> true)
+                : List.of(problem.datum::get, given::get, entry -> true);
+        int[] chosen = {};
+        for (IntPredicate rank : ranks) {
+            int[] own = Arrays.stream(entries).filter(rank).toArray();
+            double weight = chosen.length == 0 ? 1 : MAKESHIFT * chosen.length / Math.max(chosen.length, own.length);
+            Arrays.stream(own).forEach(entry -> weights[entry] = weights[entry] == 1 ? 1 : weight);
+            chosen = chosen.length == 0 ? own : chosen;
+            if (own.length > 0
+                    && defect.over(members[part], entry -> weights[entry]).size() == defect.size()) {
+                return;
+            }
+            if (own.length > 0 && given == null) {
+                break;
             }
         }
+        throw new BadInputException("The part of the network with point " + problem.ids.get(members[part][0])
+                + " could still move without moving its datum points. Mark more of them, well apart, or none.");
+    }
+
+    boolean floats() {
+        return floating().length > 0;
     }
 
     private int[] floating() {
@@ -63,15 +95,33 @@ final class Datum {
         double[] move = new double[positionsMm.length];
         for (int part : floating()) {
             Defect defect = parts.defect(part).at(positionsMm);
-            Motion back = defect.fit(
-                    members[part],
-                    entry -> weights[entry],
-                    entry -> problem.start[entry] - positionsMm[entry] - step[entry]);
+            Motion back = back(defect, part, entry -> positionsMm[entry] + step[entry]);
             for (int entry : defect.entries(members[part])) {
                 move[entry] = problem.fixed.get(entry) ? 0 : defect.movedMm(back, entry);
             }
         }
         return move;
+    }
+
+    private Motion back(Defect defect, int part, IntToDoubleFunction fromMm) {
+        return defect.fit(
+                members[part], entry -> weights[entry], entry -> problem.targetMm[entry] - fromMm.applyAsDouble(entry));
+    }
+
+    /** The values after a turn towards the datum that is too large for a linear step; empty if none is needed. */
+    Optional<double[]> approached(Normals others) {
+        double[] positionsMm = others.linearised.positionsMm();
+        Carriage carriage = new Carriage(others.linearised);
+        boolean far = false;
+        for (int part : floating()) {
+            Defect defect = parts.defect(part).at(positionsMm);
+            Motion back = back(defect, part, entry -> positionsMm[entry]);
+            if (back.angle() > LINEAR) {
+                far = true;
+                carriage.move(defect, Carriage.shortened(back), members[part]);
+            }
+        }
+        return far ? Optional.of(carriage.values(others)) : Optional.empty();
     }
 
     /** The linear function of all unknowns that gives one of them in this datum, where it is no coordinate. */

@@ -17,8 +17,11 @@ final class Equations {
     final int[] rowStart;
     final int[] unknowns;
 
-    /** The unknowns that a row depends on, with all coordinates of their points. */
+    /** The unknowns that a row depends on, with all coordinates of their points unless the problem is partial. */
     final BitSet reached = new BitSet();
+
+    /** The other coordinates of the points that have a reached one. */
+    final BitSet unobserved = new BitSet();
 
     private int widest;
 
@@ -37,10 +40,6 @@ final class Equations {
                 int[] own = batch.unknowns(row);
                 for (int unknown : own) {
                     all.add(Objects.checkIndex(unknown, problem.start.length));
-                    int first = unknown - unknown % problem.dimension;
-                    if (unknown < problem.coordinates()) {
-                        reached.set(first, first + problem.dimension);
-                    }
                     reached.set(unknown);
                 }
                 rowStart[next + 1] = rowStart[next] + own.length;
@@ -48,12 +47,26 @@ final class Equations {
             }
         }
         unknowns = all.build().toArray();
+        for (int entry = 0; entry < problem.coordinates(); entry++) {
+            if (reached.get(entry)) {
+                int first = entry - entry % problem.dimension;
+                unobserved.set(first, first + problem.dimension);
+            }
+        }
+        if (!problem.partial) {
+            reached.or(unobserved);
+        }
+        unobserved.andNot(reached);
         reached.stream()
                 .filter(unknown -> !Double.isFinite(problem.start[unknown]))
                 .findFirst()
                 .ifPresent(unknown -> {
                     throw new BadInputException("There is no start value for " + problem.name(unknown) + ".");
                 });
+    }
+
+    boolean reaches(int point) {
+        return reached.get(point * problem.dimension) || unobserved.get(point * problem.dimension);
     }
 
     int rows() {

@@ -2,6 +2,7 @@ package org.stillpoint.estimators.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +51,34 @@ final class Freedom {
                         positionsMm)
                 .members();
         candidates = new Defect[count];
-        Arrays.setAll(candidates, piece -> Defect.similarity(problem.dimension, positionsMm, members[piece]));
+        BitSet upright = upright(count);
+        Arrays.setAll(
+                candidates,
+                piece -> Defect.similarity(
+                        problem.dimension, positionsMm, members[piece], equations.unobserved, upright.get(piece)));
+    }
+
+    /** The pieces of a partial problem in space in which no row depends on both a plan and a height. */
+    private BitSet upright(int count) {
+        BitSet upright = new BitSet();
+        upright.set(0, count, problem.partial && problem.dimension == 3);
+        for (int row = 0; row < equations.rows() && !upright.isEmpty(); row++) {
+            boolean plan = false;
+            boolean height = false;
+            for (int k = equations.rowStart[row]; k < equations.rowStart[row + 1]; k++) {
+                int unknown = equations.unknowns[k];
+                plan |= unknown < problem.coordinates() && unknown % 3 < 2;
+                height |= unknown < problem.coordinates() && unknown % 3 == 2;
+            }
+            if (plan && height) {
+                upright.clear(pieceOfRow(row));
+            }
+        }
+        return upright;
+    }
+
+    private int pieceOfRow(int row) {
+        return pieceOf[problem.owner(equations.unknowns[equations.rowStart[row]])];
     }
 
     /** The normals are those of the unknowns other than coordinates. */
@@ -75,9 +103,7 @@ final class Freedom {
             if (root(parent, owner) != owner) {
                 pieces[owner] = pieces[root(parent, owner)];
             } else {
-                pieces[owner] = owner < problem.ids.size() && equations.reached.get(owner * problem.dimension)
-                        ? count++
-                        : Parts.ABSENT;
+                pieces[owner] = owner < problem.ids.size() && equations.reaches(owner) ? count++ : Parts.ABSENT;
             }
         }
         return pieces;
@@ -110,10 +136,15 @@ final class Freedom {
                 }
             }
         }
+        if (Arrays.stream(factors)
+                .allMatch(factor -> nullSpace(factor, CANCELLED).isEmpty())) {
+            // The fixed points alone stop every motion.
+            return factors;
+        }
         Arrays.setAll(moves, motion -> others.followed(moves[motion]));
         double[] sigmas = equations.sigmas();
         for (int row = 0; row < equations.rows(); row++) {
-            int piece = pieceOf[problem.owner(equations.unknowns[equations.rowStart[row]])];
+            int piece = pieceOfRow(row);
             if (piece != Parts.ABSENT) {
                 addRow(factors[piece], changes(row, moves, LEAST_TERMS * sigmas[row]));
             }
@@ -152,12 +183,12 @@ final class Freedom {
         }
     }
 
-    private static List<double[]> nullSpace(DMatrixRMaj factor) {
+    static List<double[]> nullSpace(DMatrixRMaj factor, double least) {
         var decomposition = DecompositionFactory_DDRM.svd(factor.numRows, factor.numCols, false, true, false);
         decomposition.decompose(factor);
         double[] vectors = decomposition.getV(null, true).data;
         return IntStream.range(0, factor.numCols)
-                .filter(k -> decomposition.getSingularValues()[k] < CANCELLED)
+                .filter(k -> decomposition.getSingularValues()[k] < least)
                 .mapToObj(k -> Blocks.slice(vectors, k, factor.numCols))
                 .toList();
     }
@@ -168,7 +199,7 @@ final class Freedom {
         Arrays.fill(partOf, Parts.ABSENT);
         int anchored = Parts.ABSENT;
         for (int piece = 0; piece < factors.length; piece++) {
-            Defect defect = candidates[piece].restrictedTo(nullSpace(factors[piece]), members[piece]);
+            Defect defect = candidates[piece].restrictedTo(nullSpace(factors[piece], CANCELLED), members[piece]);
             int part = defect.size() == 0 && anchored != Parts.ABSENT ? anchored : defects.size();
             if (part == defects.size()) {
                 defects.add(defect);
@@ -176,6 +207,7 @@ final class Freedom {
             anchored = defect.size() == 0 ? part : anchored;
             Arrays.stream(members[piece]).forEach(point -> partOf[point] = part);
         }
-        return Parts.of(partOf, defects, equations.precision.clusters() < equations.rows(), positionsMm);
+        return Parts.of(partOf, defects, equations.precision.clusters() < equations.rows(), positionsMm)
+                .lacking(equations.unobserved);
     }
 }

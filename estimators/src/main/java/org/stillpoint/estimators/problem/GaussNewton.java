@@ -3,6 +3,7 @@ package org.stillpoint.estimators.problem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
@@ -33,16 +34,31 @@ final class GaussNewton {
         equations = new Equations(problem);
         first = equations.at(problem.start);
         first.undefinedRow().ifPresent(row -> {
-            throw new BadInputException(
-                    "observations",
-                    "The " + equations.describe(row)
-                            + " can't be computed. Check that its value is a number, and that its points differ and have different start values.");
+            throw problem.refusals
+                    .undefined(row)
+                    .orElseGet(
+                            () -> new BadInputException(
+                                    "observations",
+                                    "The " + equations.describe(row)
+                                            + " can't be computed. Check that its value is a number, and that its points differ and have different start values."));
         });
         current = first;
         others = Normals.ofOthers(current);
         datum = new Datum(problem, Freedom.parts(others));
+        approachDatum();
         normals = Normals.of(current, datum.solvable(equations));
         Looseness.check(normals, others, datum.parts);
+    }
+
+    private void approachDatum() {
+        for (int turns = 0; turns < MOST_STEPS; turns++) {
+            Optional<double[]> nearer = datum.approached(others);
+            if (nearer.isEmpty()) {
+                return;
+            }
+            current = equations.at(nearer.get());
+            others = others.at(current);
+        }
     }
 
     static Solution solve(Problem problem) {
@@ -60,7 +76,7 @@ final class GaussNewton {
             others = others.at(current);
             Datum before = datum;
             // A point that is fixed in one coordinate only slides, and the pivot of a turn with it.
-            if (settled || !equations.problem.fixed.isEmpty()) {
+            if (datum.floats() && (settled || !equations.problem.fixed.isEmpty())) {
                 datum = new Datum(equations.problem, Freedom.parts(others));
             }
             if (!datum.sameDefects(before)) {
@@ -101,15 +117,25 @@ final class GaussNewton {
     private BadInputException unsettled() {
         double[] misses = equations.sigmas();
         Arrays.setAll(misses, row -> Math.abs(first.misclosures()[row]) / misses[row]);
-        String worst = IntStream.range(0, misses.length)
+        int[] rows = IntStream.range(0, misses.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> -misses[row]))
                 .limit(WORST_NAMED)
-                .map(row -> String.format(Locale.ROOT, "%s (by %.0f sigmas)", equations.describe(row), misses[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        String worst = Arrays.stream(rows)
+                .mapToObj(
+                        row -> String.format(Locale.ROOT, "%s (by %.0f sigmas)", equations.describe(row), misses[row]))
                 .collect(Collectors.joining(", "));
-        return new BadInputException(
-                "observations",
-                "The adjustment does not converge. These observations miss the start values most: " + worst
-                        + ". Check their values and point ids, and the start values.");
+        return equations
+                .problem
+                .refusals
+                .unsettled(
+                        rows,
+                        Arrays.stream(rows).mapToDouble(row -> misses[row]).toArray())
+                .orElseGet(() -> new BadInputException(
+                        "observations",
+                        "The adjustment does not converge. These observations miss the start values most: " + worst
+                                + ". Check their values and point ids, and the start values."));
     }
 }

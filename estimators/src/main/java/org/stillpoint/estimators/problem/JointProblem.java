@@ -49,11 +49,17 @@ final class JointProblem {
         double[] startMm = DoubleStream.concat(
                         Arrays.stream(initial.adjusted.positionsMm()), Arrays.stream(later.adjusted.positionsMm()))
                 .toArray();
-        later.problem.fixed.stream()
+        IntStream.range(0, size * dimension)
                 .filter(entry -> tied.get(entry / dimension))
+                .filter(entry -> later.problem.fixed.get(entry)
+                        || (later.knows(entry / dimension, entry % dimension)
+                                && !initial.knows(entry / dimension, entry % dimension)))
                 .forEach(entry -> startMm[entry] = startMm[size * dimension + entry]);
         Problem.Builder joint = Problem.builder(
                 Stream.concat(initial.ids().stream(), later.ids().stream()).toList(), dimension, startMm);
+        if (initial.problem.partial || later.problem.partial) {
+            joint.partial();
+        }
         add(joint, initial, point -> point);
         add(joint, later, point -> tied.get(point) ? point : size + point);
         return joint.links(IntStream.range(0, size)

@@ -2,8 +2,10 @@ package org.stillpoint.estimators.problem;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Defect;
@@ -16,6 +18,10 @@ final class Looseness {
     private static final double LEAST_STIFFNESS = 1e-15;
 
     private static final double STILL = 1e-6;
+
+    /** Rows that hold a point along lines less than the root of this apart, in radians, hold it along one line only. */
+    private static final double ALONE = 1e-12;
+
     private static final int TRIALS = 40;
     private static final int MOST_NAMED = 10;
 
@@ -34,8 +40,69 @@ final class Looseness {
                 .sum();
         if (normals.dependent().length > 0
                 || normals.linearised.squared(normals.linearised.times(motion)) < LEAST_STIFFNESS * alone) {
-            throw refusal(problem, parts, Arrays.copyOf(motion, problem.coordinates()));
+            double[] single = singly(normals.linearised);
+            throw Optional.of(single)
+                    .filter(moves -> Blocks.length(moves) > 0)
+                    .flatMap(moves -> problem.refusals.loose(moves, true))
+                    .orElseGet(() -> refusal(problem, parts, Arrays.copyOf(motion, problem.coordinates())));
         }
+    }
+
+    /** How each point can move while all the others stay. Unlike a motion of the whole, this doesn't depend on the datum. */
+    private static double[] singly(Linearised at) {
+        Equations equations = at.equations();
+        Problem problem = equations.problem;
+        int dimension = problem.dimension;
+        double[] blocks = ownBlocks(at);
+        double[] motion = new double[problem.coordinates()];
+        for (int point = 0; point < problem.ids.size(); point++) {
+            DMatrixRMaj block =
+                    DMatrixRMaj.wrap(dimension, dimension, Blocks.slice(blocks, point, dimension * dimension));
+            for (int axis = 0; axis < dimension; axis++) {
+                int entry = point * dimension + axis;
+                block.add(axis, axis, equations.reached.get(entry) && !problem.fixed.get(entry) ? 0 : 1);
+            }
+            for (double[] free : Freedom.nullSpace(block, ALONE)) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    motion[point * dimension + axis] += Math.abs(free[axis]) > STILL ? free[axis] : 0;
+                }
+            }
+        }
+        return motion;
+    }
+
+    /** For each point, the sum of u·uᵀ over its rows, where u is the unit vector along which the row holds it. */
+    private static double[] ownBlocks(Linearised at) {
+        Equations equations = at.equations();
+        Problem problem = equations.problem;
+        int dimension = problem.dimension;
+        int[] uses = new int[problem.start.length];
+        Arrays.stream(equations.unknowns).forEach(unknown -> uses[unknown]++);
+        double[] blocks = new double[problem.coordinates() * dimension];
+        for (int row = 0; row < equations.rows(); row++) {
+            int from = equations.rowStart[row];
+            int to = equations.rowStart[row + 1];
+            boolean absorbed = false;
+            for (int k = from; k < to; k++) {
+                // As a direction is by the orientation of a set that holds no other.
+                absorbed |= equations.unknowns[k] >= problem.coordinates() && uses[equations.unknowns[k]] == 1;
+            }
+            for (int a = from; !absorbed && a < to; a++) {
+                int unknown = equations.unknowns[a];
+                double[] products = new double[dimension];
+                double squares = 0;
+                for (int b = from; unknown < problem.coordinates() && b < to; b++) {
+                    if (equations.unknowns[b] / dimension == unknown / dimension) {
+                        products[equations.unknowns[b] % dimension] = at.partials()[a] * at.partials()[b];
+                        squares += at.partials()[b] * at.partials()[b];
+                    }
+                }
+                for (int axis = 0; squares > 0 && axis < dimension; axis++) {
+                    blocks[unknown * dimension + axis] += products[axis] / squares;
+                }
+            }
+        }
+        return blocks;
     }
 
     /** A rounding error can pass for a pivot, so where none vanished, inverse iteration looks for a motion that is free. */
@@ -70,18 +137,24 @@ final class Looseness {
             return new BadInputException(
                     "observations", "The observations' precisions differ too much for a reliable adjustment.");
         }
+        Arrays.setAll(
+                motion, k -> parts.has(k / problem.dimension) && Math.abs(motion[k]) > stillMm / 2 ? motion[k] : 0);
         String names = Arrays.stream(loose)
                         .limit(MOST_NAMED)
                         .mapToObj(problem.ids::get)
                         .collect(Collectors.joining(", "))
                 + (loose.length > MOST_NAMED ? " and " + (loose.length - MOST_NAMED) + " more" : "");
-        return new BadInputException(
-                "observations",
-                "The observations don't determine "
-                        + (loose.length == 1 ? "point " : "points ") + names + ". Nothing holds "
-                        + problem.ids.get(loose[0])
-                        + " in the direction " + direction(Blocks.slice(motion, loose[0], problem.dimension))
-                        + ". Add an observation that does, or leave the point out; or check its start values.");
+        return problem.refusals
+                .loose(motion, false)
+                .orElseGet(
+                        () -> new BadInputException(
+                                "observations",
+                                "The observations don't determine "
+                                        + (loose.length == 1 ? "point " : "points ") + names + ". Nothing holds "
+                                        + problem.ids.get(loose[0])
+                                        + " in the direction "
+                                        + direction(Blocks.slice(motion, loose[0], problem.dimension))
+                                        + ". Add an observation that does, or leave the point out; or check its start values."));
     }
 
     /** The coordinates that held the datum may be a loose point's own. So the datum passes to most of the points. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.network.Observations;
 
 /**
@@ -29,7 +30,22 @@ public final class Problem {
     /** Pairs of points whose mutual cofactor will be asked for, although no observation joins them. */
     final int[] links;
 
+    /** Whether a point may lack the coordinates on which no row depends. */
+    final boolean partial;
+
+    /** The coordinates that were given, and not derived; null if the problem doesn't tell them apart. */
+    final @Nullable BitSet given;
+
+    /** What the datum brings the coordinates close to. */
+    final double[] targetMm;
+
+    final Refusals refusals;
+
     private Problem(Builder builder, double[] start) {
+        partial = builder.partial;
+        given = builder.given;
+        targetMm = builder.targetMm;
+        refusals = builder.refusals;
         ids = builder.ids;
         dimension = builder.dimension;
         this.start = start;
@@ -65,6 +81,9 @@ public final class Problem {
         same.fixed.or(fixed);
         same.datum.or(datum);
         same.batches.addAll(batches);
+        same.partial = partial;
+        same.given = given;
+        same.refusals = refusals;
         return new Problem(same, otherStart);
     }
 
@@ -95,11 +114,16 @@ public final class Problem {
         private final BitSet datum = new BitSet();
         private final List<Observations> batches = new ArrayList<>();
         private int[] links = {};
+        private boolean partial;
+        private @Nullable BitSet given;
+        private double[] targetMm;
+        private Refusals refusals = new Refusals() {};
 
         private Builder(List<String> ids, int dimension, double[] startMm) {
             this.ids = ids;
             this.dimension = dimension;
             this.startMm = startMm;
+            targetMm = startMm;
         }
 
         /**
@@ -124,6 +148,38 @@ public final class Problem {
          */
         public Builder datum(int point, int... axes) {
             return mark(datum, point, axes);
+        }
+
+        /**
+         * Lets a point lack the coordinates on which no row depends, where they would else be refused as undetermined. They
+         * keep their start values, have no variance, and have no part in the datum.
+         */
+        public Builder partial() {
+            partial = true;
+            return this;
+        }
+
+        /**
+         * Has the datum come close to these coordinates, and to the start values only where they are NaN. A part without
+         * datum points takes those that are given here. What they leave free is settled by the other given coordinates, or
+         * else by all.
+         */
+        public Builder given(double[] givenMm) {
+            BitSet known = new BitSet();
+            targetMm = startMm.clone();
+            for (int entry = 0; entry < startMm.length; entry++) {
+                if (Double.isFinite(givenMm[entry])) {
+                    known.set(entry);
+                    targetMm[entry] = givenMm[entry];
+                }
+            }
+            given = known;
+            return this;
+        }
+
+        public Builder refusals(Refusals worded) {
+            refusals = worded;
+            return this;
         }
 
         private Builder mark(BitSet coordinates, int point, int[] axes) {

@@ -61,7 +61,12 @@ public final class Solution implements Fit {
     /** Whether a coordinate is observed. In a network in space, a point may have only its plan or only its height. */
     @Override
     public boolean knows(int point, int axis) {
-        return has(point);
+        return parts().knows(point, axis);
+    }
+
+    /** All points' coordinates, by point · dimension + axis: the start values for a like problem. */
+    public double[] coordinatesMm() {
+        return adjusted.positionsMm();
     }
 
     /** The value of an unknown that {@link Problem.Builder#unknown} numbered; NaN if no observation depends on it. */

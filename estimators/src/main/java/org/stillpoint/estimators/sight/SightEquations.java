@@ -3,63 +3,85 @@ package org.stillpoint.estimators.sight;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Observations;
 import org.stillpoint.estimators.network.Precision;
-import org.stillpoint.estimators.problem.Problem;
 
-/** The observation equations of a network of sights. A row's unknowns are its target's, its station's, and the rest. */
+/**
+ * The observation equations of a network of sights. A row's unknowns are the coordinates of its target, those of its station
+ * and of a backsight, and then its orientation or scale.
+ *
+ * <p>The Earth's curvature enters a zenith angle's value, but not its derivatives: at 0.07 µrad for each metre it says
+ * nothing of a length, but would hide that a network without distances has no scale.
+ *
+ * <p>Near the plumb line a bearing has no derivative. There a direction and its zenith angle count as two small angles from
+ * the vertical: across the telescope's plane and along it.
+ */
 final class SightEquations implements Observations {
-    private static final double MICRO = 1e6;
-    private static final double CIRCLE = 2 * Math.PI * MICRO;
+    static final double MICRO = 1e6;
+    static final double CIRCLE = 2 * Math.PI * MICRO;
 
+    /** A sight within so many radians of the vertical is a plumb sight. */
+    static final double PLUMB = 1e-3;
+
+    private static final int MOST_UNKNOWNS = 7;
+
+    final Stretch stretch;
+    final Extras extras;
     private final SightNetwork network;
-    private final Precision precision;
-    private final Map<Integer, Integer> orientations = new HashMap<>();
+    private final Rows rows;
+    private final double bendPerMm;
 
-    SightEquations(SightNetwork network, Problem.Builder problem, double[] startMm) {
+    /** For the rows of plumb sights: the row of the direction, and that of the zenith angle. */
+    private final Map<Integer, int[]> plumb = new HashMap<>();
+
+    SightEquations(SightNetwork network, double[] startMm) {
         this.network = network;
-        precision = network.precision();
-        for (int row = 0; row < network.rows(); row++) {
-            Sight sight = network.sight(row);
-            if (sight.kind() == SightKind.DIRECTION) {
-                orientations.computeIfAbsent(
-                        sight.set(),
-                        set -> problem.unknown(
-                                "the orientation at " + network.ids().get(sight.from()),
-                                computed(sight, network.dimension(), startMm) - sight.value()));
+        rows = network.table();
+        stretch = new Stretch(network, startMm);
+        extras = new Extras(network);
+        Earth earth = network.earth();
+        bendPerMm = earth.curved() ? (1 - earth.refraction()) / (2 * Earth.RADIUS_MM) : 0;
+        pairPlumbSights();
+    }
+
+    static boolean plumb(double zenith) {
+        return Math.abs(Math.sin(zenith / MICRO)) < PLUMB;
+    }
+
+    private void pairPlumbSights() {
+        Map<Long, Integer> zeniths = new HashMap<>();
+        for (int row = 0; row < rows.count(); row++) {
+            if (rows.kind[row] == SightKind.ZENITH && plumb(rows.value[row])) {
+                zeniths.put(leg(row), row);
+            }
+        }
+        Map<Long, Integer> directions = new HashMap<>();
+        for (int row = 0; !zeniths.isEmpty() && row < rows.count(); row++) {
+            Integer zenith = rows.kind[row] == SightKind.DIRECTION ? zeniths.get(leg(row)) : null;
+            if (zenith != null) {
+                plumb.put(row, new int[] {row, zenith});
+                directions.put(leg(row), row);
+            }
+        }
+        for (int row = 0; !directions.isEmpty() && row < rows.count(); row++) {
+            Integer direction = rows.kind[row] == SightKind.ZENITH ? directions.get(leg(row)) : null;
+            if (direction != null) {
+                plumb.put(row, new int[] {direction, row});
             }
         }
     }
 
-    /** The value that coordinates imply. A direction's is its bearing. */
-    static double computed(Sight sight, int dimension, double[] coordinatesMm) {
-        double[] values = Arrays.copyOf(
-                Arrays.stream(coordinates(sight, dimension))
-                        .mapToDouble(entry -> coordinatesMm[entry])
-                        .toArray(),
-                7);
-        return computed(sight, values, new double[values.length]);
+    private long leg(int row) {
+        return (long) rows.from[row] * network.ids().size() + rows.to[row];
     }
 
-    private static int[] coordinates(Sight sight, int dimension) {
-        int[] axes =
-                switch (sight.kind()) {
-                    case DIRECTION, ANGLE, AZIMUTH, DISTANCE -> new int[] {0, 1};
-                    case SLOPE, ZENITH -> new int[] {0, 1, 2};
-                    case EAST_STEP, EAST -> new int[] {0};
-                    case NORTH_STEP, NORTH -> new int[] {1};
-                    case RISE, UP_STEP, UP -> new int[] {2};
-                };
-        return IntStream.of(sight.to(), sight.from(), sight.kind() == SightKind.ANGLE ? sight.back() : Sight.NONE)
-                .filter(point -> point != Sight.NONE)
-                .flatMap(point -> Arrays.stream(axes).map(axis -> point * dimension + axis))
-                .toArray();
+    boolean plumb(int row) {
+        return !plumb.isEmpty() && plumb.containsKey(row);
     }
 
     @Override
     public String kind() {
-        return "sight";
+        return "observation";
     }
 
     @Override
@@ -69,48 +91,83 @@ final class SightEquations implements Observations {
 
     @Override
     public Precision precision() {
-        return precision;
+        return network.precision();
     }
 
     @Override
     public int[] unknowns(int row) {
-        Sight sight = network.sight(row);
-        int[] own = coordinates(sight, dimension());
-        if (sight.kind() == SightKind.DIRECTION) {
-            own = Arrays.copyOf(own, 5);
-            own[4] = orientations.getOrDefault(sight.set(), -1);
+        SightKind kind = plumb(row) ? SightKind.ZENITH : rows.kind[row];
+        int extra = plumb(row) ? extras.of(pair(row)[0]) : extras.of(row);
+        int axes = kind.axes();
+        int[] own = new int[rows.ends(row) * axes + (extra == Sight.NONE ? 0 : 1)];
+        own[own.length - 1] = extra;
+        for (int end = 0, next = 0; end < rows.ends(row); end++) {
+            for (int axis = 0; axis < axes; axis++) {
+                own[next++] = rows.end(row, end) * dimension() + kind.firstAxis() + axis;
+            }
         }
         return own;
     }
 
-    @Override
-    public double linearise(int row, double[] values, double[] partials) {
-        Sight sight = network.sight(row);
-        double misclosure = computed(sight, values, partials) - sight.value();
-        return sight.kind().angular() ? Math.IEEEremainder(misclosure, CIRCLE) : misclosure;
+    private int[] pair(int row) {
+        return plumb.getOrDefault(row, new int[] {row, row});
     }
 
-    private static double computed(Sight sight, double[] values, double[] partials) {
-        return switch (sight.kind()) {
+    /** A row's misclosure at the values of all unknowns. */
+    double misclosure(int row, double[] all) {
+        int[] own = unknowns(row);
+        double[] values = new double[MOST_UNKNOWNS];
+        for (int k = 0; k < own.length; k++) {
+            values[k] = all[own[k]];
+        }
+        return linearise(row, values, new double[MOST_UNKNOWNS]);
+    }
+
+    /** The values of all unknowns: these coordinates, and the orientations and scales that most rows agree on. */
+    double[] withExtras(double[] coordinatesMm) {
+        double[] all = Arrays.copyOf(coordinatesMm, coordinatesMm.length + extras.count());
+        Groups users = new Groups(extras.count(), rows.count(), row -> extras.of(row) - coordinatesMm.length);
+        Votes turns = new Votes(CIRCLE);
+        Votes scales = new Votes(0);
+        for (int extra = 0; extra < extras.count(); extra++) {
+            turns.clear();
+            scales.clear();
+            for (int k = users.start[extra]; k < users.start[extra + 1]; k++) {
+                int row = users.items[k];
+                if (rows.kind[row] == SightKind.DIRECTION && !plumb(row)) {
+                    turns.add(misclosure(row, all), Tolerance.GROSS * MICRO);
+                } else if (!rows.kind[row].angular() && rows.value[row] > 0) {
+                    scales.add(-MICRO * Math.log1p(misclosure(row, all) / rows.value[row]), Tolerance.GROSS * MICRO);
+                }
+            }
+            double value = turns.count() > 0 ? turns.winner() : scales.winner();
+            all[coordinatesMm.length + extra] = Double.isFinite(value) ? value : 0;
+        }
+        return all;
+    }
+
+    @Override
+    public double linearise(int row, double[] values, double[] partials) {
+        if (plumb(row)) {
+            return fromPlumbLine(row, values, partials);
+        }
+        double misclosure = computed(row, values, partials) - rows.value[row];
+        return rows.kind[row].angular() ? Votes.wrapped(misclosure, CIRCLE) : misclosure;
+    }
+
+    private double computed(int row, double[] values, double[] partials) {
+        return switch (rows.kind[row]) {
             case DIRECTION -> {
                 partials[4] = -1;
                 yield bearing(values, 0, 1, partials) - values[4];
             }
             case ANGLE -> bearing(values, 0, 1, partials) + bearing(values, 4, -1, partials);
             case AZIMUTH -> bearing(values, 0, 1, partials);
-            case DISTANCE -> {
-                double length = Math.hypot(values[0] - values[2], values[1] - values[3]);
-                for (int axis = 0; axis < 2; axis++) {
-                    partials[axis] = (values[axis] - values[2 + axis]) / length;
-                    partials[2 + axis] = -partials[axis];
-                }
-                yield length;
-            }
-            case SLOPE, ZENITH -> inSpace(sight, values, partials);
+            case DISTANCE, SLOPE, ZENITH -> alongSight(row, values, partials);
             case RISE, EAST_STEP, NORTH_STEP, UP_STEP -> {
                 partials[0] = 1;
                 partials[1] = -1;
-                yield values[0] - values[1] + (sight.kind().vertical() ? sight.liftMm() : 0);
+                yield values[0] - values[1] + (rows.kind[row].vertical() ? rows.liftMm[row] : 0);
             }
             case EAST, NORTH, UP -> {
                 partials[0] = 1;
@@ -130,20 +187,56 @@ final class SightEquations implements Observations {
         return sign * MICRO * Math.atan2(east, north);
     }
 
-    private static double inSpace(Sight sight, double[] values, double[] partials) {
+    /** A distance or a zenith angle. An unknown scale multiplies the coordinates, and so not the instruments' heights. */
+    private double alongSight(int row, double[] values, double[] partials) {
+        int axes = rows.kind[row].axes();
+        boolean scaled = extras.of(row) != Sight.NONE;
+        double scale = scaled ? Math.exp(values[2 * axes] / MICRO) : 1;
+        double east = values[0] - values[axes];
+        double north = values[1] - values[axes + 1];
+        double onMap = Math.sqrt(east * east + north * north);
+        double level = scale * stretch.of(row) * onMap;
+        double rise = axes == 3 ? scale * (values[2] - values[5]) : 0;
+        double up = axes == 3 ? rise + rows.liftMm[row] : 0;
+        double slope = Math.sqrt(level * level + up * up);
+        boolean zenith = rows.kind[row] == SightKind.ZENITH;
+        double byLevel = zenith ? MICRO * up / (slope * slope) : level / slope;
+        double byUp = zenith ? -MICRO * level / (slope * slope) : up / slope;
+        double sideways = byLevel * scale * stretch.of(row);
+        partials[0] = onMap == 0 ? 0 : sideways * east / onMap;
+        partials[1] = onMap == 0 ? sideways : sideways * north / onMap;
+        if (axes == 3) {
+            partials[2] = byUp * scale;
+        }
+        for (int axis = 0; axis < axes; axis++) {
+            partials[axes + axis] = -partials[axis];
+        }
+        if (scaled) {
+            partials[2 * axes] = (byLevel * level + byUp * rise) / MICRO;
+        }
+        return zenith ? MICRO * (Math.atan2(level, up) + bendPerMm * level) : slope;
+    }
+
+    private double fromPlumbLine(int row, double[] values, double[] partials) {
+        int[] pair = pair(row);
+        boolean across = row == pair[0];
+        double bearing = (rows.value[pair[0]] + values[6]) / MICRO + (across ? Math.PI / 2 : 0);
+        double sine = Math.sin(bearing);
+        double cosine = Math.cos(bearing);
         double east = values[0] - values[3];
         double north = values[1] - values[4];
-        double up = values[2] - values[5] + sight.liftMm();
-        double level = Math.hypot(east, north);
-        double slope = Math.hypot(level, up);
-        boolean length = sight.kind() == SightKind.SLOPE;
-        double sideways = length ? 1 / slope : MICRO * up / (level * slope * slope);
-        partials[0] = sideways * east;
-        partials[1] = sideways * north;
-        partials[2] = length ? up / slope : -MICRO * level / (slope * slope);
+        double offset = east * sine + north * cosine;
+        double up = values[2] - values[5] + rows.liftMm[pair[1]];
+        double sign = across && up < 0 ? -1 : 1;
+        double factor = sign * MICRO / (offset * offset + up * up);
+        partials[0] = factor * up * sine;
+        partials[1] = factor * up * cosine;
+        partials[2] = -factor * offset;
         for (int axis = 0; axis < 3; axis++) {
             partials[3 + axis] = -partials[axis];
         }
-        return length ? slope : MICRO * Math.atan2(level, up);
+        partials[6] = factor * up * (east * cosine - north * sine) / MICRO;
+        double angle = MICRO * Math.atan2(offset, sign * up);
+        return across ? angle : Votes.wrapped(angle - rows.value[row], CIRCLE);
     }
 }

@@ -52,4 +52,14 @@ public enum SightKind {
     public boolean absolute() {
         return compareTo(EAST) >= 0;
     }
+
+    /** The first of the axes that it depends on. */
+    int firstAxis() {
+        return !horizontal() ? 2 : this == NORTH_STEP || this == NORTH ? 1 : 0;
+    }
+
+    /** On how many axes it depends. */
+    int axes() {
+        return compareTo(RISE) >= 0 ? 1 : vertical() ? 3 : 2;
+    }
 }

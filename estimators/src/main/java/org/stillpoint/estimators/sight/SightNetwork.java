@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Precision;
 import org.stillpoint.estimators.problem.Problem;
 import org.stillpoint.estimators.problem.Solution;
@@ -16,19 +19,25 @@ public final class SightNetwork {
     private final List<String> ids;
     private final int dimension;
     private final Earth earth;
-    private final List<Sight> sights;
-    private final List<double[]> covariances;
+    private final Rows rows;
+    private final Precision precision;
+    private final boolean freeScale;
 
-    private SightNetwork(Builder builder) {
-        ids = builder.ids;
-        dimension = builder.dimension;
-        earth = builder.earth;
-        sights = List.copyOf(builder.sights);
-        covariances = List.copyOf(builder.covariances);
+    private SightNetwork(
+            List<String> ids, int dimension, Earth earth, Rows rows, Precision precision, boolean freeScale) {
+        this.ids = ids;
+        this.dimension = dimension;
+        this.earth = earth;
+        this.rows = rows;
+        this.precision = precision;
+        this.freeScale = freeScale;
     }
 
     /** The dimension is 2 or 3. */
     public static Builder builder(List<String> ids, int dimension, Earth earth) {
+        if (dimension != 2 && dimension != 3) {
+            throw new IllegalArgumentException("A network of sights has 2 or 3 dimensions, not " + dimension);
+        }
         return new Builder(ids, dimension, earth);
     }
 
@@ -45,113 +54,214 @@ public final class SightNetwork {
     }
 
     public int rows() {
-        return sights.size();
+        return rows.count();
     }
 
     public Sight sight(int row) {
-        return sights.get(row);
+        return rows.get(row);
+    }
+
+    /** A row's kind and ends, such as "direction A → B". */
+    public String describe(int row) {
+        return describe(ids, rows.get(row));
+    }
+
+    private static String describe(List<String> ids, Sight sight) {
+        String target = ids.get(sight.to());
+        if (sight.kind().absolute()) {
+            return sight.kind().words() + " of " + target;
+        }
+        return sight.kind() == SightKind.ANGLE
+                ? "angle at " + ids.get(sight.from()) + " from " + ids.get(sight.back()) + " to " + target
+                : sight.kind().words() + " " + ids.get(sight.from()) + " → " + target;
+    }
+
+    Rows table() {
+        return rows;
+    }
+
+    boolean freeScale() {
+        return freeScale;
     }
 
     public Precision precision() {
-        return Precision.joined(
-                covariances.stream().map(Precision::ofCovariance).toList());
+        return precision;
     }
 
     /** Each row's standard deviation, in its own unit. */
     public double[] sigmas() {
-        return covariances.stream()
-                .flatMapToDouble(matrix ->
-                        IntStream.range(0, side(matrix)).mapToDouble(k -> Math.sqrt(matrix[k * side(matrix) + k])))
-                .toArray();
-    }
-
-    private static int side(double[] matrix) {
-        return (int) Math.round(Math.sqrt(matrix.length));
+        return precision.sigmas();
     }
 
     /** The points that some row names. */
     public BitSet reached() {
         BitSet points = new BitSet();
-        for (Sight sight : sights) {
-            points.set(sight.to());
-            points.set(sight.kind().absolute() ? sight.to() : sight.from());
-            points.set(sight.kind() == SightKind.ANGLE ? sight.back() : sight.to());
-        }
+        observed().stream().forEach(entry -> points.set(entry / dimension));
         return points;
+    }
+
+    /** The coordinates that some row depends on, by point · dimension + axis. */
+    public BitSet observed() {
+        BitSet entries = new BitSet();
+        for (int row = 0; row < rows.count(); row++) {
+            for (int end = 0; end < rows.ends(row); end++) {
+                int first = rows.end(row, end) * dimension + rows.kind[row].firstAxis();
+                entries.set(first, first + rows.kind[row].axes());
+            }
+        }
+        return entries;
     }
 
     /** The other rows, in their order. */
     public SightNetwork without(IntPredicate dropped) {
-        return changed(dropped, row -> 1);
+        Rows kept =
+                rows.only(IntStream.range(0, rows()).filter(dropped.negate()).toArray());
+        return new SightNetwork(ids, dimension, earth, kept, precision.changed(dropped.negate(), row -> 1), freeScale);
     }
 
     /** The same rows, each with its variance multiplied by a factor. */
     public SightNetwork reweighted(IntToDoubleFunction varianceFactor) {
-        return changed(row -> false, varianceFactor);
+        return new SightNetwork(ids, dimension, earth, rows, precision.changed(row -> true, varianceFactor), freeScale);
     }
 
-    /** The same rows, with one unknown scale for all horizontal and slope distances. */
+    /** The same rows, with one unknown scale for all horizontal and slope distances of each connected part. */
     public SightNetwork withFreeScale() {
-        return this;
+        return new SightNetwork(ids, dimension, earth, rows, precision, true);
     }
 
-    private SightNetwork changed(IntPredicate dropped, IntToDoubleFunction factor) {
-        Builder builder = builder(ids, dimension, earth);
-        int first = 0;
-        for (double[] matrix : covariances) {
-            int start = first;
-            int side = side(matrix);
-            int[] kept = IntStream.range(start, start + side)
-                    .filter(dropped.negate())
-                    .toArray();
-            double[] part = new double[kept.length * kept.length];
-            Arrays.setAll(part, k -> {
-                int r = kept[k / kept.length];
-                int c = kept[k % kept.length];
-                return matrix[(r - start) * side + c - start]
-                        * Math.sqrt(factor.applyAsDouble(r) * factor.applyAsDouble(c));
-            });
-            if (kept.length > 0) {
-                builder.addCorrelated(Arrays.stream(kept).mapToObj(sights::get).toList(), part);
-            }
-            first += side;
-        }
-        return builder.build();
+    /**
+     * The number by which a {@link Solution} knows a direction's orientation in microradians, or a distance's free scale in
+     * ppm: how much longer the distances are than the coordinates say. {@link Sight#NONE} if the row has neither.
+     */
+    public int unknownOf(int row) {
+        return new Extras(this).of(row);
     }
 
-    /** Rough coordinates of the points that it reaches, in the anchors' system or else in a local one. NaN for the others. */
+    /**
+     * Rough coordinates of the points that it reaches, in the anchors' system or else in a local one. NaN for the others.
+     *
+     * <p>They come from the observations, of which a few may be grossly wrong. Given coordinates that are not fixed only
+     * place the figure, and decide between mirror images. A coordinate that nothing observes is as given, or 0.
+     *
+     * <p>A local system has its origin at the station whose id sorts first, and north at the zero of that station's circle.
+     * Further parts without coordinates lie to the east of it, on whole kilometres.
+     *
+     * @throws UndeterminedException if a point fits two places equally well
+     */
     public double[] startValuesMm(Anchors anchors) {
-        return anchors.givenMm().clone();
+        return StartValues.of(this, anchors).coordinatesMm();
     }
 
-    /** Adjusts the network, from start values that it finds itself. */
+    /** Whether a part has only distances and next to no coordinates, so that its local system may be a mirror image. */
+    public boolean mayBeMirrored(Anchors anchors) {
+        return StartValues.of(this, anchors).mirrored();
+    }
+
+    /**
+     * The rows that miss the start values by more than 10 cm, 2 % of their length and 10 sigmas together, while most rows at
+     * each of their points fit. A wrong target id does that, and can keep the adjustment from converging.
+     */
+    public BitSet grossRows(double[] startMm) {
+        return new Misses(this, startMm).gross();
+    }
+
+    /**
+     * Adjusts the network, from start values that it finds itself.
+     *
+     * @throws UndeterminedException if the observations don't determine a point
+     * @throws UnsettledException if it does not converge
+     */
     public Solution solve(Anchors anchors) {
         return solve(anchors, startValuesMm(anchors));
     }
 
-    /** The same from the given start values, such as an earlier solution's coordinates. */
+    /** The same from the given start values, such as an earlier solution's {@link Solution#coordinatesMm}. */
     public Solution solve(Anchors anchors, double[] startMm) {
-        Problem.Builder problem = Problem.builder(ids, dimension, startMm);
-        anchors.fixed().stream().forEach(entry -> problem.fix(entry / dimension, entry % dimension));
+        double[] fromMm = startMm.clone();
+        anchors.fixed().stream()
+                .filter(entry -> Double.isFinite(anchors.givenMm()[entry]))
+                .forEach(entry -> fromMm[entry] = anchors.givenMm()[entry]);
+        BitSet observed = observed();
+        Arrays.setAll(fromMm, entry -> observed.get(entry) || Double.isFinite(fromMm[entry]) ? fromMm[entry] : 0);
+        SightEquations equations = new SightEquations(this, fromMm);
+        Solution solution = solve(anchors, fromMm, equations);
+        double[] adjustedMm = solution.coordinatesMm();
+        return equations.stretch.differsFrom(new Stretch(this, adjustedMm))
+                ? solve(anchors, adjustedMm, new SightEquations(this, adjustedMm))
+                : solution;
+    }
+
+    private Solution solve(Anchors anchors, double[] startMm, SightEquations equations) {
+        Problem.Builder problem = Problem.builder(ids, dimension, startMm)
+                .partial()
+                .given(anchors.givenMm())
+                .refusals(new Wording(this));
+        anchors.fixed().stream()
+                .filter(entry -> Double.isFinite(anchors.givenMm()[entry]))
+                .forEach(entry -> problem.fix(entry / dimension, entry % dimension));
         anchors.datum().stream().forEach(entry -> problem.datum(entry / dimension, entry % dimension));
-        return problem.add(new SightEquations(this, problem, startMm)).build().solve();
+        equations.extras.addTo(problem, equations.withExtras(startMm));
+        return problem.add(equations).build().solve();
+    }
+
+    /**
+     * Adjusts what the observations determine. A loose point loses the rows that depend on its loose plan or height.
+     *
+     * @throws UndeterminedException if nothing would be left
+     */
+    public Determined determined(Anchors anchors) {
+        return determined(network -> network.solve(anchors));
+    }
+
+    /** The same with the caller's own way to solve a network, which is called again after each loss. */
+    public Determined determined(Function<SightNetwork, Solution> solver) {
+        List<LoosePoint> dropped = new ArrayList<>();
+        List<Sight> droppedSights = new ArrayList<>();
+        SightNetwork rest = this;
+        while (true) {
+            try {
+                return new Determined(rest, solver.apply(rest), List.copyOf(dropped), List.copyOf(droppedSights));
+            } catch (UndeterminedException refusal) {
+                BitSet lost = rest.rowsOf(refusal.points());
+                dropped.addAll(refusal.points());
+                if (lost.isEmpty() || lost.cardinality() == rest.rows()) {
+                    throw new UndeterminedException(ids, dropped);
+                }
+                lost.stream().mapToObj(rest::sight).forEach(droppedSights::add);
+                rest = rest.without(lost::get);
+            }
+        }
+    }
+
+    /** The rows that depend on what is loose of these points. */
+    public BitSet rowsOf(List<LoosePoint> loose) {
+        BitSet plans = new BitSet();
+        BitSet heights = new BitSet();
+        loose.stream().filter(LoosePoint::plan).forEach(point -> plans.set(point.point()));
+        loose.stream().filter(LoosePoint::height).forEach(point -> heights.set(point.point()));
+        BitSet found = new BitSet();
+        for (int row = 0; row < rows.count(); row++) {
+            for (int end = 0; end < rows.ends(row); end++) {
+                int point = rows.end(row, end);
+                if ((rows.kind[row].horizontal() && plans.get(point))
+                        || (rows.kind[row].vertical() && heights.get(point))) {
+                    found.set(row);
+                }
+            }
+        }
+        return found;
     }
 
     /** The same sights with the values that these coordinates imply, as for a network that is only planned. */
     public SightNetwork simulated(double[] coordinatesMm) {
-        Builder builder = builder(ids, dimension, earth);
-        for (Sight sight : sights) {
-            builder.sights.add(new Sight(
-                    sight.kind(),
-                    sight.from(),
-                    sight.to(),
-                    sight.back(),
-                    SightEquations.computed(sight, dimension, coordinatesMm),
-                    sight.liftMm(),
-                    sight.tag()));
-        }
-        builder.covariances.addAll(covariances);
-        return builder.build();
+        // A right angle is no plumb sight, so every row has its plain equation.
+        double blank = SightEquations.CIRCLE / 4;
+        SightEquations equations = new SightEquations(
+                new SightNetwork(ids, dimension, earth, rows.withValues(row -> blank), precision, false),
+                coordinatesMm);
+        double[] all = Arrays.copyOf(coordinatesMm, coordinatesMm.length + equations.extras.count());
+        Rows implied = rows.withValues(row -> blank + equations.misclosure(row, all));
+        return new SightNetwork(ids, dimension, earth, implied, precision, freeScale);
     }
 
     /** Collects the rows. */
@@ -159,8 +269,9 @@ public final class SightNetwork {
         private final List<String> ids;
         private final int dimension;
         private final Earth earth;
-        private final List<Sight> sights = new ArrayList<>();
-        private final List<double[]> covariances = new ArrayList<>();
+        private final Precision.Builder precision = new Precision.Builder();
+        private Rows rows = new Rows(16);
+        private int count;
 
         private Builder(List<String> ids, int dimension, Earth earth) {
             this.ids = List.copyOf(ids);
@@ -170,18 +281,53 @@ public final class SightNetwork {
 
         /** The sigma is in the sight's own unit. */
         public Builder add(Sight sight, double sigma) {
-            return addCorrelated(List.of(sight), new double[] {sigma * sigma});
+            append(sight);
+            if (!(sigma > 0 && Double.isFinite(sigma))) {
+                throw refusal(sight, "needs a sigma above 0");
+            }
+            precision.add(sigma * sigma);
+            return this;
         }
 
         /** The covariance is given row by row, in the sights' own units. */
         public Builder addCorrelated(List<Sight> cluster, double[] covariance) {
-            sights.addAll(cluster);
-            covariances.add(covariance.clone());
+            if (covariance.length != cluster.size() * cluster.size()) {
+                throw new IllegalArgumentException("The covariance needs a row and a column for each sight");
+            }
+            cluster.forEach(this::append);
+            precision.add(covariance);
             return this;
         }
 
+        private void append(Sight sight) {
+            if (count == rows.count()) {
+                rows = rows.resized(2 * count);
+            }
+            rows.set(count, sight);
+            for (int end = 0; end < rows.ends(count); end++) {
+                Objects.checkIndex(rows.end(count, end), ids.size());
+            }
+            if (sight.kind() == SightKind.DIRECTION && sight.set() < 0) {
+                throw new IllegalArgumentException("A direction needs a set");
+            }
+            if (!Double.isFinite(sight.value() + sight.liftMm())) {
+                throw refusal(sight, "has no value");
+            }
+            if (dimension == 2 && sight.kind().vertical()) {
+                throw refusal(sight, "needs a network with heights");
+            }
+            if (rows.from[count] == sight.to() || (sight.kind() == SightKind.ANGLE && sight.back() == sight.from())) {
+                throw refusal(sight, "starts and ends at the same point");
+            }
+            count++;
+        }
+
+        private BadInputException refusal(Sight sight, String fault) {
+            return new BadInputException("observations", "The " + describe(ids, sight) + " " + fault + ".");
+        }
+
         public SightNetwork build() {
-            return new SightNetwork(this);
+            return new SightNetwork(ids, dimension, earth, rows.resized(count), precision.build(), false);
         }
     }
 }
