@@ -13,4 +13,9 @@ import java.util.function.DoubleBinaryOperator;
 public record Earth(boolean curved, double refraction, DoubleBinaryOperator gridScale, boolean atSeaLevel) {
     public static final double RADIUS_MM = 6_371e6;
     public static final Earth FLAT = new Earth(false, 0, (east, north) -> 1, false);
+
+    /** What curvature and refraction add to a zenith angle, in radians for each millimetre of horizontal distance. */
+    double bendPerMm() {
+        return curved ? (1 - refraction) / (2 * RADIUS_MM) : 0;
+    }
 }

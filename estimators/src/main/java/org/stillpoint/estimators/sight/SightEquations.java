@@ -39,8 +39,7 @@ final class SightEquations implements Observations {
         rows = network.table();
         stretch = new Stretch(network, startMm);
         extras = new Extras(network);
-        Earth earth = network.earth();
-        bendPerMm = earth.curved() ? (1 - earth.refraction()) / (2 * Earth.RADIUS_MM) : 0;
+        bendPerMm = network.earth().bendPerMm();
         pairPlumbSights();
     }
 

@@ -3,7 +3,9 @@ package org.stillpoint.estimators.sight;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -215,17 +217,18 @@ public final class SightNetwork {
 
     /** The same with the caller's own way to solve a network, which is called again after each loss. */
     public Determined determined(Function<SightNetwork, Solution> solver) {
-        List<LoosePoint> dropped = new ArrayList<>();
+        Map<Integer, LoosePoint> dropped = new LinkedHashMap<>();
         List<Sight> droppedSights = new ArrayList<>();
         SightNetwork rest = this;
         while (true) {
             try {
-                return new Determined(rest, solver.apply(rest), List.copyOf(dropped), List.copyOf(droppedSights));
+                return new Determined(
+                        rest, solver.apply(rest), List.copyOf(dropped.values()), List.copyOf(droppedSights));
             } catch (UndeterminedException refusal) {
                 BitSet lost = rest.rowsOf(refusal.points());
-                dropped.addAll(refusal.points());
+                refusal.points().forEach(loose -> dropped.merge(loose.point(), loose, LoosePoint::and));
                 if (lost.isEmpty() || lost.cardinality() == rest.rows()) {
-                    throw new UndeterminedException(ids, dropped);
+                    throw new UndeterminedException(ids, List.copyOf(dropped.values()));
                 }
                 lost.stream().mapToObj(rest::sight).forEach(droppedSights::add);
                 rest = rest.without(lost::get);
