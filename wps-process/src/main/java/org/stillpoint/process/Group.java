@@ -7,6 +7,7 @@ public enum Group {
     SLAB("Slab"),
     SENSORS("Hydrostatic sensors"),
     BASELINES("Baselines"),
+    TOTAL_STATION("Total station"),
     PAIRS("Pairs of points"),
     LIMITS("Limits and forecast"),
     TESTS("Tests of movement"),

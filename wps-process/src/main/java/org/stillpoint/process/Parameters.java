@@ -10,6 +10,7 @@ import org.stillpoint.geo.field.Dates;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.survey.Axes;
+import org.stillpoint.geo.survey.ExtraErrors;
 import org.stillpoint.geo.survey.SurveyOptions;
 
 /**
@@ -129,9 +130,28 @@ final class Parameters {
                     Double.class,
                     "Precision by length",
                     "A baseline has this further standard deviation on each axis, in millimetres for each kilometre of its "
-                            + "length. It is added in quadrature, also to deviations that the file gives.")
-            .in("ppm")
-            .byDefault(0.0));
+                            + "length. It is added in quadrature, also to deviations that the file gives. So has a "
+                            + "total station's distance that has no deviation of its own. Blank takes 0 for baselines and 1 for distances.")
+            .in("ppm"));
+
+    static final Parameter<Double> SIGMA_ARCSEC = shared(Parameter.of(
+                    Group.TOTAL_STATION,
+                    "sigma_arcsec",
+                    Double.class,
+                    "Precision of angles",
+                    "A direction or an angle without its own sigma has this standard deviation after one round, in seconds "
+                            + "of arc. One second is 3.09 cc, or 0.309 mgon.")
+            .in("seconds of arc")
+            .byDefault(ExtraErrors.USUAL_ARCSEC));
+
+    static final Parameter<Double> REFRACTION = shared(Parameter.of(
+                    Group.TOTAL_STATION,
+                    "refraction",
+                    Double.class,
+                    "Refraction",
+                    "Zenith angles are corrected with this coefficient of refraction. With 1, it cancels the Earth's curvature.")
+            .byDefault(ExtraErrors.USUAL_REFRACTION)
+            .asAdvanced());
 
     static final Parameter<String> PAIRS = shared(Parameter.of(
             Group.PAIRS,

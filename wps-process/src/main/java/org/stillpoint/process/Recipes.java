@@ -59,6 +59,8 @@ public final class Recipes {
             .reads(LEVELLING + OR_RESULTS, Kind.LEVELLING, Kind.SIGHTS, Kind.HEIGHTS, Kind.COORDINATES)
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
+            .takes(Group.TOTAL_STATION)
+            .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
             .gives(Layer.DISPLACEMENTS, Layer.VECTORS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS, Layer.OBSERVATIONS)
@@ -77,6 +79,7 @@ public final class Recipes {
                     Kind.SIGHTS,
                     Kind.BASELINES)
             .takes(Group.FRAME, Group.BASELINES, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.TABLES)
+            .takes(Group.TOTAL_STATION)
             .with(PLAIN_FRAME)
             .without(EXPECT, METHOD, POINT_ALPHA)
             .gives(Layer.ADJUSTED, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES)
@@ -208,7 +211,7 @@ public final class Recipes {
                     Kind.HEIGHTS,
                     Kind.COORDINATES)
             .with(VALUES)
-            .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.LIMITS)
+            .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.TOTAL_STATION, Group.LIMITS)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(FRAME_OR_GIVEN)
             .without(METHOD)
@@ -245,6 +248,7 @@ public final class Recipes {
             .with(INITIAL.withHelp("The lines of the epoch with this label are the plan. Blank takes the first."))
             .takes(Group.FRAME, Group.TESTS, Group.PRECISION)
             .with(SIGMA_PPM)
+            .with(Parameters.SIGMA_ARCSEC)
             .takes(Group.TABLES)
             .with(PLAIN_FRAME)
             .without(EXPECT, METHOD, VARIANCE)

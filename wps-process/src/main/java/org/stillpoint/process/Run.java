@@ -16,7 +16,9 @@ import static org.stillpoint.process.Parameters.METHOD;
 import static org.stillpoint.process.Parameters.ORIGIN;
 import static org.stillpoint.process.Parameters.POINT_ALPHA;
 import static org.stillpoint.process.Parameters.REFERENCE;
+import static org.stillpoint.process.Parameters.REFRACTION;
 import static org.stillpoint.process.Parameters.REWEIGHT;
+import static org.stillpoint.process.Parameters.SIGMA_ARCSEC;
 import static org.stillpoint.process.Parameters.SIGMA_MM;
 import static org.stillpoint.process.Parameters.SIGMA_PPM;
 import static org.stillpoint.process.Parameters.SNAP_M;
@@ -48,7 +50,7 @@ record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
         return new Survey(
                 dataset,
                 surveyOptions(),
-                new ExtraErrors(get(CENTRING_MM), get(SIGMA_PPM)),
+                new ExtraErrors(get(CENTRING_MM), find(SIGMA_PPM), get(SIGMA_ARCSEC), get(REFRACTION)),
                 kinds.toArray(Survey.Kind[]::new));
     }
 

@@ -14,7 +14,6 @@ import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.result.Version;
-import org.stillpoint.geo.survey.ExtraErrors;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.survey.SurveyOptions;
 
@@ -33,7 +32,12 @@ final class Findings {
                     .put("metres_per_y", 1 / survey.positions().plane().unitsPerMetreY());
         }
         survey.findings().forEach(summary::add);
-        if (!survey.errors().equals(ExtraErrors.NONE)) {
+        if (survey.kind().sighted()) {
+            summary.put("sigma_arcsec", survey.errors().sigmaArcsec())
+                    .put("sigma_ppm", survey.errors().distancePpm())
+                    .put("centring_mm", survey.errors().centringMm())
+                    .put("refraction", survey.errors().refraction());
+        } else if (survey.errors().centringMm() > 0 || survey.errors().sigmaPpm() > 0) {
             summary.put("centring_mm", survey.errors().centringMm())
                     .put("sigma_ppm", survey.errors().sigmaPpm());
         }

@@ -49,7 +49,15 @@ public final class InspectAnalysis {
                 case DU -> "displacement upwards";
                 case READING -> "liquid level";
                 case SIGMA -> "standard deviation";
-                case LENGTH, SETTLEMENT, TEMPERATURE -> field.name().toLowerCase(Locale.ROOT);
+                case HZ -> "direction";
+                case ZENITH -> "zenith angle";
+                case SLOPE -> "slope distance";
+                case DISTANCE -> "horizontal distance";
+                case BACKSIGHT -> "backsight";
+                case INSTRUMENT_HEIGHT -> "instrument's height";
+                case TARGET_HEIGHT -> "target's height";
+                case AZIMUTH, ANGLE, LENGTH, SETTLEMENT, TEMPERATURE ->
+                    field.name().toLowerCase(Locale.ROOT);
                 default -> field.header();
             };
         }
@@ -80,10 +88,16 @@ public final class InspectAnalysis {
                 survey.positions().any()
                         ? Finding.of(Code.CRS_READ).with("crs", survey.crs().label())
                         : Finding.of(Code.NO_POSITIONS));
+        if (survey.kind().sighted()) {
+            SetUpFindings.state(survey, summary);
+        }
         return new Result(List.of(columns(entries), epochs(epochs), marks(survey)), summary);
     }
 
     private static Survey.Kind[] kinds(Dataset dataset) {
+        if (dataset.holdsShots()) {
+            return new Survey.Kind[] {dataset.holdsTicks() ? Survey.Kind.PLANNED_SIGHTS : Survey.Kind.SIGHTS};
+        }
         Fields fields = new Fields(dataset.observations());
         boolean planned = fields.has(Field.FROM) && !fields.has(Field.DH) && !fields.has(Field.DX);
         return planned
@@ -158,7 +172,10 @@ public final class InspectAnalysis {
     private static Table marks(Survey survey) {
         int[] seen = new int[survey.points().count()];
         for (int epoch = 0; epoch < survey.epochs().count(); epoch++) {
-            survey.network(epoch).reached().stream().filter(survey::controlled).forEach(point -> seen[point]++);
+            BitSet reached = survey.kind().sighted()
+                    ? survey.sights().named(epoch)
+                    : survey.network(epoch).reached();
+            reached.stream().filter(survey::controlled).forEach(point -> seen[point]++);
         }
         BitSet reference = survey.reference();
         Positions positions = survey.positions();
@@ -167,7 +184,11 @@ public final class InspectAnalysis {
                 seen.length,
                 List.of(
                         Column.ofText("id", survey.points()::id),
-                        Column.ofText("role", point -> reference.get(point) ? "reference" : "object"),
+                        Column.ofText(
+                                "role",
+                                point -> reference.get(point)
+                                        ? "reference"
+                                        : survey.comparable(point) ? "object" : "station"),
                         Column.ofExact("x", point -> positions.has(point) ? positions.at(point).x : Double.NaN),
                         Column.ofExact("y", point -> positions.has(point) ? positions.at(point).y : Double.NaN),
                         Column.ofInteger("epochs", point -> seen[point])));

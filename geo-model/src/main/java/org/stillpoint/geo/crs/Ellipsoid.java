@@ -11,20 +11,29 @@ public final class Ellipsoid {
     private Ellipsoid() {}
 
     private static double normalRadius(double latitude) {
-        return AXIS / Math.sqrt(1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2));
+        return normalRadius(latitude, AXIS, ECCENTRICITY_SQUARED);
+    }
+
+    private static double normalRadius(double latitude, double axisM, double eccentricitySquared) {
+        return axisM / Math.sqrt(1 - eccentricitySquared * Math.pow(Math.sin(latitude), 2));
     }
 
     /** Earth-centred X, Y, Z of a longitude and latitude in degrees, at height 0 if there is none. */
     public static double[] geocentric(Coordinate degrees) {
+        return geocentric(degrees, AXIS, ECCENTRICITY_SQUARED);
+    }
+
+    /** The same on another ellipsoid. */
+    static double[] geocentric(Coordinate degrees, double axisM, double eccentricitySquared) {
         double longitude = Math.toRadians(degrees.x);
         double latitude = Math.toRadians(degrees.y);
         double height = Double.isNaN(degrees.getZ()) ? 0 : degrees.getZ();
-        double radius = normalRadius(latitude);
+        double radius = normalRadius(latitude, axisM, eccentricitySquared);
         double fromAxis = (radius + height) * Math.cos(latitude);
         return new double[] {
             fromAxis * Math.cos(longitude),
             fromAxis * Math.sin(longitude),
-            (radius * (1 - ECCENTRICITY_SQUARED) + height) * Math.sin(latitude)
+            (radius * (1 - eccentricitySquared) + height) * Math.sin(latitude)
         };
     }
 

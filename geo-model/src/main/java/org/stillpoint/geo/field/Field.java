@@ -49,8 +49,32 @@ public enum Field {
     BACK("dh_back_m", 1),
     /** A number whose header doesn't say what it is. */
     VALUE("value", 1e-3),
-    /** A reading of the horizontal circle. */
-    HZ("hz_gon", 0);
+    /** A reading of the horizontal circle. This and all that follow count only in a survey of angles and distances. */
+    HZ("hz_gon", 0),
+    ZENITH("zenith_gon", 0),
+    ELEVATION("elevation_angle_gon", 0),
+    AZIMUTH("azimuth_gon", 0),
+    ANGLE("angle_gon", 0),
+    SLOPE("slope_m", 1),
+    DISTANCE("dist_m", 1),
+    BACKSIGHT("back_id", 0),
+    SET("set", 0),
+    ROUND("round", 0),
+    FACE("face", 0),
+    INSTRUMENT_HEIGHT("inst_h_m", 1),
+    TARGET_HEIGHT("target_h_m", 1),
+    /** The deviation of all the angles of a row. */
+    SIGMA_ANGULAR("sigma_sec", 0),
+    SIGMA_HZ("sigma_hz_sec", 0),
+    SIGMA_ZENITH("sigma_zenith_sec", 0),
+    SIGMA_AZIMUTH("sigma_azimuth_sec", 0),
+    SIGMA_ANGLE("sigma_angle_sec", 0),
+    SIGMA_SLOPE("sigma_slope_mm", 1e-3),
+    SIGMA_DISTANCE("sigma_dist_mm", 1e-3),
+    AS_GIVEN("as_given", 0),
+    /** The axes on which a point is fixed; the next, those on which it is a datum point. */
+    FIX("fix", 0),
+    REF_AXES("ref_axes", 0);
 
     private final String header;
     private final double unitMetres;
@@ -59,7 +83,7 @@ public enum Field {
     Field(String header, double unitMetres) {
         this.header = header;
         this.unitMetres = unitMetres;
-        ownName = header.replaceFirst("_(mm|m|c)$", "").replace("_", "");
+        ownName = header.replaceFirst("_(mm|m|c|gon|sec)$", "").replace("_", "");
     }
 
     /** The name that the documentation uses. */
@@ -72,24 +96,50 @@ public enum Field {
         return unitMetres;
     }
 
+    /** Whether it counts only in a survey of angles and distances. */
+    public boolean ofShots() {
+        return compareTo(HZ) >= 0;
+    }
+
+    /** Whether it is an angle, or an angle's deviation. */
+    public boolean angular() {
+        return header.endsWith("_gon") || header.endsWith("_sec");
+    }
+
     /** How well a header fits: the lower the better, and negative for not at all. */
     public int rank(Header candidate) {
-        if (candidate.name().equals(ownName)) {
+        String name = angular() ? AngleUnit.stripped(candidate.name()) : candidate.name();
+        if (name.equals(ownName)) {
             return 0;
         }
-        int place = Vocabulary.of(name().toLowerCase(Locale.ROOT)).rank(candidate.name());
+        int place = Vocabulary.of(name().toLowerCase(Locale.ROOT)).rank(name);
         return place >= 0 ? place + 1 : (this == X || this == Y) && Header.axis(candidate.name()) == this ? 1 : -1;
     }
 
     /** The name for a column whose values are in the given unit; an empty one is the field's own. */
     public String header(String unit) {
+        if (angular()) {
+            return unit.isEmpty() ? ownName : ownName + " [" + unit + "]";
+        }
         return unit.isEmpty() || !(unitMetres > 0 || this == TEMPERATURE || this == X || this == Y)
                 ? header
                 : ownName + " [" + unit + "]";
     }
 
-    /** The field that a header names, if any. */
+    /** The field that a header names in a table that holds no shots, if any. */
     public static Optional<Field> of(Header header) {
-        return Arrays.stream(values()).filter(field -> field.rank(header) >= 0).findFirst();
+        return Arrays.stream(values())
+                .filter(field -> !field.ofShots() && field.rank(header) >= 0)
+                .findFirst();
+    }
+
+    /** The field that a header names in any table. A field's own name comes before another's synonym. */
+    public static Optional<Field> ofAny(Header header) {
+        return Arrays.stream(values())
+                .filter(field -> field.rank(header) == 0)
+                .findFirst()
+                .or(() -> Arrays.stream(values())
+                        .filter(field -> field.rank(header) >= 0)
+                        .findFirst());
     }
 }

@@ -39,12 +39,19 @@ public final class FieldMapping {
         if (sides.length == 2 && target.name().equals(UNUSED)) {
             return new Entry(null, "", sides[1].strip());
         }
-        Field field = Field.of(target)
+        Field field = Field.ofAny(target)
                 .filter(known -> sides.length == 2)
                 .orElseThrow(() -> new BadInputException(
                         "fields",
                         "Write the option fields as FIELD=COLUMN, such as from_id=Start,dh_mm=Rise. '"
                                 + Wording.shortened(pair) + "' names no field."));
+        if (field.angular()) {
+            String unit = AngleUnit.of(sides[0])
+                    .or(() -> AngleUnit.of(sides[1]))
+                    .map(AngleUnit::symbol)
+                    .orElse("");
+            return new Entry(field, unit, sides[1].strip());
+        }
         return new Entry(
                 field, sides[0].strip().equalsIgnoreCase(field.header()) ? "" : target.unit(), sides[1].strip());
     }

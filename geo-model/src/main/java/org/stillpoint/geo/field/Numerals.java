@@ -136,7 +136,7 @@ public final class Numerals {
     /** Whether a column may hold measurements, as against names that only look like numbers. */
     public static boolean measurement(Column column) {
         Header header = Header.of(column.name());
-        return Stream.of(Field.ID, Field.FROM, Field.TO, Field.EPOCH, Field.BASE, Field.INSTRUMENT)
+        return Stream.of(Field.ID, Field.FROM, Field.TO, Field.EPOCH, Field.BASE, Field.INSTRUMENT, Field.BACKSIGHT)
                 .noneMatch(field -> field.rank(header) >= 0);
     }
 

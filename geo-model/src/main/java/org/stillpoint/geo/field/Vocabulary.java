@@ -64,6 +64,11 @@ public final class Vocabulary {
         return ranks.containsKey(Header.of(header).name());
     }
 
+    /** The same for the header of an angle, whose unit may be its last word. */
+    public boolean namesAngle(String header) {
+        return ranks.containsKey(AngleUnit.stripped(Header.of(header).name()));
+    }
+
     /** Whether one of the words occurs in the text. */
     public boolean occursIn(String text) {
         String start = Wording.shortened(text);

@@ -53,9 +53,11 @@ final class Assembly {
 
     Assembly(@Nullable Table points, List<SourceTable> sources, Hints hints) {
         Predicate<String> marks = points == null ? null : marks(points);
-        layouts = sources.stream()
-                .map(source -> labelled(understood(source, marks, sources.size() > 1), sources.size() > 1))
-                .toList();
+        layouts = ShotFiles.inEpochs(
+                sources.stream()
+                        .map(source -> labelled(understood(source, marks, sources.size() > 1), sources.size() > 1))
+                        .toList(),
+                notes);
         Layout first = layouts.get(0);
         for (Layout layout : layouts) {
             if (layout.lines() != first.lines()) {
@@ -69,8 +71,10 @@ final class Assembly {
         }
         List<Part> found =
                 layouts.stream().flatMap(layout -> layout.parts().stream()).toList();
-        PointResults.Chosen chosen = first.lines() ? ofLines(found) : new PointResults(layouts, hints, notes).choose();
-        List<Part> parts = NoData.blanked(chosen.parts(), chosen.values(), notes);
+        PointResults.Chosen chosen = shots()
+                ? ShotFiles.chosen(found)
+                : first.lines() ? ofLines(found) : new PointResults(layouts, hints, notes).choose();
+        List<Part> parts = shots() ? found : NoData.blanked(chosen.parts(), chosen.values(), notes);
         boolean brings = points == null
                 && !first.lines()
                 && (first.shape() != Layout.Shape.LONG || !chosen.values().contains(Field.READING));
@@ -83,6 +87,10 @@ final class Assembly {
         content = chosen.what() + unitOf(parts, chosen.values());
         checkRepeats(parts, chosen.values().get(0));
         observations = joined(parts.stream().map(Assembly::upwards).toList(), first.lines());
+    }
+
+    boolean shots() {
+        return layouts.stream().anyMatch(layout -> layout.shape() == Layout.Shape.SHOTS);
     }
 
     boolean lines() {
@@ -116,7 +124,7 @@ final class Assembly {
                     + Wording.list(table.columns().stream().map(Column::name).toList())
                     + ". If one of them is meant, say so with the option fields, as in from_id=NAME or height_m=NAME.");
         }
-        return several && layout.lines() && layout.shape() == Layout.Shape.LONG
+        return several && layout.lines() && layout.shape() != Layout.Shape.WIDE
                 ? layout.with(
                         layout.parts().stream().map(Assembly::asOneCampaign).toList())
                 : layout;
@@ -229,6 +237,8 @@ final class Assembly {
                     : part.name(Field.X).equals("longitude") || crs.geographic()
                             ? "degrees"
                             : Math.abs(crs.unit() - 0.3048) < 1e-5 ? "feet" : "metres";
+        } else if (field.angular()) {
+            return stated;
         } else if (field == Field.TEMPERATURE) {
             return Units.celsius(stated).isPresent() ? stated.toUpperCase(Locale.ROOT) : "°C";
         }
@@ -281,7 +291,7 @@ final class Assembly {
 
     private Table joined(List<Part> parts, boolean lines) {
         Part first = parts.get(0);
-        if (parts.size() == 1 && (lines || first.has(Field.READING)) && asWritten(first)) {
+        if (parts.size() == 1 && !shots() && (lines || first.has(Field.READING)) && asWritten(first)) {
             return first.has(Field.EPOCH) && first.slot(Field.EPOCH).headers().isEmpty()
                     ? first.table().plus(List.of(first.slot(Field.EPOCH).column()))
                     : first.table();
@@ -292,12 +302,12 @@ final class Assembly {
                 .map(Table::crs)
                 .findFirst()
                 .orElse(Crs.MISSING);
-        noteSharedEpochs(parts, lines);
+        noteSharedEpochs(shots() ? parts.stream().filter(ShotFiles::sighted).toList() : parts, lines);
         return Table.stacked(
                 layouts.size() == 1 ? first.table().name() : "The observations",
                 parts.stream()
                         .map(part -> lines
-                                ? converted(part.standard(records(part)), crs)
+                                ? converted(part.standard(further(part, parts)), crs)
                                 : part.standard(List.of()).withShapes(Shapes.NONE, crs))
                         .toList());
     }
@@ -312,6 +322,22 @@ final class Assembly {
                                         && !fields.has(Field.EPOCH))
                                 || fields.column(entry.getKey())
                                         .equals(Optional.of(entry.getValue().column())));
+    }
+
+    private List<Column> further(Part part, List<Part> parts) {
+        if (!shots()) {
+            return records(part);
+        }
+        Long number = (long) IntStream.range(0, parts.size())
+                .filter(k -> parts.get(k).table().equals(part.table()))
+                .findFirst()
+                .orElseThrow();
+        return Stream.concat(
+                        records(part).stream()
+                                .filter(column ->
+                                        Field.ofAny(Header.of(column.name())).isEmpty()),
+                        Stream.of(new Column(Dataset.FILE_NUMBER, Column.Type.INTEGER, row -> number)))
+                .toList();
     }
 
     /** The columns that an instrument's reader made for the survey's own use. */

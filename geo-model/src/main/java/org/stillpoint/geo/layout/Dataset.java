@@ -14,6 +14,7 @@ import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
+import org.stillpoint.geo.field.Ticks;
 import org.stillpoint.geo.field.Units;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
@@ -27,6 +28,9 @@ import org.stillpoint.geo.table.Table;
  * that settles it.
  */
 public final class Dataset {
+    /** Where the observations hold shots, this column numbers the files that their rows came from. */
+    public static final String FILE_NUMBER = "file_number";
+
     private static final int COMPARED_ROWS = 50;
     private static final List<Field> OF_MARKS =
             List.of(Field.ID, Field.X, Field.Y, Field.Z, Field.HEIGHT, Field.ROLE, Field.BASE, Field.WEIGHT);
@@ -109,7 +113,7 @@ public final class Dataset {
                         layer != null && read.shapes().present()
                                 ? read.crs().doubtsConvertingTo(layer.table().crs())
                                 : List.of());
-        if (planned || !assembly.lines()) {
+        if (planned || !assembly.lines() || holdsShots()) {
             return all;
         }
         Fields fields = new Fields(all);
@@ -134,6 +138,33 @@ public final class Dataset {
                         .toArray())
                 .withNotes(List.of("These lines have no measurement, and are left out: "
                         + Wording.list(blank.stream().toArray(), all.origin()) + "."));
+    }
+
+    /** Whether there are angles or distances among the observations. All columns then have their documented names. */
+    public boolean holdsShots() {
+        return assembly.shots();
+    }
+
+    /** Whether the shots are only marked, as in a plan. */
+    public boolean holdsTicks() {
+        Table table = observations();
+        return ShotColumns.VALUES.stream()
+                .flatMap(field -> table.find(field.header()).stream())
+                .anyMatch(column -> IntStream.range(0, Math.min(table.size(), COMPARED_ROWS))
+                        .anyMatch(row -> Ticks.is(column.value(row))));
+    }
+
+    /** Whether the only shots are distances under a header that also names the length of a planned levelling line. */
+    public boolean mayBeLengths() {
+        return assembly.accounts.stream()
+                .flatMap(account -> account.columns().stream())
+                .filter(use -> use.field() != null && use.field().ofShots() && ShotColumns.VALUES.contains(use.field()))
+                .allMatch(use -> Field.LENGTH.rank(Header.of(use.header())) >= 0);
+    }
+
+    /** Whether the points came with an instrument's or a program's file, whose reader chose their roles. */
+    public boolean pointsFromRecords() {
+        return layer != null && layer.fromInstrument();
     }
 
     public Hints hints() {

@@ -31,7 +31,7 @@ import org.stillpoint.geo.table.Table;
  * @param parts its measurements; none if it can't be understood, which the survey then explains
  */
 record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) {
-    private static final List<Field> OF_LINES = List.of(
+    static final List<Field> OF_LINES = List.of(
             Field.DH,
             Field.FORWARD,
             Field.BACK,
@@ -102,6 +102,7 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
     /** The ways in which measurements are laid out. */
     enum Shape {
         LONG("a row for each measurement"),
+        SHOTS("a row for each pointing"),
         WIDE("a column for each epoch"),
         TRANSPOSED("a row for each epoch");
 
@@ -114,6 +115,12 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
 
     /** The marks are those of the points layer, or null without one. */
     static Layout of(SourceTable source, @Nullable Predicate<String> marks, List<String> notes) {
+        return ShotColumns.of(source, notes)
+                .map(shots -> new Layout(source, Shape.SHOTS, true, List.of(shots)))
+                .orElseGet(() -> withoutShots(source, marks, notes));
+    }
+
+    private static Layout withoutShots(SourceTable source, @Nullable Predicate<String> marks, List<String> notes) {
         Table table = source.table();
         List<Compound> headers = table.columns().stream().map(Compound::of).toList();
         Fields fields = new Fields(table.withColumns(headers.stream()
@@ -190,7 +197,7 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
         return slots.values().stream().flatMap(slot -> slot.headers().stream()).toList();
     }
 
-    private static boolean lineGeometry(Table table) {
+    static boolean lineGeometry(Table table) {
         return table.shapes().present()
                 && IntStream.range(0, table.size())
                         .mapToObj(table.shapes()::at)

@@ -14,6 +14,7 @@ import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
+import org.stillpoint.geo.field.Ticks;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -35,6 +36,11 @@ record Part(Table table, Map<Field, Slot> slots, int[] rows) {
             Field.FILE_AXES,
             Field.BLOCK,
             Field.COVARIANCE,
+            Field.BACKSIGHT,
+            Field.SET,
+            Field.ROUND,
+            Field.FACE,
+            Field.AS_GIVEN,
             Field.ROLE,
             Field.BASE);
 
@@ -137,12 +143,25 @@ record Part(Table table, Map<Field, Slot> slots, int[] rows) {
     /** The rows under the documented names and in the documented units. Coordinates keep their own unit. */
     Table standard(List<Column> further) {
         List<Column> columns = new ArrayList<>();
-        slots.forEach((field, slot) -> columns.add(
-                TEXTS.contains(field)
-                        ? slot.column.named(field.header())
-                        : Column.ofExact(name(field), cells(field)::number)));
+        slots.forEach((field, slot) ->
+                columns.add(TEXTS.contains(field) ? slot.column.named(field.header()) : numbers(field)));
         columns.addAll(further);
         return table.withColumns(columns).rows(rows);
+    }
+
+    /** The ticks of a plan stay as they are. */
+    private Column numbers(Field field) {
+        Column given = slot(field).column;
+        if (field.angular()) {
+            return given.named(field.header());
+        }
+        Column numbers = Column.ofExact(name(field), cells(field)::number);
+        return !ShotColumns.VALUES.contains(field) || given.type() == Column.Type.REAL
+                ? numbers
+                : new Column(
+                        numbers.name(),
+                        numbers.type(),
+                        row -> Ticks.is(given.value(row)) ? given.value(row) : numbers.value(row));
     }
 
     String name(Field field) {

@@ -83,17 +83,8 @@ abstract class Lines implements Measurements {
 
     /** Consecutive lines with one cov_block are correlated; each has its rows of their matrix in cov_rows. */
     private void addBlock(Network.Builder builder, int[] rows) {
-        List<String> entries = Arrays.stream(rows)
-                .mapToObj(jointRows::text)
-                .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
-                .toList();
         int side = rows.length * dimension;
-        if (entries.size() != (long) side * side
-                || !entries.stream().allMatch(entry -> entry.matches("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?"))) {
-            throw new BadInputException(
-                    "the cov_rows of this cov_block must hold " + side + " × " + side + " numbers.");
-        }
-        double[] covariance = entries.stream().mapToDouble(Double::parseDouble).toArray();
+        double[] covariance = jointCovariance(jointRows, rows, side);
         for (int k = 0; k < side; k++) {
             covariance[k * side + k] += extraVarianceMm2(rows[k / dimension]);
         }
@@ -106,6 +97,20 @@ abstract class Lines implements Measurements {
                         .flatMapToDouble(Arrays::stream)
                         .toArray(),
                 covariance);
+    }
+
+    /** The matrix of so many rows and columns that the cells of a block hold. */
+    static double[] jointCovariance(Cells jointRows, int[] rows, int side) {
+        List<String> entries = Arrays.stream(rows)
+                .mapToObj(jointRows::text)
+                .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
+                .toList();
+        if (entries.size() != (long) side * side
+                || !entries.stream().allMatch(entry -> entry.matches("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?"))) {
+            throw new BadInputException(
+                    "the cov_rows of this cov_block must hold " + side + " × " + side + " numbers.");
+        }
+        return entries.stream().mapToDouble(Double::parseDouble).toArray();
     }
 
     @Override

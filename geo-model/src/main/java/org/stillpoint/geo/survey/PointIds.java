@@ -33,12 +33,18 @@ final class PointIds {
 
     private final Set<Map<String, String>> joined = new LinkedHashSet<>();
     private final Set<Map<String, String>> apart = new LinkedHashSet<>();
+    private boolean open;
     private @Nullable Epochs epochs;
     private @Nullable Set<String> twoMarks;
 
     /** Takes the name of the points layer, if there is one. */
     PointIds(@Nullable String layer) {
         this.layer = layer;
+        open = layer == null;
+    }
+
+    void admitOthers() {
+        open = true;
     }
 
     static String text(Table table, Cells cells, int row) {
@@ -95,7 +101,7 @@ final class PointIds {
         String whole = Ids.withoutFraction(id);
         int alike = alike(Ids.loose(id));
         boolean otherCase = alike >= 0 && !Ids.withoutFraction(ids.get(alike)).equals(whole);
-        boolean mayBeTwo = otherCase || (layer == null && (alike != -1 || !whole.equals(id)));
+        boolean mayBeTwo = otherCase || (open && (alike != -1 || !whole.equals(id)));
         boolean two = mayBeTwo && twoMarks(table).contains(Ids.loose(id));
         if (alike >= 0 && !two) {
             if (otherCase) {
@@ -103,7 +109,7 @@ final class PointIds {
             }
             exact.put(id, alike);
             return alike;
-        } else if (layer != null) {
+        } else if (!open) {
             throw table.fault(
                     row,
                     cells.name() + " names the unknown point " + Wording.shortened(id) + ", which is not in " + layer
@@ -127,7 +133,11 @@ final class PointIds {
      */
     private Set<String> findTwoMarks(Table table) {
         Fields fields = new Fields(table);
-        List<Cells> columns = (fields.has(Field.TO) ? Stream.of(Field.FROM, Field.TO) : Stream.of(Field.ID))
+        List<Cells> columns = (fields.has(Field.TO)
+                        ? Stream.of(Field.FROM, Field.TO, Field.BACKSIGHT)
+                        : Stream.of(Field.ID))
+                .filter(field ->
+                        field != Field.BACKSIGHT || table.find(field.header()).isPresent())
                 .map(fields::optional)
                 .toList();
         Cells label = fields.optional(Field.EPOCH);

@@ -3,15 +3,12 @@ package org.stillpoint.geo.survey;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
-import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.table.Column;
@@ -19,25 +16,12 @@ import org.stillpoint.geo.table.Table;
 
 /** The controlled points. Without a points layer, they are whichever ids the observations name. */
 public final class Points {
-    private static final Set<String> REFERENCE = words("reference ref r true t yes 1 fixed datum stable benchmark"
-            + " odniesienia odniesienie referencyjny referenz referenzpunkt festpunkt stützpunkt bezugspunkt"
-            + " vztažný vztažnýbod referenční pevný pevnýbod ano pointderéférence repèrederéférence fixe pointfixe oui"
-            + " referencia puntodereferencia fijo puntofijo sí riferimento puntodiriferimento caposaldo fisso"
-            + " опорный опорная исходный исходная репер да");
-    private static final Set<String> OBJECT = words(" object obj o false f no 0 controlled monitored monitoring"
-            + " kontrolowany badany obiekt objekt objektpunkt pozorovaný pozorovanýbod sledovaný ne"
-            + " objet ausculté surveillé contrôlé non objeto controlado monitoreado auscultado"
-            + " oggetto controllato monitorato объект деформационный деформационная осадочная марка"
-            + " наблюдаемый контролируемый нет");
-
-    private final @Nullable Table layer;
     private final PointIds ids;
-    private final BitSet reference = new BitSet();
+    private final Roles roles;
     private final Fields fields;
     private final Positions positions;
 
     Points(@Nullable Table layer) {
-        this.layer = layer;
         ids = new PointIds(layer == null ? null : layer.name());
         Table table = layer != null ? layer : Table.of("The points", 0, List.of(Column.ofText("id", row -> null)));
         if (layer != null && layer.size() == 0) {
@@ -45,7 +29,7 @@ public final class Points {
         }
         fields = new Fields(table);
         Cells id = fields.required(Field.ID);
-        Cells role = fields.optional(Field.ROLE);
+        roles = new Roles(fields);
         for (int row = 0; row < table.size(); row++) {
             String name = PointIds.text(table, id, row);
             int earlier = ids.list(name);
@@ -55,23 +39,9 @@ public final class Points {
                         "duplicate id: point " + name + " is already in "
                                 + table.origin().apply(earlier) + ".");
             }
-            String word =
-                    role.text(row).isEmpty() ? "" : Header.of(role.text(row)).name();
-            if (!REFERENCE.contains(word) && !OBJECT.contains(word)) {
-                throw table.fault(
-                        row,
-                        role.name() + " '" + role.text(row) + "' of point " + name
-                                + " is neither 'reference' nor 'object'.");
-            }
-            reference.set(row, REFERENCE.contains(word));
+            roles.read(row, name);
         }
         positions = new Positions(fields);
-    }
-
-    private static Set<String> words(String list) {
-        return Arrays.stream(list.split(" ", -1))
-                .map(word -> Header.of(word).name())
-                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** The point's number, or −1. Another letter case or 7.0 for 7 will do where it fits only one point. */
@@ -87,6 +57,32 @@ public final class Points {
     /** Says which rows are one epoch, before they are resolved. Without it, each label counts as an epoch. */
     void observedIn(Epochs epochs) {
         ids.observedIn(epochs);
+    }
+
+    /** Lets the observations name points that the layer lacks, since they can place them. */
+    void admitOthers() {
+        ids.admitOthers();
+    }
+
+    /** The point for a further place of a free station: S (2) for the second of S. */
+    int further(int station, int place) {
+        String id = id(station) + " (" + place + ")";
+        int known = ids.list(id);
+        return known >= 0 ? known : count() - 1;
+    }
+
+    Roles roles() {
+        return roles;
+    }
+
+    /** Makes reference points of those among them that have no role. */
+    void holdAlso(BitSet held) {
+        held.stream().filter(point -> !roles.named.get(point)).forEach(roles.reference::set);
+    }
+
+    /** A fault in the layer's row for a point. */
+    BadInputException fault(int point, String problem) {
+        return fields.table().fault(point, problem);
     }
 
     /** The point that an option names. */
@@ -136,7 +132,7 @@ public final class Points {
     /** The points that the option lists or, if it is blank, those whose role is reference. */
     BitSet reference(@Nullable String option) {
         if (option == null || option.isBlank()) {
-            return (BitSet) reference.clone();
+            return (BitSet) roles.reference.clone();
         }
         BitSet listed = new BitSet();
         Arrays.stream(option.split(",", -1))
@@ -153,13 +149,15 @@ public final class Points {
     public double[] numbers(Field field) {
         Cells cells = fields.optional(field);
         return IntStream.range(0, count())
-                .mapToDouble(point -> layer == null ? Double.NaN : cells.number(point))
+                .mapToDouble(point -> point >= fields.table().size() ? Double.NaN : cells.number(point))
                 .toArray();
     }
 
     public List<String> texts(Field field) {
         Cells cells = fields.optional(field);
-        return IntStream.range(0, count()).mapToObj(cells::text).toList();
+        return IntStream.range(0, count())
+                .mapToObj(point -> point < fields.table().size() ? cells.text(point) : "")
+                .toList();
     }
 
     /** The layer's columns apart from the id, with one row for each point. */
@@ -167,6 +165,7 @@ public final class Points {
         String id = fields.required(Field.ID).name();
         return fields.table().columns().stream()
                 .filter(column -> !column.name().equals(id))
+                .map(column -> column.where(point -> point < fields.table().size()))
                 .toList();
     }
 }

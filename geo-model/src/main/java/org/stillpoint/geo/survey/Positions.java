@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -88,6 +89,35 @@ public final class Positions {
         }
         plane = new Lazy<>(() -> new LocalPlane(shown, centre()));
         toDegrees = new Lazy<>(() -> shown.conversionTo(Crs.WGS84));
+    }
+
+    private Positions(Positions given, double[] xyz) {
+        this.xyz = xyz;
+        crs = given.any() ? given.crs : Crs.LOCAL;
+        degreesPerUnit = given.any() ? given.degreesPerUnit : Double.NaN;
+        centred = new double[0];
+        IntStream.range(0, xyz.length / 3).filter(this::has).forEach(point -> extent.expandToInclude(at(point)));
+        plane = new Lazy<>(() -> new LocalPlane(crs, centre()));
+        toDegrees = new Lazy<>(() -> crs.conversionTo(Crs.WGS84));
+    }
+
+    /** The same for so many points, of which those without a position get the one on offer, with its height in metres. */
+    Positions completed(int count, IntFunction<@Nullable Coordinate> offer) {
+        double[] all = Arrays.copyOf(xyz, 3 * count);
+        Arrays.fill(all, xyz.length, all.length, Double.NaN);
+        for (int point = 0; point < count; point++) {
+            Coordinate place = has(point) ? null : offer.apply(point);
+            if (place != null) {
+                all[3 * point] = place.x;
+                all[3 * point + 1] = place.y;
+                all[3 * point + 2] = Double.isNaN(zM(point)) ? place.getZ() : zM(point);
+            }
+        }
+        return new Positions(this, all);
+    }
+
+    Envelope extent() {
+        return extent.copy();
     }
 
     private static Coordinate vertex(Table table, int row) {

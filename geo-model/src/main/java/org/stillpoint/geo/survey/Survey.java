@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.estimators.BadInputException;
@@ -19,6 +21,7 @@ import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.field.Wording;
@@ -69,6 +72,15 @@ public final class Survey {
         public boolean given() {
             return this == HEIGHTS || this == COORDINATES;
         }
+
+        /** Whether there are angles or distances among them. */
+        public boolean sighted() {
+            return sign == Field.HZ;
+        }
+
+        boolean planned() {
+            return this == PLANNED_LEVELLING || this == PLANNED_BASELINES || this == PLANNED_SIGHTS;
+        }
     }
 
     /** The observations are of whichever accepted kind their fields show, or else of the first. */
@@ -84,9 +96,7 @@ public final class Survey {
     /** The same, with errors that the measurements' own deviations leave out. */
     public Survey(Dataset dataset, SurveyOptions options, ExtraErrors errors, Kind... accepted) {
         this.errors = errors;
-        this.dataset = accepted[0] == Kind.PLANNED_LEVELLING || accepted[0] == Kind.PLANNED_BASELINES
-                ? dataset.asPlanned()
-                : dataset;
+        this.dataset = accepted[0].planned() ? dataset.asPlanned() : dataset;
         this.options = options;
         Table pointLayer = dataset.points();
         Table observationLayer = blaming("observations", this.dataset::observations);
@@ -115,11 +125,12 @@ public final class Survey {
                 new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, findings);
             case BASELINES, PLANNED_BASELINES ->
                 new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
-            case SIGHTS, PLANNED_SIGHTS -> new Sights(observations, points, epochs, options);
+            case SIGHTS, PLANNED_SIGHTS ->
+                new Sights(this.dataset, points, epochs, options, errors, kind.planned(), findings);
             case READINGS -> new Readings(observations, sensors(), epochs, findings);
             case HEIGHTS, COORDINATES -> new GivenValues(values.orElseThrow(), points, epochs, options, findings);
         });
-        if (errors.sigmaPpm() > 0) {
+        if (errors.sigmaPpm() > 0 && !kind.sighted()) {
             addLengthError(errors.sigmaPpm());
         }
         findings.addAll(points.findings());
@@ -130,7 +141,8 @@ public final class Survey {
         if (!(measurements instanceof Baselines baselines)) {
             throw new BadInputException(
                     "sigma_ppm",
-                    "sigma_ppm is for baselines, and " + observations.table().name() + " holds none. "
+                    "sigma_ppm is for baselines and distances, and "
+                            + observations.table().name() + " holds none. "
                             + (kind == Kind.PLANNED_LEVELLING
                                     ? "Planned baselines have the fields sx_mm, sy_mm and sz_mm."
                                     : "Leave it out."));
@@ -152,8 +164,15 @@ public final class Survey {
     }
 
     private Kind kindOf(Kind[] accepted) {
+        if (dataset.holdsShots() && !(accepted[0] == Kind.PLANNED_LEVELLING && dataset.mayBeLengths())) {
+            return Arrays.stream(accepted)
+                    .filter(Kind::sighted)
+                    .findFirst()
+                    .or(() -> Arrays.stream(accepted).filter(this::inEveryRow).findFirst())
+                    .orElseThrow(() -> notForSights(observations.table()));
+        }
         Optional<Kind> shown = Arrays.stream(accepted)
-                .filter(candidate -> !candidate.given() && observations.has(candidate.sign))
+                .filter(candidate -> !candidate.given() && !candidate.sighted() && observations.has(candidate.sign))
                 .findFirst();
         if (shown.isEmpty() && accepted[0] != Kind.PLANNED_LEVELLING) {
             Map.of(
@@ -180,6 +199,19 @@ public final class Survey {
         return shown.orElse(accepted[0]);
     }
 
+    /** An export may list the angles from which each of its height differences or vectors was worked out. */
+    private boolean inEveryRow(Kind candidate) {
+        Cells cells = observations.optional(candidate.sign);
+        return IntStream.range(0, observations.table().size())
+                .noneMatch(row -> cells.text(row).isEmpty());
+    }
+
+    static BadInputException notForSights(Table table) {
+        return new BadInputException(
+                table.name()
+                        + " holds a total station's angles or distances, which this analysis does not take: use displacements, adjust, series or plan.");
+    }
+
     private Axes findAxes() {
         return measurements instanceof Baselines baselines && kind == Kind.BASELINES
                 ? Axes.of(baselines, observations.table().size(), positions(), options.axes())
@@ -197,9 +229,7 @@ public final class Survey {
 
     /** Whether a point is the same mark in every epoch: a controlled point, but no free station. */
     public boolean comparable(int point) {
-        return controlled(point)
-                && !(measurements instanceof Sights sights
-                        && sights.freeStations().get(point));
+        return controlled(point) && !(measurements instanceof Sights sights && sights.free(point));
     }
 
     public int dimension() {
@@ -261,9 +291,12 @@ public final class Survey {
         return errors;
     }
 
-    /** The error of each controlled point in each epoch. The networks come without it, as no check of theirs sees it. */
+    /**
+     * The error of each controlled point in each epoch. The networks come without it, as no check of theirs sees
+     * it. Sights have it in their own weights instead.
+     */
     public Centring centring() {
-        return Centring.of(errors.centringMm(), points.count());
+        return kind.sighted() ? Centring.NONE : Centring.of(errors.centringMm(), points.count());
     }
 
     /** Checked free adjustments, one for each epoch, with the centring error under the variance that they have in common. */
@@ -284,8 +317,9 @@ public final class Survey {
         return points;
     }
 
+    /** Where the points are. Sights place those that have no coordinates, roughly. */
     public Positions positions() {
-        return points.positions();
+        return measurements instanceof Sights sights ? sights.positions() : points.positions();
     }
 
     public Epochs epochs() {
@@ -298,12 +332,15 @@ public final class Survey {
 
     /** What had to be assumed while reading. */
     public List<Finding> findings() {
-        return List.copyOf(findings);
+        return Stream.concat(
+                        findings.stream(),
+                        measurements instanceof Sights sights ? sights.findings().stream() : Stream.empty())
+                .toList();
     }
 
     /** The same in words. */
     public List<String> warnings() {
-        return findings.stream().map(Finding::sentence).toList();
+        return findings().stream().map(Finding::sentence).toList();
     }
 
     public Fields observations() {

@@ -77,7 +77,11 @@ record Heading(int index, int score, boolean named) {
     }
 
     static boolean field(String cell) {
-        return Field.of(Header.of(cell)).isPresent();
+        return Field.of(Header.of(cell)).isPresent()
+                || (cell.length() > 1
+                        && Field.ofAny(Header.of(cell))
+                                .filter(field -> field.angular() || field.unitMetres() > 0)
+                                .isPresent());
     }
 
     static boolean measurement(String cell) {
