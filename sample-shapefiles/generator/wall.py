@@ -51,7 +51,7 @@ TO_DEGREES, TO_CENTRED = conversion(4258), conversion(4936)
 
 
 def sight(station: Vector, target: Vector) -> Vector:
-    """Azimuth, zenith angle and slope distance on the ellipsoid, so curvature and the grid's scale come by themselves."""
+    """Azimuth, zenith angle and slope distance on the ellipsoid, which brings in curvature and the grid's scale."""
     start, end = ((x + ORIGIN[0], y + ORIGIN[1], z) for x, y, z in (station, target))
     lon, lat = map(math.radians, TO_DEGREES.TransformPoint(*start)[:2])
     dx, dy, dz = (b - a for a, b in zip(TO_CENTRED.TransformPoint(*start), TO_CENTRED.TransformPoint(*end)))

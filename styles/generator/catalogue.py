@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from model import Condition, Drawn, Label, Marker, Rule, Stroke, Style
+from model import Arm, Condition, Drawn, Fill, Label, Marker, Part, Rule, Stroke, Style
 
 DOWN = "#d55e00"
 UP = "#0072b2"
@@ -12,6 +12,7 @@ BLACK = "#000000"
 WHITE = "#ffffff"
 
 DOUBT = "#7a5500"
+VERTICAL = "#009e73"
 
 MOVED: Condition = ("verdict", "=", "moved")
 UNDECIDED: Condition = ("verdict", "=", "undecided")
@@ -25,6 +26,8 @@ SHIFTED = Marker("diamond", DOWN, 3.8)
 STILL = Marker("circle", WHITE, 2.4, GREY)
 FRAME = Marker("square", BLACK, 2.6)
 MISSING = Rule("Not compared", [("status", "=", "none")], [Marker("cross2", GREY, 2.2, GREY)])
+STATION = Rule("Free station", [("status", "=", "station")],
+               [Marker("circle", WHITE, 3.2, BLACK), Marker("cross", BLACK, 3.2, BLACK)], Label('"id"', ""))
 
 
 def signed(field: str, unit: str = " mm") -> str:
@@ -45,10 +48,10 @@ def questioned(text: str, field: str, own: str | None) -> Label:
     return Label(f"{text} || {larger} || '?'", "maybe_mm", " mm?", DOUBT, True)
 
 
-def arrow(east: str, north: str, colour: str, width: float) -> Drawn:
+def arrow(east: str, north: str, colour: str, width: float, offset: float = 0) -> Drawn:
     scale = "to_real(@exaggeration)"
     tip = f"translate($geometry, {east} * {scale} * ${{x_per_mm}}, {north} * {scale} * ${{y_per_mm}})"
-    return Drawn(f"make_line($geometry, {tip})", Stroke(colour, width, arrow=True))
+    return Drawn(f"make_line($geometry, {tip})", Stroke(colour, width, arrow=True, offset=offset))
 
 
 def vertical(name: str, timed: bool = False) -> Style:
@@ -73,24 +76,25 @@ def ellipse() -> Drawn:
 
 
 def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) -> Style:
-    """Arrows in the plane. In 3D the marker shows the vertical, which a point may lack."""
-    text = "\"id\" || '\\n' || format_number(\"horiz_mm\", 1) || ' mm'"
+    """Arrows in the plane. In 3D the marker and a second arrow show the vertical. A point may lack either part."""
+    text = "\"id\" || if(\"horiz_mm\" IS NULL, '', '\\n' || format_number(\"horiz_mm\", 1) || ' mm')"
     if axes == 3:
-        text += f" || if(\"up_mm\" IS NULL, '', ', up ' || {signed('up_mm')})"
+        text += f" || if(\"up_mm\" IS NULL, '', '\\nup ' || {signed('up_mm')})"
 
     def rule(title: str, where: list[Condition], marker: Marker) -> Rule:
         bold = MOVED in where
         shaft = arrow('"east_mm"', '"north_mm"', marker.fill if bold else GREY, 0.7 if bold else 0.2)
         return Rule(title, where, [ellipse(), shaft, marker] if ellipses else [shaft, marker],
-                    Label(text, "horiz_mm", colour=BLACK if bold else "#555555", bold=bold))
+                    Label(text, "horiz_mm", colour=BLACK, bold=True) if bold else Label('"id"', "", colour="#555555"))
 
     # Only the layers with ellipses have maybe_mm, which is a length in space.
-    length = 'sqrt("horiz_mm" ^ 2 + coalesce("up_mm", 0) ^ 2)' if axes == 3 else '"horiz_mm"'
-    doubtful: list[Marker | Stroke | Drawn] = [arrow('"east_mm"', '"north_mm"', DOUBT, 0.35), OPEN]
+    length = 'sqrt(coalesce("horiz_mm", 0) ^ 2 + coalesce("up_mm", 0) ^ 2)' if axes == 3 else '"horiz_mm"'
+    doubtful: list[Part] = [arrow('"east_mm"', '"north_mm"', DOUBT, 0.35), OPEN]
     moved = [rule("Moved", [MOVED], SHIFTED)] if axes == 2 else [
         rule("Moved, downwards", [MOVED, ("up_mm", "<", 0)], SANK),
         rule("Moved, upwards", [MOVED, ("up_mm", ">=", 0)], ROSE),
         rule("Moved, height unknown", [MOVED, ("up_mm", "IS", None)], SHIFTED),
+        Rule("Vertical part: up is drawn north", [MOVED], [arrow("0", '"up_mm"', VERTICAL, 0.4, offset=2.6)]),
     ]
     return Style(f"{name}{axes}d", [
         *moved,
@@ -98,6 +102,7 @@ def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) ->
              questioned(text, "horiz_mm", length if ellipses else None)),
         rule("Stable", [STABLE, OUTSIDE_FRAME], STILL),
         rule("Stable, in the frame", [STABLE, IN_FRAME], FRAME),
+        STATION,
         MISSING,
     ], timed)
 
@@ -121,6 +126,22 @@ def doubted(label: Label) -> Rule:
     """A line whose significant change may be the work of errors."""
     return Rule("Undecided", [UNDECIDED], [Stroke(DOUBT, 0.3, dashed=True)],
                 Label(label.expression + " || '?'", label.field, label.unit + "?", DOUBT))
+
+
+def triangles() -> Style:
+    """Only a significant strain gets its cross, as noise would fill the map with them."""
+    significant: Condition = ("status", "=", "significant")
+    edge = Stroke(PALE, 0.15)
+    return Style("triangles", [
+        Rule("Strained", [MOVED], [Fill("#e69f00", 0.14), edge]),
+        Rule("Undecided", [UNDECIDED], [Fill("#f0e442", 0.14), Stroke(DOUBT, 0.2, dashed=True)]),
+        Rule("Not significant", [("status", "=", "noise")], [edge]),
+        Rule("Not tested", [("status", "=", "untested")], [Stroke(PALE, 0.15, dashed=True)]),
+        *(Rule(f"{title}, {field[:2]}", [significant, (field, test, 0)],
+               [Arm(field, turn, Stroke(colour, 0.3, arrow=True))])
+          for title, test, colour in (("Stretched", ">", "#8e3a68"), ("Shortened", "<", "#3d8fc0"))
+          for field, turn in (("e1_ppm", 0), ("e2_ppm", 90))),
+    ])
 
 
 SHAFTS = [
@@ -166,6 +187,7 @@ STYLES = [
              Label(signed("strain_ppm", " ppm"), "strain_ppm", " ppm", text))
         for title, test, colour, text in (("Stretched", ">", "#e69f00", "#7a5500"), ("Shortened", "<", "#56b4e9", UP))
     ] + [doubted(Label(signed("strain_ppm", " ppm"), "strain_ppm", " ppm")), NOISE]),
+    triangles(),
     Style("pairs", [
         Rule("Moved against each other", [MOVED], [Stroke("#e69f00", 0.6)], Label(signed("diff_mm"), "diff_mm")),
         doubted(Label(signed("diff_mm"), "diff_mm")),
@@ -178,6 +200,7 @@ STYLES = [
     Style("planned", [
         Rule("Frame point: detectable shift", [("status", "=", "frame")], [FRAME], DETECTABLE),
         Rule("Object point: detectable shift", [("status", "=", "unmoved")], [STILL], DETECTABLE),
+        STATION,
         MISSING,
     ]),
     Style("planned_lines", [

@@ -23,6 +23,22 @@ class Stroke:
     width: float
     dashed: bool = False
     arrow: bool = False
+    offset: float = 0
+
+
+@dataclass(frozen=True)
+class Fill:
+    colour: str
+    opacity: float
+
+
+@dataclass(frozen=True)
+class Arm:
+    """One arm of a strain cross, turned from e1_az_deg. QGIS draws it to scale, and SLD at one size."""
+
+    field: str
+    turn: int
+    stroke: Stroke
 
 
 @dataclass(frozen=True)
@@ -33,9 +49,12 @@ class Drawn:
     stroke: Stroke
 
 
+Part = Marker | Stroke | Fill | Arm | Drawn
+
+
 @dataclass(frozen=True)
 class Label:
-    """The text as a QGIS expression, and as the field and unit that SLD shows."""
+    """The text as a QGIS expression, and as the field and unit that SLD shows. With no field, it shows the id."""
 
     expression: str
     field: str
@@ -48,7 +67,7 @@ class Label:
 class Rule:
     title: str
     where: list[Condition]
-    symbols: list[Marker | Stroke | Drawn]
+    symbols: list[Part]
     label: Label | None = None
 
 
@@ -59,5 +78,7 @@ class Style:
     timed: bool = False
 
     @property
-    def of_points(self) -> bool:
-        return not isinstance(self.rules[0].symbols[0], Stroke)
+    def kind(self) -> str:
+        """QGIS's word for the symbols of such a layer."""
+        parts = {type(part) for rule in self.rules for part in rule.symbols}
+        return "marker" if Marker in parts else "fill" if Fill in parts else "line"

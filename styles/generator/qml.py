@@ -2,11 +2,11 @@
 
 from xml.etree.ElementTree import Element, SubElement
 
-from model import Condition, Drawn, Label, Marker, Stroke, Style
+from model import Arm, Condition, Drawn, Fill, Label, Marker, Part, Style
 
 
-def rgba(colour: str) -> str:
-    return ",".join(str(int(colour[k:k + 2], 16)) for k in (1, 3, 5)) + ",255"
+def rgba(colour: str, opacity: float = 1) -> str:
+    return ",".join(str(int(colour[k:k + 2], 16)) for k in (1, 3, 5)) + f",{round(255 * opacity)}"
 
 
 def expression(where: list[Condition]) -> str:
@@ -25,17 +25,31 @@ def add_symbol(parent: Element, name: str, kind: str) -> Element:
     return SubElement(parent, "symbol", name=name, type=kind, alpha="1", clip_to_extent="0")
 
 
-def draw(symbol: Element, part: Marker | Stroke | Drawn) -> None:
+def to_scale(arm: Arm) -> Drawn:
+    """Both halves of an arm. They point outwards for stretching, and inwards for shortening."""
+    length, angle = f'abs("{arm.field}") * to_real(@exaggeration)', f'radians("e1_az_deg" + {arm.turn})'
+    tips = (f"translate(@middle, {sign}{length} * sin({angle}) * ${{x_per_mm}}, "
+            f"{sign}{length} * cos({angle}) * ${{y_per_mm}})" for sign in ("", "-"))
+    halves = (f'if("{arm.field}" > 0, make_line(@middle, {tip}), make_line({tip}, @middle))' for tip in tips)
+    return Drawn(f"with_variable('middle', centroid($geometry), collect_geometries({', '.join(halves)}))", arm.stroke)
+
+
+def draw(symbol: Element, part: Part) -> None:
     inner = f"@{symbol.get('name')}@{len(symbol)}"
     if isinstance(part, Marker):
         add_layer(symbol, "SimpleMarker", name=part.shape, color=rgba(part.fill), size=part.size, angle=part.angle,
                   outline_color=rgba(part.outline), outline_width=0.3)
+    elif isinstance(part, Fill):
+        add_layer(symbol, "SimpleFill", color=rgba(part.colour, part.opacity), outline_style="no")
+    elif isinstance(part, Arm):
+        draw(symbol, to_scale(part))
     elif isinstance(part, Drawn):
         layer = add_layer(symbol, "GeometryGenerator", SymbolType="Line", geometryModifier=part.expression)
         draw(add_symbol(layer, inner, "line"), part.stroke)
     elif part.arrow:
         layer = add_layer(symbol, "ArrowLine", arrow_width=part.width, arrow_start_width=part.width, is_curved=0,
-                          head_length=1 + 2 * part.width, head_thickness=0.3 + 1.2 * part.width, is_repeated=0)
+                          head_length=1 + 2 * part.width, head_thickness=0.3 + 1.2 * part.width, is_repeated=0,
+                          **({"offset": part.offset} if part.offset else {}))
         add_layer(add_symbol(layer, inner, "fill"), "SimpleFill", color=rgba(part.colour), outline_style="no")
     else:
         add_layer(symbol, "SimpleLine", line_color=rgba(part.colour), line_width=part.width,
@@ -66,12 +80,12 @@ def document(style: Style) -> Element:
     for number, rule in enumerate(style.rules):
         where = expression(rule.where)
         SubElement(rules, "rule", key=f"rule{number}", symbol=str(number), label=rule.title, filter=where)
-        symbol = add_symbol(symbols, str(number), "marker" if style.of_points else "line")
+        symbol = add_symbol(symbols, str(number), style.kind)
         for part in rule.symbols:
             draw(symbol, part)
         if rule.label:
-            add_label(SubElement(labels, "rule", key=f"label{number}", filter=where), rule.label, style.of_points)
-    if any(isinstance(part, Drawn) for rule in style.rules for part in rule.symbols):
+            add_label(SubElement(labels, "rule", key=f"label{number}", filter=where), rule.label, style.kind == "marker")
+    if any(isinstance(part, (Drawn, Arm)) for rule in style.rules for part in rule.symbols):
         properties = SubElement(SubElement(root, "customproperties"), "Option", type="Map")
         for name, value in (("variableNames", "exaggeration"), ("variableValues", "${exaggeration}")):
             SubElement(SubElement(properties, "Option", name=name, type="StringList"),

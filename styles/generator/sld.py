@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement
 
 from catalogue import DOUBT, MOVED, UNDECIDED
-from model import Condition, Label, Marker, Stroke, Style
+from model import Arm, Condition, Drawn, Fill, Label, Marker, Stroke, Style
 
 PIXELS_PER_MM = 1 / 0.28
 TESTS = {
@@ -50,6 +50,23 @@ def add_marker(symbolizer: Element, marker: Marker) -> Element:
     return add(graphic, "Rotation", 45 if marker.shape == "diamond" else marker.angle)
 
 
+def add_arm(symbolizer: Element, arm: Arm) -> None:
+    """The larger strain has the full length, and the other one its share of that."""
+    colour = arm.stroke.colour
+    turn = add_marker(symbolizer, Marker("shape://horline" if arm.turn else "shape://vertline", colour, 0, colour))
+    turn.text = None
+    add(turn, "ogc:PropertyName", "e1_az_deg")
+    size = next(symbolizer.iter("Size"))
+    size.text = None
+    scaled = add(size, "ogc:Mul")
+    add(scaled, "ogc:Literal", 30)
+    share = add(scaled, "ogc:Div")
+    add(add(share, "ogc:Function", name="abs_4"), "ogc:PropertyName", arm.field)
+    larger = add(share, "ogc:Function", name="max")
+    for field in ("e1_ppm", "e2_ppm"):
+        add(add(larger, "ogc:Function", name="abs_4"), "ogc:PropertyName", field)
+
+
 def pattern(label: Label) -> str:
     """A pattern of Java's DecimalFormat, in which an empty pair of quotes would print an apostrophe."""
     digits = PATTERNS.get(label.field, "0.0" if label.unit.strip("?") else "0.###")
@@ -59,13 +76,16 @@ def pattern(label: Label) -> str:
 def add_label(rule: Element, label: Label, of_points: bool) -> None:
     text = add(rule, "TextSymbolizer")
     words = add(text, "Label")
-    if of_points:
-        words = add(words, "ogc:Function", name="Concatenate")
+    if not label.field:
         add(words, "ogc:PropertyName", "id")
-        add(words, "ogc:Literal", ": ")
-    number = add(words, "ogc:Function", name="numberFormat")
-    add(number, "ogc:Literal", pattern(label))
-    add(number, "ogc:PropertyName", label.field)
+    else:
+        if of_points:
+            words = add(words, "ogc:Function", name="Concatenate")
+            add(words, "ogc:PropertyName", "id")
+            add(words, "ogc:Literal", ": ")
+        number = add(words, "ogc:Function", name="numberFormat")
+        add(number, "ogc:Literal", pattern(label))
+        add(number, "ogc:PropertyName", label.field)
     font = add(text, "Font")
     add(font, "CssParameter", 12 if label.bold else 10, name="font-size")
     add(font, "CssParameter", "bold" if label.bold else "normal", name="font-weight")
@@ -89,7 +109,8 @@ def add_arrows(user_style: Element, style: Style) -> None:
     variable = add(factor, "ogc:Function", name="env")
     add(variable, "ogc:Literal", "exaggeration")
     add(variable, "ogc:Literal", 1000)
-    for moved in (rule for rule in style.rules if MOVED in rule.where or UNDECIDED in rule.where):
+    marked = (rule for rule in style.rules if any(isinstance(part, Marker) for part in rule.symbols))
+    for moved in (rule for rule in marked if MOVED in rule.where or UNDECIDED in rule.where):
         sure = MOVED in moved.where
         colour = next(part.fill for part in moved.symbols if isinstance(part, Marker)) if sure else DOUBT
         rule = add(arrows, "Rule")
@@ -113,7 +134,7 @@ def document(style: Style, arrows: bool = False, every_epoch: bool = False) -> E
     if arrows:
         add_arrows(user_style, style)
     rules = add(user_style, "FeatureTypeStyle")
-    for rule in style.rules:
+    for rule in (rule for rule in style.rules if not all(isinstance(part, Drawn) for part in rule.symbols)):
         holder = add(rules, "Rule")
         add(holder, "Title", rule.title)
         if rule.where or rows:
@@ -123,6 +144,12 @@ def document(style: Style, arrows: bool = False, every_epoch: bool = False) -> E
                 add_marker(add(holder, "PointSymbolizer"), part)
             elif isinstance(part, Stroke):
                 add_stroke(add(holder, "LineSymbolizer"), part)
+            elif isinstance(part, Fill):
+                fill = add(holder, "PolygonSymbolizer/Fill")
+                add(fill, "CssParameter", part.colour, name="fill")
+                add(fill, "CssParameter", part.opacity, name="fill-opacity")
+            elif isinstance(part, Arm):
+                add_arm(add(holder, "PointSymbolizer"), part)
         if rule.label:
-            add_label(holder, rule.label, style.of_points)
+            add_label(holder, rule.label, style.kind == "marker")
     return root

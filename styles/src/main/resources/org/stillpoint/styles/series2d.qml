@@ -7,7 +7,8 @@
    <rule key="rule1" symbol="1" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
    <rule key="rule2" symbol="2" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
    <rule key="rule3" symbol="3" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
-   <rule key="rule4" symbol="4" label="Not compared" filter="&quot;status&quot; = 'none'" />
+   <rule key="rule4" symbol="4" label="Free station" filter="&quot;status&quot; = 'station'" />
+   <rule key="rule5" symbol="5" label="Not compared" filter="&quot;status&quot; = 'none'" />
   </rules>
   <symbols>
    <symbol name="0" type="marker" alpha="1" clip_to_extent="0">
@@ -165,6 +166,28 @@
    <symbol name="4" type="marker" alpha="1" clip_to_extent="0">
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="cross" />
+      <Option name="color" type="QString" value="0,0,0,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol name="5" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
       <Option name="name" type="QString" value="cross2" />
       <Option name="color" type="QString" value="119,119,119,255" />
       <Option name="size" type="QString" value="2.2" />
@@ -180,7 +203,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;verdict&quot; = 'moved'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -190,7 +213,7 @@
    </rule>
    <rule key="label1" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -200,7 +223,7 @@
    </rule>
    <rule key="label2" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -210,7 +233,17 @@
    </rule>
    <rule key="label3" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
+     </text-style>
+     <text-format multilineAlign="0" />
+     <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
+     <rendering drawLabels="1" obstacle="1" />
+    </settings>
+   </rule>
+   <rule key="label4" filter="&quot;status&quot; = 'station'">
+    <settings>
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

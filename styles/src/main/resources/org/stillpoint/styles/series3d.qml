@@ -6,10 +6,12 @@
    <rule key="rule0" symbol="0" label="Moved, downwards" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0" />
    <rule key="rule1" symbol="1" label="Moved, upwards" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0" />
    <rule key="rule2" symbol="2" label="Moved, height unknown" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL" />
-   <rule key="rule3" symbol="3" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
-   <rule key="rule4" symbol="4" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
-   <rule key="rule5" symbol="5" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
-   <rule key="rule6" symbol="6" label="Not compared" filter="&quot;status&quot; = 'none'" />
+   <rule key="rule3" symbol="3" label="Vertical part: up is drawn north" filter="&quot;verdict&quot; = 'moved'" />
+   <rule key="rule4" symbol="4" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
+   <rule key="rule5" symbol="5" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
+   <rule key="rule6" symbol="6" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
+   <rule key="rule7" symbol="7" label="Free station" filter="&quot;status&quot; = 'station'" />
+   <rule key="rule8" symbol="8" label="Not compared" filter="&quot;status&quot; = 'none'" />
   </rules>
   <symbols>
    <symbol name="0" type="marker" alpha="1" clip_to_extent="0">
@@ -130,9 +132,38 @@
     <layer class="GeometryGenerator" enabled="1">
      <Option type="Map">
       <Option name="SymbolType" type="QString" value="Line" />
-      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
+      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, 0 * to_real(@exaggeration) * ${x_per_mm}, &quot;up_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
      </Option>
      <symbol name="@3@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="ArrowLine" enabled="1">
+       <Option type="Map">
+        <Option name="arrow_width" type="QString" value="0.4" />
+        <Option name="arrow_start_width" type="QString" value="0.4" />
+        <Option name="is_curved" type="QString" value="0" />
+        <Option name="head_length" type="QString" value="1.8" />
+        <Option name="head_thickness" type="QString" value="0.78" />
+        <Option name="is_repeated" type="QString" value="0" />
+        <Option name="offset" type="QString" value="2.6" />
+       </Option>
+       <symbol name="@@3@0@0" type="fill" alpha="1" clip_to_extent="0">
+        <layer class="SimpleFill" enabled="1">
+         <Option type="Map">
+          <Option name="color" type="QString" value="0,158,115,255" />
+          <Option name="outline_style" type="QString" value="no" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol name="4" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
+     </Option>
+     <symbol name="@4@0" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
         <Option name="arrow_width" type="QString" value="0.35" />
@@ -142,7 +173,7 @@
         <Option name="head_thickness" type="QString" value="0.72" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
-       <symbol name="@@3@0@0" type="fill" alpha="1" clip_to_extent="0">
+       <symbol name="@@4@0@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
           <Option name="color" type="QString" value="122,85,0,255" />
@@ -160,44 +191,6 @@
       <Option name="size" type="QString" value="4.6" />
       <Option name="angle" type="QString" value="0" />
       <Option name="outline_color" type="QString" value="122,85,0,255" />
-      <Option name="outline_width" type="QString" value="0.3" />
-     </Option>
-    </layer>
-   </symbol>
-   <symbol name="4" type="marker" alpha="1" clip_to_extent="0">
-    <layer class="GeometryGenerator" enabled="1">
-     <Option type="Map">
-      <Option name="SymbolType" type="QString" value="Line" />
-      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
-     </Option>
-     <symbol name="@4@0" type="line" alpha="1" clip_to_extent="0">
-      <layer class="ArrowLine" enabled="1">
-       <Option type="Map">
-        <Option name="arrow_width" type="QString" value="0.2" />
-        <Option name="arrow_start_width" type="QString" value="0.2" />
-        <Option name="is_curved" type="QString" value="0" />
-        <Option name="head_length" type="QString" value="1.4" />
-        <Option name="head_thickness" type="QString" value="0.54" />
-        <Option name="is_repeated" type="QString" value="0" />
-       </Option>
-       <symbol name="@@4@0@0" type="fill" alpha="1" clip_to_extent="0">
-        <layer class="SimpleFill" enabled="1">
-         <Option type="Map">
-          <Option name="color" type="QString" value="119,119,119,255" />
-          <Option name="outline_style" type="QString" value="no" />
-         </Option>
-        </layer>
-       </symbol>
-      </layer>
-     </symbol>
-    </layer>
-    <layer class="SimpleMarker" enabled="1">
-     <Option type="Map">
-      <Option name="name" type="QString" value="circle" />
-      <Option name="color" type="QString" value="255,255,255,255" />
-      <Option name="size" type="QString" value="2.4" />
-      <Option name="angle" type="QString" value="0" />
-      <Option name="outline_color" type="QString" value="119,119,119,255" />
       <Option name="outline_width" type="QString" value="0.3" />
      </Option>
     </layer>
@@ -231,6 +224,44 @@
     </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="size" type="QString" value="2.4" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="119,119,119,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol name="6" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
+     </Option>
+     <symbol name="@6@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="ArrowLine" enabled="1">
+       <Option type="Map">
+        <Option name="arrow_width" type="QString" value="0.2" />
+        <Option name="arrow_start_width" type="QString" value="0.2" />
+        <Option name="is_curved" type="QString" value="0" />
+        <Option name="head_length" type="QString" value="1.4" />
+        <Option name="head_thickness" type="QString" value="0.54" />
+        <Option name="is_repeated" type="QString" value="0" />
+       </Option>
+       <symbol name="@@6@0@0" type="fill" alpha="1" clip_to_extent="0">
+        <layer class="SimpleFill" enabled="1">
+         <Option type="Map">
+          <Option name="color" type="QString" value="119,119,119,255" />
+          <Option name="outline_style" type="QString" value="no" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
       <Option name="name" type="QString" value="square" />
       <Option name="color" type="QString" value="0,0,0,255" />
       <Option name="size" type="QString" value="2.6" />
@@ -240,7 +271,29 @@
      </Option>
     </layer>
    </symbol>
-   <symbol name="6" type="marker" alpha="1" clip_to_extent="0">
+   <symbol name="7" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="cross" />
+      <Option name="color" type="QString" value="0,0,0,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol name="8" type="marker" alpha="1" clip_to_extent="0">
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="cross2" />
@@ -258,7 +311,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -268,7 +321,7 @@
    </rule>
    <rule key="label1" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -278,7 +331,7 @@
    </rule>
    <rule key="label2" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -286,9 +339,9 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label3" filter="&quot;verdict&quot; = 'undecided'">
+   <rule key="label4" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -296,9 +349,9 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label4" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'">
+   <rule key="label5" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -306,9 +359,19 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label5" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'">
+   <rule key="label6" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm' || if(&quot;up_mm&quot; IS NULL, '', ', up ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
+     </text-style>
+     <text-format multilineAlign="0" />
+     <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
+     <rendering drawLabels="1" obstacle="1" />
+    </settings>
+   </rule>
+   <rule key="label7" filter="&quot;status&quot; = 'station'">
+    <settings>
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

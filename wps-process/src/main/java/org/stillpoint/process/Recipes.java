@@ -62,8 +62,8 @@ public final class Recipes {
             .takes(Group.TOTAL_STATION)
             .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
-            .gives(Layer.DISPLACEMENTS, Layer.VECTORS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES)
-            .maps(Layer.DISPLACEMENTS, Layer.CONTOURS, Layer.OBSERVATIONS)
+            .gives(Layer.DISPLACEMENTS, Layer.VECTORS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES, Layer.TRIANGLES)
+            .maps(Layer.DISPLACEMENTS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.TRIANGLES)
             .sample(Sample.shapefiles("building"))
             .runs(run -> DisplacementAnalysis.run(run.survey(), run.comparison()));
 
@@ -191,7 +191,7 @@ public final class Recipes {
                     Layer.STRAIN,
                     Layer.OBSERVATIONS,
                     Layer.LOOPS,
-                    Layer.VARIANCES)
+                    Layer.VARIANCES, Layer.TRIANGLES)
             .maps(Layer.DISPLACEMENTS, Layer.STRAIN)
             .sample(Sample.shapefiles("dam"))
             .runs(run -> GnssAnalysis.run(run.survey(), run.comparison()));

@@ -10,6 +10,7 @@ public final class DisplacementAnalysis {
 
     public static Result run(Survey survey, CompareOptions options) {
         TwoEpochs epochs = new TwoEpochs(survey, options, Findings.begin("displacements", survey));
-        return epochs.result(epochs.settle(epochs.compare(survey.reference())), List.of(), List.of());
+        Answers answers = epochs.settle(epochs.compare(survey.reference()));
+return Triangles.addedTo(epochs.result(answers, List.of(), List.of()), answers, options.significance().alpha());
     }
 }

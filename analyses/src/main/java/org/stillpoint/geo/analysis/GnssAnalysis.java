@@ -72,6 +72,6 @@ public final class GnssAnalysis {
             summary.add(Finding.of(Code.LARGEST_PART_ONLY, survey.points().idsOf(part)));
         }
         summary.add(Finding.of(Code.TRANSLATION_UNSEEN));
-        return result;
+        return Triangles.addedTo(result, answers, options.significance().alpha());
     }
 }

@@ -161,6 +161,10 @@ public enum Code {
     ROTATION_UNDETERMINED(Severity.WARNING, "The rotation about the line of the points is unknown."),
     NO_STRAIN(Severity.INFO, "No baseline changed its length significantly."),
     STRAIN(Severity.INFO, "Baselines between these points changed their length."),
+    TRIANGLES_UNSTRAINED(Severity.INFO, "No triangle is significantly strained."),
+    TRIANGLES_STRAINED(Severity.INFO, "Triangles between these points are strained."),
+    TRIANGLES_LEFT_OUT(Severity.INFO, "Some triangles mean nothing, or these points stand below others."),
+    TRIANGLES_UNTESTED(Severity.ADVICE, "The network is too large to test every triangle."),
     LARGEST_PART_ONLY(Severity.WARNING, "Rotations and strains are those of these points only."),
     TRANSLATION_UNSEEN(Severity.ADVICE, "Baselines can't show a shift that all points share."),
 

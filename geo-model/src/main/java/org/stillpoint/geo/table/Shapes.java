@@ -17,7 +17,9 @@ public record Shapes(Kind kind, Geometries geometries) {
         NONE,
         POINT,
         LINE,
-        ANY
+        ANY,
+        /** Polygons without holes, whose vertices go anticlockwise. */
+        POLYGON
     }
 
     /** The geometry in each row, or null. */

@@ -1,5 +1,6 @@
 package org.stillpoint.geo.table;
 
+import org.locationtech.jts.geom.Polygon;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -117,6 +118,7 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
                     switch (shapes.kind()) {
                         case POINT -> Point.class;
                         case LINE -> LineString.class;
+case POLYGON -> Polygon.class;
                         default -> Geometry.class;
                     };
             boolean last = forEncoders && rows().anyMatch(row -> shapes.at(row) == null);

@@ -108,7 +108,7 @@ public final class GeoPackageWriter {
 
     void add(Table table) throws SQLException {
         boolean mapped = table.shapes().present();
-        String geometryType = table.shapes().kind() == Shapes.Kind.POINT ? "POINT" : "LINESTRING";
+        String geometryType = switch (table.shapes().kind()) { case POINT -> "POINT"; case POLYGON -> "POLYGON"; default -> "LINESTRING"; };
         StringJoiner columns = new StringJoiner(", ").add(Layers.KEY_COLUMN);
         if (mapped) {
             columns.add("geom " + geometryType);

@@ -1,5 +1,6 @@
 package org.stillpoint.geo.format.geopackage;
 
+import org.locationtech.jts.geom.Polygon;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,11 +20,12 @@ final class GeometryBlob {
 
     private GeometryBlob() {}
 
-    /** Encodes a point or a line in two dimensions. */
+    /** Encodes a point, a line or a polygon without holes in two dimensions. */
     static byte[] encode(Geometry geometry, int srsId) {
         boolean line = geometry instanceof LineString;
+boolean polygon = geometry instanceof Polygon;
         Coordinate[] vertices = geometry.getCoordinates();
-        ByteBuffer blob = ByteBuffer.allocate(HEADER + (line ? 9 : 5) + 16 * vertices.length)
+        ByteBuffer blob = ByteBuffer.allocate(HEADER + (polygon ? 13 : line ? 9 : 5) + 16 * vertices.length)
                 .order(ByteOrder.LITTLE_ENDIAN);
         blob.put((byte) 'G')
                 .put((byte) 'P')
@@ -31,8 +33,9 @@ final class GeometryBlob {
                 .put((byte) 1)
                 .putInt(srsId)
                 .put((byte) 1)
-                .putInt(line ? 2 : 1);
-        if (line) {
+                .putInt(polygon ? 3 : line ? 2 : 1);
+if (polygon) { blob.putInt(1); }
+        if (line || polygon) {
             blob.putInt(vertices.length);
         }
         for (Coordinate vertex : vertices) {

@@ -93,17 +93,17 @@ public final class GeoJsonWriter {
     }
 
     private static void geometry(JsonGenerator json, Geometry geometry) throws IOException {
-        boolean line = geometry instanceof LineString;
+        int depth = geometry.getDimension();
         json.writeStartObject();
         json.writeStringField("type", geometry.getGeometryType());
         json.writeFieldName("coordinates");
-        if (line) {
+        for (int level = 0; level < depth; level++) {
             json.writeStartArray();
         }
         for (Coordinate vertex : geometry.getCoordinates()) {
             json.writeArray(new double[] {vertex.x, vertex.y}, 0, 2);
         }
-        if (line) {
+        for (int level = 0; level < depth; level++) {
             json.writeEndArray();
         }
         json.writeEndObject();

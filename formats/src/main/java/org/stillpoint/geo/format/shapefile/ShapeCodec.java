@@ -23,12 +23,13 @@ import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 
-/** The geometry files of a shapefile, for points and lines. Z is read; M is passed over. */
+/** The geometry files of a shapefile, for points and lines. Polygons are only written. Z is read; M is passed over. */
 final class ShapeCodec {
     private static final int HEADER = 100;
     private static final int MAGIC = 9994;
     private static final int POINT = 1;
     private static final int LINE = 3;
+private static final int POLYGON = 5;
     private static final int MULTIPOINT = 8;
 
     private ShapeCodec() {}
@@ -91,7 +92,7 @@ final class ShapeCodec {
     }
 
     static void write(Table table, Path shp, Path shx) throws IOException {
-        int type = table.shapes().kind() == Shapes.Kind.POINT ? POINT : LINE;
+        int type = switch (table.shapes().kind()) { case POINT -> POINT; case POLYGON -> POLYGON; default -> LINE; };
         Envelope extent = new Envelope();
         ByteBuffer index = ByteBuffer.allocate(HEADER + 8 * table.size()).position(HEADER);
         long size = HEADER;
@@ -122,13 +123,14 @@ final class ShapeCodec {
                 .order(ByteOrder.LITTLE_ENDIAN);
         if (geometry != null) {
             record.putInt(type);
-            if (type == LINE) {
+            if (type != POINT) {
                 box(record, geometry.getEnvelopeInternal())
                         .putInt(1)
                         .putInt(geometry.getNumPoints())
                         .putInt(0);
             }
-            for (Coordinate vertex : geometry.getCoordinates()) {
+            // A shapefile takes an anticlockwise ring for a hole.
+for (Coordinate vertex : (type == POLYGON ? geometry.reverse() : geometry).getCoordinates()) {
                 record.putDouble(vertex.x).putDouble(vertex.y);
             }
         }

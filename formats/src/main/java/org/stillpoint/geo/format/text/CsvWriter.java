@@ -12,7 +12,7 @@ import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 
-/** Writes a table as UTF-8 CSV. Points get x and y columns, and lines that name no ends get WKT. */
+/** Writes a table as UTF-8 CSV. Points get x and y columns, and polygons and lines that name no ends get WKT. */
 public final class CsvWriter {
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
@@ -28,8 +28,8 @@ public final class CsvWriter {
                     "x", row -> table.shapes().at(row) instanceof Point point ? point.getX() : Double.NaN));
             columns.add(Column.ofExact(
                     "y", row -> table.shapes().at(row) instanceof Point point ? point.getY() : Double.NaN));
-        } else if (table.shapes().kind() == Shapes.Kind.LINE
-                && table.find("from_id").isEmpty()) {
+        } else if (table.shapes().kind() == Shapes.Kind.POLYGON || (table.shapes().kind() == Shapes.Kind.LINE
+                && table.find("from_id").isEmpty())) {
             columns.add(Column.ofText("wkt", table.shapes()::at));
         }
         try (var csv = de.siegmar.fastcsv.writer.CsvWriter.builder()

@@ -1,0 +1,194 @@
+package org.stillpoint.estimators.shape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Estimate;
+
+/**
+ * The strains of many triangles, each with the cofactors that follow from the full covariance of its corners.
+ *
+ * <p>Where triangles without a common corner are uncorrelated, as with independent coordinates, a few dozen solutions
+ * serve them all. Otherwise each corner costs two solutions. The triangles that changed most then come first, and those
+ * beyond the allowed number of corners get no cofactors.
+ */
+public final class StrainField {
+    private static final int FIGURES = 4;
+    private static final double AGREEMENT = 1e-8;
+
+    private final Estimate displacements;
+    private final double[][] axes;
+    private final List<int[]> triangles;
+    private final double[][] gauges;
+    private final double[][] values;
+    private final double[][] cofactors;
+
+    private StrainField(Estimate displacements, double[][] axes, IntFunction<double[]> planM, List<int[]> triangles) {
+        this.displacements = displacements;
+        this.axes = axes;
+        this.triangles = triangles;
+        gauges = triangles.stream()
+                .map(at -> PlaneStrain.gauge(planM.apply(at[0]), planM.apply(at[1]), planM.apply(at[2])))
+                .toArray(double[][]::new);
+        int dimension = displacements.dimension();
+        double[] all = new double[displacements.size() * dimension];
+        Arrays.setAll(all, k -> displacements.has(k / dimension) ? displacements.valueMm(k / dimension, k % dimension) : 0);
+        values = new double[gauges.length][];
+        Arrays.setAll(values, triangle -> gauged(triangle, all));
+        cofactors = new double[gauges.length][FIGURES * FIGURES];
+    }
+
+    /**
+     * The strains in the order of the triangles.
+     *
+     * @param axes east and north, as unit vectors on the displacements' axes
+     * @param planM a point's east and north in metres
+     * @param triangles three points each, of one part and not in a line
+     * @param mostCorners how many points may cost solutions of their own
+     */
+    public static List<PlaneStrain> of(
+            Estimate displacements, double[][] axes, IntFunction<double[]> planM, List<int[]> triangles, int mostCorners) {
+        if (triangles.isEmpty()) {
+            return List.of();
+        }
+        StrainField field = new StrainField(displacements, axes, planM, triangles);
+        if (!field.disjointSets().stream().allMatch(field::solveTogether)) {
+            field.solveByCorner(field.chosenCorners(mostCorners));
+        }
+        return IntStream.range(0, triangles.size())
+                .mapToObj(triangle -> new PlaneStrain(field.values[triangle], field.cofactors[triangle]))
+                .toList();
+    }
+
+    /** A triangle's four figures, from a vector over all points. An axis with no part in the plan may be NaN. */
+    private double[] gauged(int triangle, double[] vector) {
+        double[] plan = new double[6];
+        for (int k = 0; k < plan.length; k++) {
+            double[] axis = axes[k % 2];
+            for (int own = 0; own < axis.length; own++) {
+                plan[k] += axis[own] == 0 ? 0 : axis[own] * vector[triangles.get(triangle)[k / 2] * axis.length + own];
+            }
+        }
+        return Blocks.times(gauges[triangle], plan);
+    }
+
+    private double[] noLoad() {
+        Supervision.checkpoint();
+        return new double[displacements.size() * displacements.dimension()];
+    }
+
+    private void addLoad(double[] load, int point, int axis, double amount) {
+        for (int own = 0; own < axes[axis].length; own++) {
+            load[point * axes[axis].length + own] += amount * axes[axis][own];
+        }
+    }
+
+    /** The triangles in sets, within which no two share a corner. */
+    private List<List<Integer>> disjointSets() {
+        List<List<Integer>> sets = new ArrayList<>();
+        List<BitSet> taken = new ArrayList<>();
+        for (int triangle = 0; triangle < gauges.length; triangle++) {
+            int[] corners = triangles.get(triangle);
+            int set = 0;
+            while (set < sets.size() && Arrays.stream(corners).anyMatch(taken.get(set)::get)) {
+                set++;
+            }
+            if (set == sets.size()) {
+                sets.add(new ArrayList<>());
+                taken.add(new BitSet());
+            }
+            sets.get(set).add(triangle);
+            Arrays.stream(corners).forEach(taken.get(set)::set);
+        }
+        return sets;
+    }
+
+    /** Q times the sum of the triangles' figures, each with its weight. */
+    private double[] response(List<Integer> set, IntFunction<double[]> weights) {
+        double[] load = noLoad();
+        for (int triangle : set) {
+            double[] own = weights.apply(triangle);
+            for (int k = 0; k < gauges[triangle].length; k++) {
+                addLoad(load, triangles.get(triangle)[k % 6 / 2], k % 2, own[k / 6] * gauges[triangle][k]);
+            }
+        }
+        return displacements.cofactorTimes(load);
+    }
+
+    /** False if the triangles are correlated, which shows under a further load with random weights. */
+    private boolean solveTogether(List<Integer> set) {
+        for (int figure = 0; figure < FIGURES; figure++) {
+            double[] unit = new double[FIGURES];
+            unit[figure] = 1;
+            double[] response = response(set, triangle -> unit);
+            for (int triangle : set) {
+                System.arraycopy(gauged(triangle, response), 0, cofactors[triangle], figure * FIGURES, FIGURES);
+            }
+        }
+        IntFunction<double[]> weights =
+                triangle -> new SplittableRandom(triangle).doubles(FIGURES, -1, 1).toArray();
+        double[] response = response(set, weights);
+        return set.stream().allMatch(triangle -> {
+            double[] expected = Blocks.times(cofactors[triangle], weights.apply(triangle));
+            double[] missed = gauged(triangle, response);
+            Arrays.setAll(missed, k -> missed[k] - expected[k]);
+            return Blocks.length(missed) <= AGREEMENT * Blocks.trace(cofactors[triangle]);
+        });
+    }
+
+    /** The corners of the triangles whose strain stands for the most millimetres. */
+    private BitSet chosenCorners(int most) {
+        double[] changeMm = new double[gauges.length];
+        Arrays.setAll(changeMm, k -> Blocks.length(Arrays.copyOf(values[k], 3)) / Blocks.length(gauges[k]));
+        BitSet corners = new BitSet();
+        int count = 0;
+        for (int triangle : IntStream.range(0, gauges.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -changeMm[k]))
+                .toList()) {
+            int[] more = Arrays.stream(triangles.get(triangle)).filter(point -> !corners.get(point)).toArray();
+            count += more.length;
+            if (count > most) {
+                break;
+            }
+            Arrays.stream(more).forEach(corners::set);
+        }
+        return corners;
+    }
+
+    private void solveByCorner(BitSet corners) {
+        int[] served = IntStream.range(0, gauges.length)
+                .filter(triangle -> Arrays.stream(triangles.get(triangle)).allMatch(corners::get))
+                .toArray();
+        Arrays.stream(cofactors).forEach(block -> Arrays.fill(block, Double.NaN));
+        Arrays.stream(served).forEach(triangle -> Arrays.fill(cofactors[triangle], 0));
+        corners.stream().forEach(point -> {
+            for (int axis = 0; axis < 2; axis++) {
+                double[] load = noLoad();
+                addLoad(load, point, axis, 1);
+                double[] response = displacements.cofactorTimes(load);
+                for (int triangle : served) {
+                    for (int corner = 0; corner < 3; corner++) {
+                        if (triangles.get(triangle)[corner] == point) {
+                            addColumn(triangle, 2 * corner + axis, gauged(triangle, response));
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    /** Adds what one of the six coordinates gives, from its cofactors with the four figures. */
+    private void addColumn(int triangle, int coordinate, double[] withFigures) {
+        for (int k = 0; k < FIGURES * FIGURES; k++) {
+            cofactors[triangle][k] += gauges[triangle][k / FIGURES * 6 + coordinate] * withFigures[k % FIGURES];
+        }
+    }
+}
