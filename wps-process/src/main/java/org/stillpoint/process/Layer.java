@@ -31,7 +31,10 @@ public record Layer(String name, String label, String help) {
             "pairs", "Pairs", "Pairs of reference points and of chosen points have their mutual displacements.");
     static final Layer STRAIN =
             new Layer("strain", "Strain", "Each baseline has its change beyond the network's rotation.");
-    static final Layer TRIANGLES = new Layer("triangles", "Triangles", "Each triangle of neighbours has its strain in the plan, where there are horizontal displacements.");
+    static final Layer TRIANGLES = new Layer(
+            "triangles",
+            "Triangles",
+            "Each triangle of neighbours has its strain in the plan, where there are horizontal displacements.");
     static final Layer SERIES = new Layer("series", "Series", "Each point has its displacement in each epoch.");
     static final Layer OBSERVATIONS =
             new Layer("observations", "Observations", "Each line has its residual, redundancy and tests.");

@@ -62,7 +62,14 @@ public final class Recipes {
             .takes(Group.TOTAL_STATION)
             .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
-            .gives(Layer.DISPLACEMENTS, Layer.VECTORS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES, Layer.TRIANGLES)
+            .gives(
+                    Layer.DISPLACEMENTS,
+                    Layer.VECTORS,
+                    Layer.CONTOURS,
+                    Layer.OBSERVATIONS,
+                    Layer.LOOPS,
+                    Layer.VARIANCES,
+                    Layer.TRIANGLES)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.TRIANGLES)
             .sample(Sample.shapefiles("building"))
             .runs(run -> DisplacementAnalysis.run(run.survey(), run.comparison()));
@@ -191,7 +198,8 @@ public final class Recipes {
                     Layer.STRAIN,
                     Layer.OBSERVATIONS,
                     Layer.LOOPS,
-                    Layer.VARIANCES, Layer.TRIANGLES)
+                    Layer.VARIANCES,
+                    Layer.TRIANGLES)
             .maps(Layer.DISPLACEMENTS, Layer.STRAIN)
             .sample(Sample.shapefiles("dam"))
             .runs(run -> GnssAnalysis.run(run.survey(), run.comparison()));

@@ -11,6 +11,9 @@ public final class DisplacementAnalysis {
     public static Result run(Survey survey, CompareOptions options) {
         TwoEpochs epochs = new TwoEpochs(survey, options, Findings.begin("displacements", survey));
         Answers answers = epochs.settle(epochs.compare(survey.reference()));
-return Triangles.addedTo(epochs.result(answers, List.of(), List.of()), answers, options.significance().alpha());
+        return Triangles.addedTo(
+                epochs.result(answers, List.of(), List.of()),
+                answers,
+                options.significance().alpha());
     }
 }

@@ -53,13 +53,19 @@ final class StrainMesh {
         int[] corners = uppermost(points);
         List<int[]> all = new Mesh(survey.positions(), corners).triangles();
         double[] spacings = spacings(all);
-        double[] sorted = Arrays.stream(corners).mapToDouble(point -> spacings[point]).sorted().toArray();
+        double[] sorted = Arrays.stream(corners)
+                .mapToDouble(point -> spacings[point])
+                .sorted()
+                .toArray();
         double usual = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
         BitSet marked = survey.reference();
         IntPredicate reference = Arrays.stream(corners).allMatch(marked::get) ? point -> false : marked::get;
         for (int[] triangle : all) {
             double[] sides = sides(triangle).sorted().toArray();
-            double own = Arrays.stream(triangle).mapToDouble(point -> spacings[point]).min().orElseThrow();
+            double own = Arrays.stream(triangle)
+                    .mapToDouble(point -> spacings[point])
+                    .min()
+                    .orElseThrow();
             double reach = Arrays.stream(triangle).anyMatch(reference)
                     ? LONGEST_TO_REFERENCE * usual
                     : LONGEST * Math.max(usual, own);
@@ -143,7 +149,11 @@ final class StrainMesh {
     }
 
     private int[] ordered(int[] triangle) {
-        int[] sorted = Arrays.stream(triangle).boxed().sorted(byId).mapToInt(point -> point).toArray();
+        int[] sorted = Arrays.stream(triangle)
+                .boxed()
+                .sorted(byId)
+                .mapToInt(point -> point)
+                .toArray();
         return area(sorted) > 0 ? sorted : new int[] {sorted[0], sorted[2], sorted[1]};
     }
 }

@@ -84,7 +84,9 @@ final class Triangles {
         Triangles triangles = new Triangles(answers, alpha);
         triangles.state(result.summary());
         return new Result(
-                Stream.concat(result.layers().stream(), Stream.of(triangles.layer())).toList(), result.summary());
+                Stream.concat(result.layers().stream(), Stream.of(triangles.layer()))
+                        .toList(),
+                result.summary());
     }
 
     private IntStream rows() {
@@ -115,10 +117,13 @@ final class Triangles {
     /** Millimetres on the map's ground for each ppm, so that the strained triangles' crosses stay about within them. */
     private double crossScale() {
         boolean any = rows().anyMatch(this::strained);
-        double[] fitting = rows().filter(row -> any ? strained(row) : strains.get(row).hasCofactor())
+        double[] fitting = rows().filter(
+                        row -> any ? strained(row) : strains.get(row).hasCofactor())
                 .mapToDouble(row -> 600
                         * Math.sqrt(mesh.area(mesh.triangles.get(row)))
-                        / Math.max(sizePpm(row), 5 * variance.deviation(largest(row).cofactor())))
+                        / Math.max(
+                                sizePpm(row),
+                                5 * variance.deviation(largest(row).cofactor())))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
@@ -128,14 +133,17 @@ final class Triangles {
     private List<Column> figure(String name, String deviation, Function<PlaneStrain, PlaneStrain.Figure> of) {
         return List.of(
                 Column.ofReal(name, row -> of.apply(strains.get(row)).value()),
-                Column.ofReal(deviation, row -> variance.deviation(of.apply(strains.get(row)).cofactor())));
+                Column.ofReal(
+                        deviation,
+                        row -> variance.deviation(of.apply(strains.get(row)).cofactor())));
     }
 
     private Table layer() {
         List<Column> columns = new ArrayList<>();
         IntStream.range(0, 3)
                 .forEach(k -> columns.add(Column.ofText(
-                        "abc".charAt(k) + "_id", row -> survey.points().id(mesh.triangles.get(row)[k]))));
+                        "abc".charAt(k) + "_id",
+                        row -> survey.points().id(mesh.triangles.get(row)[k]))));
         columns.addAll(figure("e1_ppm", "sd_e1", PlaneStrain::greater));
         columns.addAll(figure("e2_ppm", "sd_e2", PlaneStrain::lesser));
         columns.addAll(figure("e1_az_deg", "sd_e1_az", PlaneStrain::azimuthDeg));
@@ -160,7 +168,9 @@ final class Triangles {
     }
 
     private String[] ids(int row) {
-        return Arrays.stream(mesh.triangles.get(row)).mapToObj(survey.points()::id).toArray(String[]::new);
+        return Arrays.stream(mesh.triangles.get(row))
+                .mapToObj(survey.points()::id)
+                .toArray(String[]::new);
     }
 
     private void state(Summary summary) {
@@ -175,11 +185,12 @@ final class Triangles {
             summary.add(Finding.of(Code.TRIANGLES_STRAINED, survey.points().idsOf(corners))
                     .with("strained", strained.length)
                     .with("tested", tested)
-                    .with("doubted", (int) Arrays.stream(strained).filter(this::doubted).count())
+                    .with("doubted", (int)
+                            Arrays.stream(strained).filter(this::doubted).count())
                     .with("corners", List.of(ids(most)))
                     .with("strain_ppm", largest(most).value())
                     .showing("size_ppm", sizePpm(most))
-.with("sd_ppm", variance.deviation(largest(most).cofactor())));
+                    .with("sd_ppm", variance.deviation(largest(most).cofactor())));
         } else if (tested > 0) {
             summary.add(Finding.of(Code.TRIANGLES_UNSTRAINED).with("tested", tested));
         }
@@ -187,16 +198,20 @@ final class Triangles {
             summary.put("cross_mm_per_ppm", crossScale());
         }
         if (mesh.thin + mesh.steep + mesh.far > 0 || !mesh.stacked.isEmpty()) {
-            summary.add(Finding.of(Code.TRIANGLES_LEFT_OUT, survey.points().idsOf(mesh.stacked.stream().toArray()))
+            summary.add(Finding.of(
+                            Code.TRIANGLES_LEFT_OUT,
+                            survey.points().idsOf(mesh.stacked.stream().toArray()))
                     .with("kept", strains.size())
                     .with("thin", mesh.thin)
                     .with("steep", mesh.steep)
                     .with("far", mesh.far)
                     .with("stacked", mesh.stacked.cardinality()));
         }
-        int beyond = (int) strains.stream().filter(strain -> !strain.hasCofactor()).count();
+        int beyond =
+                (int) strains.stream().filter(strain -> !strain.hasCofactor()).count();
         if (beyond > 0) {
-            summary.add(Finding.of(Code.TRIANGLES_UNTESTED).with("untested", beyond).with("triangles", strains.size()));
+            summary.add(
+                    Finding.of(Code.TRIANGLES_UNTESTED).with("untested", beyond).with("triangles", strains.size()));
         }
     }
 }

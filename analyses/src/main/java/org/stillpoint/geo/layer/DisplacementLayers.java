@@ -3,6 +3,7 @@ package org.stillpoint.geo.layer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Blocks;
@@ -32,17 +33,34 @@ public final class DisplacementLayers {
         movements = judged.movements();
         this.alpha = alpha;
         survey = movements.survey();
-        // Where nothing moved, the noise must not be blown up to full length.
         double longest = movements
                 .points()
-                .mapToDouble(point -> movements.spatial()
-                        ? Math.max(
-                                Math.hypot(movements.mm(point, 0), movements.mm(point, 1)),
-                                8 * Math.max(movements.sdMm(point, 0), movements.sdMm(point, 1)))
-                        : Math.max(Math.abs(movements.upMm(point)), 5 * movements.sdUpMm(point)))
+                .mapToDouble(this::drawnMm)
+                .filter(Double::isFinite)
                 .max()
                 .orElse(0);
         scale = MapScale.fitting(survey, longest, exaggeration);
+    }
+
+    /** The room that a point needs. Where nothing moved, the noise must not be blown up to full length. */
+    private double drawnMm(int point) {
+        double upMm = Math.abs(movements.upMm(point));
+        if (!placed(point)) {
+            return Math.max(upMm, 5 * movements.sdUpMm(point));
+        }
+        return DoubleStream.of(
+                        Math.hypot(movements.mm(point, 0), movements.mm(point, 1)),
+                        8 * movements.sdMm(point, 0),
+                        8 * movements.sdMm(point, 1),
+                        movements.tests().moved(point) ? upMm / 2 : 0)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether a point has a horizontal displacement. In 3D, it may have only a height. */
+    private boolean placed(int point) {
+        return movements.spatial() && Double.isFinite(movements.mm(point, 0) + movements.mm(point, 1));
     }
 
     public MapScale scale() {
@@ -92,14 +110,14 @@ public final class DisplacementLayers {
                 Column.ofReal("sd_n_mm", point -> movements.sdMm(point, 1)),
                 Column.ofReal("horiz_mm", point -> Math.hypot(movements.mm(point, 0), movements.mm(point, 1))),
                 Column.ofReal("ell_a_mm", point -> variance.deviation(confidence * axes.apply(point)[1]))
-                        .where(movements::has),
+                        .where(this::placed),
                 Column.ofReal("ell_b_mm", point -> variance.deviation(confidence * axes.apply(point)[0]))
-                        .where(movements::has),
+                        .where(this::placed),
                 Column.ofReal("ell_az_deg", point -> {
                             double[] q = Blocks.leading(movements.cofactor(point), 2);
                             return (Math.toDegrees(Math.atan2(2 * q[1], q[3] - q[0])) / 2 + 180) % 180;
                         })
-                        .where(movements::has));
+                        .where(this::placed));
     }
 
     /** In levelling, up is drawn to the north and down to the south. In 2D and 3D the lines are the horizontal displacements. */
@@ -126,7 +144,10 @@ public final class DisplacementLayers {
                                 : scale.tip(point, 0, movements.upMm(point))));
         return Table.of("vectors", survey.points().count(), columns)
                 .withShapes(arrows, survey.crs())
-                .rows(movements.points().filter(positions::has).toArray())
+                .rows(movements
+                        .points()
+                        .filter(point -> positions.has(point) && (placed(point) || !movements.spatial()))
+                        .toArray())
                 .styled(Style.named(movements.spatial() ? "vectors3d" : "vectors"));
     }
 

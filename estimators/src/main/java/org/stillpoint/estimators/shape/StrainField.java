@@ -39,7 +39,8 @@ public final class StrainField {
                 .toArray(double[][]::new);
         int dimension = displacements.dimension();
         double[] all = new double[displacements.size() * dimension];
-        Arrays.setAll(all, k -> displacements.has(k / dimension) ? displacements.valueMm(k / dimension, k % dimension) : 0);
+        Arrays.setAll(
+                all, k -> displacements.has(k / dimension) ? displacements.valueMm(k / dimension, k % dimension) : 0);
         values = new double[gauges.length][];
         Arrays.setAll(values, triangle -> gauged(triangle, all));
         cofactors = new double[gauges.length][FIGURES * FIGURES];
@@ -54,7 +55,11 @@ public final class StrainField {
      * @param mostCorners how many points may cost solutions of their own
      */
     public static List<PlaneStrain> of(
-            Estimate displacements, double[][] axes, IntFunction<double[]> planM, List<int[]> triangles, int mostCorners) {
+            Estimate displacements,
+            double[][] axes,
+            IntFunction<double[]> planM,
+            List<int[]> triangles,
+            int mostCorners) {
         if (triangles.isEmpty()) {
             return List.of();
         }
@@ -132,8 +137,8 @@ public final class StrainField {
                 System.arraycopy(gauged(triangle, response), 0, cofactors[triangle], figure * FIGURES, FIGURES);
             }
         }
-        IntFunction<double[]> weights =
-                triangle -> new SplittableRandom(triangle).doubles(FIGURES, -1, 1).toArray();
+        IntFunction<double[]> weights = triangle ->
+                new SplittableRandom(triangle).doubles(FIGURES, -1, 1).toArray();
         double[] response = response(set, weights);
         return set.stream().allMatch(triangle -> {
             double[] expected = Blocks.times(cofactors[triangle], weights.apply(triangle));
@@ -153,7 +158,9 @@ public final class StrainField {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -changeMm[k]))
                 .toList()) {
-            int[] more = Arrays.stream(triangles.get(triangle)).filter(point -> !corners.get(point)).toArray();
+            int[] more = Arrays.stream(triangles.get(triangle))
+                    .filter(point -> !corners.get(point))
+                    .toArray();
             count += more.length;
             if (count > most) {
                 break;

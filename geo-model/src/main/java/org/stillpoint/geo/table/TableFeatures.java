@@ -1,6 +1,5 @@
 package org.stillpoint.geo.table;
 
-import org.locationtech.jts.geom.Polygon;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -22,6 +21,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.crs.Crs;
 
@@ -118,7 +118,7 @@ public final class TableFeatures extends BaseSimpleFeatureCollection {
                     switch (shapes.kind()) {
                         case POINT -> Point.class;
                         case LINE -> LineString.class;
-case POLYGON -> Polygon.class;
+                        case POLYGON -> Polygon.class;
                         default -> Geometry.class;
                     };
             boolean last = forEncoders && rows().anyMatch(row -> shapes.at(row) == null);

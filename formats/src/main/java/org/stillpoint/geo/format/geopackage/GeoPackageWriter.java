@@ -23,7 +23,6 @@ import org.sqlite.SQLiteConfig;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.table.Column;
-import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 import org.stillpoint.styles.Style;
 
@@ -108,7 +107,12 @@ public final class GeoPackageWriter {
 
     void add(Table table) throws SQLException {
         boolean mapped = table.shapes().present();
-        String geometryType = switch (table.shapes().kind()) { case POINT -> "POINT"; case POLYGON -> "POLYGON"; default -> "LINESTRING"; };
+        String geometryType =
+                switch (table.shapes().kind()) {
+                    case POINT -> "POINT";
+                    case POLYGON -> "POLYGON";
+                    default -> "LINESTRING";
+                };
         StringJoiner columns = new StringJoiner(", ").add(Layers.KEY_COLUMN);
         if (mapped) {
             columns.add("geom " + geometryType);

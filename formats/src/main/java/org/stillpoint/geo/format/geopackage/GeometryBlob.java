@@ -1,6 +1,5 @@
 package org.stillpoint.geo.format.geopackage;
 
-import org.locationtech.jts.geom.Polygon;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.stillpoint.geo.table.Shapes;
@@ -23,7 +23,7 @@ final class GeometryBlob {
     /** Encodes a point, a line or a polygon without holes in two dimensions. */
     static byte[] encode(Geometry geometry, int srsId) {
         boolean line = geometry instanceof LineString;
-boolean polygon = geometry instanceof Polygon;
+        boolean polygon = geometry instanceof Polygon;
         Coordinate[] vertices = geometry.getCoordinates();
         ByteBuffer blob = ByteBuffer.allocate(HEADER + (polygon ? 13 : line ? 9 : 5) + 16 * vertices.length)
                 .order(ByteOrder.LITTLE_ENDIAN);
@@ -34,7 +34,9 @@ boolean polygon = geometry instanceof Polygon;
                 .putInt(srsId)
                 .put((byte) 1)
                 .putInt(polygon ? 3 : line ? 2 : 1);
-if (polygon) { blob.putInt(1); }
+        if (polygon) {
+            blob.putInt(1);
+        }
         if (line || polygon) {
             blob.putInt(vertices.length);
         }

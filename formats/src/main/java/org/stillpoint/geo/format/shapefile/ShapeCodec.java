@@ -29,7 +29,7 @@ final class ShapeCodec {
     private static final int MAGIC = 9994;
     private static final int POINT = 1;
     private static final int LINE = 3;
-private static final int POLYGON = 5;
+    private static final int POLYGON = 5;
     private static final int MULTIPOINT = 8;
 
     private ShapeCodec() {}
@@ -92,7 +92,12 @@ private static final int POLYGON = 5;
     }
 
     static void write(Table table, Path shp, Path shx) throws IOException {
-        int type = switch (table.shapes().kind()) { case POINT -> POINT; case POLYGON -> POLYGON; default -> LINE; };
+        int type =
+                switch (table.shapes().kind()) {
+                    case POINT -> POINT;
+                    case POLYGON -> POLYGON;
+                    default -> LINE;
+                };
         Envelope extent = new Envelope();
         ByteBuffer index = ByteBuffer.allocate(HEADER + 8 * table.size()).position(HEADER);
         long size = HEADER;
@@ -130,7 +135,7 @@ private static final int POLYGON = 5;
                         .putInt(0);
             }
             // A shapefile takes an anticlockwise ring for a hole.
-for (Coordinate vertex : (type == POLYGON ? geometry.reverse() : geometry).getCoordinates()) {
+            for (Coordinate vertex : (type == POLYGON ? geometry.reverse() : geometry).getCoordinates()) {
                 record.putDouble(vertex.x).putDouble(vertex.y);
             }
         }

@@ -28,8 +28,9 @@ public final class CsvWriter {
                     "x", row -> table.shapes().at(row) instanceof Point point ? point.getX() : Double.NaN));
             columns.add(Column.ofExact(
                     "y", row -> table.shapes().at(row) instanceof Point point ? point.getY() : Double.NaN));
-        } else if (table.shapes().kind() == Shapes.Kind.POLYGON || (table.shapes().kind() == Shapes.Kind.LINE
-                && table.find("from_id").isEmpty())) {
+        } else if (table.shapes().kind() == Shapes.Kind.POLYGON
+                || (table.shapes().kind() == Shapes.Kind.LINE
+                        && table.find("from_id").isEmpty())) {
             columns.add(Column.ofText("wkt", table.shapes()::at));
         }
         try (var csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
