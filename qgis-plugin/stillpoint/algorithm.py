@@ -57,7 +57,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.process.title
 
     def shortHelpString(self) -> str:
-        paragraphs = [self.process.help, "Give each input as a layer, or as files such as those of a digital level."]
+        paragraphs = [self.process.help,
+                      "Give each input as a layer, or as files such as those of a digital level or a total station."]
         basic = [f"<b>{html.escape(item.title)}:</b> {html.escape(item.help)}" for item in self.process.inputs
                  if "advanced" not in item.hints]
         return "\n".join([html.escape(text) for text in paragraphs] + basic

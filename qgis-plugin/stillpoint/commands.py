@@ -110,12 +110,15 @@ class Commands:
 
     def list_samples(self) -> None:
         self.samples.clear()
+        others = samples.others() if self.provider.offered else []
         for process in self.provider.offered:
             self.samples.addAction(process.title, partial(self.load_sample, process.name))
+            for _, name, title in (other for other in others if other[0] == process.name):
+                self.samples.addAction(f"{process.title}: {title}", partial(self.load_sample, process.name, name))
         if not self.provider.offered:
             self.samples.addAction("No server answers").setEnabled(False)
 
-    def load_sample(self, name: Optional[str] = None) -> None:
+    def load_sample(self, name: Optional[str] = None, other: str = "") -> None:
         """The sample of the named process, or else of the server's first."""
         if self.provider.problem:
             self.provider.refreshAlgorithms()
@@ -126,7 +129,7 @@ class Commands:
         empty = not project.count()
         try:
             with waiting():
-                layer = samples.load(self.provider.of_process(name))
+                layer = samples.load(self.provider.of_process(name), other)
         except QgsProcessingException as problem:
             self.provider.refreshAlgorithms()
             if self.provider.problem:

@@ -26,6 +26,7 @@ REASONS = {
     "wander": "It drifts no more than the marks wander.",
     "season": "It follows the seasons.",
     "returned": "It moved and came back.",
+    "scale": "The answer changes if the change of scale is an error, such as the atmosphere's.",
 }
 
 Row = dict[str, Any]
@@ -83,6 +84,8 @@ class History:
         point = self.records[0] if self.records else {}
         if point.get("status") == "none":
             return "not compared"
+        if point.get("status") == "station" and "verdict" in point:
+            return "free station"
         level = f", at the {point['level']} level" if point.get("level") in ("warning", "alarm") else ""
         return f"{point['verdict']}{level}" if point.get("verdict") else ""
 

@@ -71,7 +71,7 @@ def widgets(point: History) -> list[QWidget]:
     parts += [Plot(axis, steps, point.limits_mm()) for axis, steps in point.curves().items()]
     if point.series:
         parts.append(table(point.series, ["epoch", *(f"{axis}_mm" for axis in history.AXES), "verdict"]))
-    elif point.records and point.records[0].get("status") != "none" and not point.curves():
+    elif point.records and point.verdict() not in ("not compared", "free station") and not point.curves():
         parts.append(table(point.records, ["epoch", "x_m", "y_m", "z_m", "height_m", "sd_mm", "mdd_mm"]))
     return parts + [all_fields(record) for record in point.records[-1:]]
 

@@ -15,9 +15,18 @@ from .server import Server
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
-def fetch(algorithm: Algorithm, folder: Path) -> tuple[dict[str, list[Path]], dict[str, str]]:
+def others() -> list[tuple[str, str, str]]:
+    """The process, name and title of each further sample. Version 0.1.0 of the server has none."""
+    try:
+        listed = json.loads(Server.configured().send("/samples", None))
+        return [(other["process"], other["name"], other["title"]) for other in listed]
+    except (QgsProcessingException, ValueError, KeyError, TypeError):
+        return []
+
+
+def fetch(algorithm: Algorithm, folder: Path, other: str = "") -> tuple[dict[str, list[Path]], dict[str, str]]:
     """The files of each layer input, with a shapefile named once, and the options."""
-    server, route = Server.configured(), "/samples/" + quote(algorithm.process.name)
+    server, route = Server.configured(), "/samples/" + quote(algorithm.process.name) + (other and "/" + quote(other))
     try:
         sample = json.loads(server.send(route, None))
         for name in sample["files"]:
@@ -32,12 +41,12 @@ def fetch(algorithm: Algorithm, folder: Path) -> tuple[dict[str, list[Path]], di
     return files, sample["options"]
 
 
-def load(algorithm: Algorithm) -> Optional[QgsVectorLayer]:
+def load(algorithm: Algorithm, other: str = "") -> Optional[QgsVectorLayer]:
     """Returns the result's uppermost layer. The inputs lie unticked below it, ready for the algorithm's form."""
     from processing import runAndLoadResults  # Processing is a plugin too, and may load after this one.
 
     folder = Path(tempfile.mkdtemp(prefix="sample", dir=QgsProcessingUtils.tempFolder()))
-    files, options = fetch(algorithm, folder)
+    files, options = fetch(algorithm, folder, other)
     parameters: dict[str, Any] = {f"{name}_files": list(map(str, paths)) for name, paths in files.items() if paths}
     outputs = runAndLoadResults(algorithm.id(), {**options, **parameters, "result": str(folder / "sample.gpkg")},
                                 feedback=QgsProcessingFeedback())

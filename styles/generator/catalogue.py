@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from model import Arm, Condition, Drawn, Fill, Label, Marker, Part, Rule, Stroke, Style
+from model import Arm, Condition, Drawn, Fill, Label, Marker, Oval, Part, Rule, Stroke, Style
 
 DOWN = "#d55e00"
 UP = "#0072b2"
@@ -26,6 +26,7 @@ SHIFTED = Marker("diamond", DOWN, 3.8)
 STILL = Marker("circle", WHITE, 2.4, GREY)
 FRAME = Marker("square", BLACK, 2.6)
 MISSING = Rule("Not compared", [("status", "=", "none")], [Marker("cross2", GREY, 2.2, GREY)])
+PRECISION = Oval(14, UP)
 STATION = Rule("Free station", [("status", "=", "station")],
                [Marker("circle", WHITE, 3.2, BLACK), Marker("cross", BLACK, 3.2, BLACK)], Label('"id"', ""))
 
@@ -149,12 +150,14 @@ SHAFTS = [
     Rule("Stable", [STABLE], [Stroke(GREY, 0.3)]),
 ]
 NOISE = Rule("Not significant", [("status", "=", "noise")], [Stroke(PALE, 0.25)])
+RESIDUAL = f"coalesce({signed('resid_mm')}, format_number(attribute('resid_sec'), 1) || '″')"
 CURRENT: Condition = ("status", "=", "current")
 DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || ' mm', '')", "mdd_mm")
-# A point has a row for each epoch. Only baselines have sd_x_mm, and they have no height.
+# A point has a row for each epoch. Only baselines and sights have sd_x_mm, and they have no height.
 ADJUSTED = Label(
     "\"id\" || if(coalesce(\"epoch\", '') = '', '', '\\n' || \"epoch\") || '\\n' || "
-    "if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\\n', '') || "
+    "if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL,"
+    " format_number(attribute('height_m'), 4) || ' m\\n', '') || "
     "'±' || format_number(\"sd_mm\", 2) || ' mm'", "sd_mm")
 
 STYLES = [
@@ -198,8 +201,8 @@ STYLES = [
              Label(signed("misclos_mm"), "misclos_mm", colour="#8e3a68")),
     ]),
     Style("planned", [
-        Rule("Frame point: detectable shift", [("status", "=", "frame")], [FRAME], DETECTABLE),
-        Rule("Object point: detectable shift", [("status", "=", "unmoved")], [STILL], DETECTABLE),
+        Rule("Frame point: detectable shift", [("status", "=", "frame")], [PRECISION, FRAME], DETECTABLE),
+        Rule("Object point: detectable shift", [("status", "=", "unmoved")], [PRECISION, STILL], DETECTABLE),
         STATION,
         MISSING,
     ]),
@@ -220,12 +223,12 @@ STYLES = [
         Rule("Small residual (under 2 sigma)", [("status", "=", "good")], [Stroke(PALE, 0.25)]),
         Rule("Large residual", [("status", "=", "large")], [Stroke("#e69f00", 0.6)]),
         Rule("Blunder", [("status", "=", "blunder")], [Stroke("#cc79a7", 1.2)],
-             Label(signed("resid_mm"), "resid_mm", colour="#8e3a68", bold=True)),
+             Label(RESIDUAL, "resid_mm", colour="#8e3a68", bold=True)),
         Rule("Blunder, removed", [("status", "=", "removed")], [Stroke("#cc79a7", 0.8, dashed=True)]),
         Rule("Unchecked", [("status", "=", "unchecked")], [Stroke(GREY, 0.3, dashed=True)]),
     ]),
     Style("adjusted", [
-        Rule(title, [("status", "=", status)], [marker], ADJUSTED)
+        Rule(title, [("status", "=", status)], [PRECISION, marker], ADJUSTED)
         for title, status, marker in (("In the frame", "frame", FRAME), ("Adjusted", "adjusted", STILL))
-    ]),
+    ] + [STATION]),
 ]

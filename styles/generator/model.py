@@ -49,7 +49,15 @@ class Drawn:
     stroke: Stroke
 
 
-Part = Marker | Stroke | Fill | Arm | Drawn
+@dataclass(frozen=True)
+class Oval:
+    """The error ellipse of a point that has one. The layer's longest is so many millimetres long on paper."""
+
+    longest: float
+    colour: str
+
+
+Part = Marker | Oval | Stroke | Fill | Arm | Drawn
 
 
 @dataclass(frozen=True)

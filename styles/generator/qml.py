@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement
 
-from model import Arm, Condition, Drawn, Fill, Label, Marker, Part, Style
+from model import Arm, Condition, Drawn, Fill, Label, Marker, Oval, Part, Style
 
 
 def rgba(colour: str, opacity: float = 1) -> str:
@@ -34,11 +34,27 @@ def to_scale(arm: Arm) -> Drawn:
     return Drawn(f"with_variable('middle', centroid($geometry), collect_geometries({', '.join(halves)}))", arm.stroke)
 
 
+def add_oval(symbol: Element, oval: Oval) -> None:
+    layer = add_layer(symbol, "EllipseMarker", symbol_name="circle", color=rgba(oval.colour, 0), symbol_width=0,
+                      symbol_height=0, outline_color=rgba(oval.colour), outline_width=0.25)
+    holder = SubElement(SubElement(layer, "data_defined_properties"), "Option", type="Map")
+    SubElement(holder, "Option", name="type", type="QString", value="collection")
+    properties = SubElement(holder, "Option", name="properties", type="Map")
+    size = f"if(attribute('ell_a_mm') > 0, {oval.longest} * attribute('%s') / maximum(attribute('ell_a_mm')), 0)"
+    for name, formula in (("height", size % "ell_a_mm"), ("width", size % "ell_b_mm"),
+                          ("angle", "attribute('ell_az_deg')")):
+        defined = SubElement(properties, "Option", name=name, type="Map")
+        for key, kind, value in (("active", "bool", "true"), ("expression", "QString", formula), ("type", "int", "3")):
+            SubElement(defined, "Option", name=key, type=kind, value=value)
+
+
 def draw(symbol: Element, part: Part) -> None:
     inner = f"@{symbol.get('name')}@{len(symbol)}"
     if isinstance(part, Marker):
         add_layer(symbol, "SimpleMarker", name=part.shape, color=rgba(part.fill), size=part.size, angle=part.angle,
                   outline_color=rgba(part.outline), outline_width=0.3)
+    elif isinstance(part, Oval):
+        add_oval(symbol, part)
     elif isinstance(part, Fill):
         add_layer(symbol, "SimpleFill", color=rgba(part.colour, part.opacity), outline_style="no")
     elif isinstance(part, Arm):
@@ -48,8 +64,8 @@ def draw(symbol: Element, part: Part) -> None:
         draw(add_symbol(layer, inner, "line"), part.stroke)
     elif part.arrow:
         layer = add_layer(symbol, "ArrowLine", arrow_width=part.width, arrow_start_width=part.width, is_curved=0,
-                          head_length=1 + 2 * part.width, head_thickness=0.3 + 1.2 * part.width, is_repeated=0,
-                          **({"offset": part.offset} if part.offset else {}))
+                          head_length=1 + 2 * part.width, head_thickness=0.3 + 1.2 * part.width,
+                          is_repeated=0, **({"offset": part.offset} if part.offset else {}))
         add_layer(add_symbol(layer, inner, "fill"), "SimpleFill", color=rgba(part.colour), outline_style="no")
     else:
         add_layer(symbol, "SimpleLine", line_color=rgba(part.colour), line_width=part.width,

@@ -5,9 +5,42 @@
   <rules key="all">
    <rule key="rule0" symbol="0" label="In the frame" filter="&quot;status&quot; = 'frame'" />
    <rule key="rule1" symbol="1" label="Adjusted" filter="&quot;status&quot; = 'adjusted'" />
+   <rule key="rule2" symbol="2" label="Free station" filter="&quot;status&quot; = 'station'" />
   </rules>
   <symbols>
    <symbol name="0" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="EllipseMarker" enabled="1">
+     <Option type="Map">
+      <Option name="symbol_name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="0,114,178,0" />
+      <Option name="symbol_width" type="QString" value="0" />
+      <Option name="symbol_height" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,114,178,255" />
+      <Option name="outline_width" type="QString" value="0.25" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="height" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_a_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="width" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_b_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="angle" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('ell_az_deg')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
@@ -20,6 +53,38 @@
     </layer>
    </symbol>
    <symbol name="1" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="EllipseMarker" enabled="1">
+     <Option type="Map">
+      <Option name="symbol_name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="0,114,178,0" />
+      <Option name="symbol_width" type="QString" value="0" />
+      <Option name="symbol_height" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,114,178,255" />
+      <Option name="outline_width" type="QString" value="0.25" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="height" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_a_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="width" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_b_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="angle" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('ell_az_deg')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />
@@ -31,13 +96,35 @@
      </Option>
     </layer>
    </symbol>
+   <symbol name="2" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="cross" />
+      <Option name="color" type="QString" value="0,0,0,255" />
+      <Option name="size" type="QString" value="3.2" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,0,0,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+   </symbol>
   </symbols>
  </renderer-v2>
  <labeling type="rule-based">
   <rules key="labels">
    <rule key="label0" filter="&quot;status&quot; = 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -47,7 +134,17 @@
    </rule>
    <rule key="label1" filter="&quot;status&quot; = 'adjusted'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
+     </text-style>
+     <text-format multilineAlign="0" />
+     <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
+     <rendering drawLabels="1" obstacle="1" />
+    </settings>
+   </rule>
+   <rule key="label2" filter="&quot;status&quot; = 'station'">
+    <settings>
+     <text-style fieldName="&quot;id&quot;" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

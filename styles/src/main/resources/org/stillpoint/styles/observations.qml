@@ -61,7 +61,7 @@
   <rules key="labels">
    <rule key="label2" filter="&quot;status&quot; = 'blunder'">
     <settings>
-     <text-style fieldName="if(abs(&quot;resid_mm&quot;) &lt; 0.05, '', if(&quot;resid_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;resid_mm&quot;), 1) || ' mm'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="142,58,104,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="coalesce(if(abs(&quot;resid_mm&quot;) &lt; 0.05, '', if(&quot;resid_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;resid_mm&quot;), 1) || ' mm', format_number(attribute('resid_sec'), 1) || '″')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="142,58,104,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

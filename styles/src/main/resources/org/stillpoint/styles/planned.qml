@@ -10,6 +10,38 @@
   </rules>
   <symbols>
    <symbol name="0" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="EllipseMarker" enabled="1">
+     <Option type="Map">
+      <Option name="symbol_name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="0,114,178,0" />
+      <Option name="symbol_width" type="QString" value="0" />
+      <Option name="symbol_height" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,114,178,255" />
+      <Option name="outline_width" type="QString" value="0.25" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="height" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_a_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="width" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_b_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="angle" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('ell_az_deg')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
@@ -22,6 +54,38 @@
     </layer>
    </symbol>
    <symbol name="1" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="EllipseMarker" enabled="1">
+     <Option type="Map">
+      <Option name="symbol_name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="0,114,178,0" />
+      <Option name="symbol_width" type="QString" value="0" />
+      <Option name="symbol_height" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="0,114,178,255" />
+      <Option name="outline_width" type="QString" value="0.25" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="height" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_a_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="width" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(attribute('ell_a_mm') &gt; 0, 14 * attribute('ell_b_mm') / maximum(attribute('ell_a_mm')), 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="angle" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('ell_az_deg')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />

@@ -1,6 +1,7 @@
 package org.stillpoint.process;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,7 @@ public final class Recipe {
     private final List<Layer> outputs;
     private final List<Layer> map;
     private final Sample sample;
+    private final Map<String, Sample> otherSamples;
     private final Function<Run, Result> computation;
 
     private Recipe(Builder draft, Function<Run, Result> computation) {
@@ -50,6 +52,7 @@ public final class Recipe {
         outputs = List.copyOf(all);
         map = draft.map;
         sample = Objects.requireNonNull(draft.sample, "A recipe has a sample");
+        otherSamples = Collections.unmodifiableMap(new LinkedHashMap<>(draft.otherSamples));
         this.computation = computation;
     }
 
@@ -105,6 +108,11 @@ public final class Recipe {
 
     public Sample sample() {
         return sample;
+    }
+
+    /** Samples of other kinds of survey, by their titles. */
+    public Map<String, Sample> otherSamples() {
+        return otherSamples;
     }
 
     /** What the readers must know of the arguments. */
@@ -165,6 +173,7 @@ public final class Recipe {
         private final String title;
         private final String description;
         private final Map<String, Parameter<?>> parameters = new LinkedHashMap<>();
+        private final Map<String, Sample> otherSamples = new LinkedHashMap<>();
         private @Nullable Layer observations;
         private boolean needsPoints;
         private List<Survey.Kind> kinds = List.of();
@@ -225,6 +234,11 @@ public final class Recipe {
 
         Builder sample(Sample example) {
             sample = example;
+            return this;
+        }
+
+        Builder otherSample(String about, Sample example) {
+            otherSamples.put(about, example);
             return this;
         }
 

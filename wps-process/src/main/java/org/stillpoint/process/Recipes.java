@@ -51,6 +51,9 @@ public final class Recipes {
             " They may also be heights, settlements or coordinates by date, with a row "
                     + "for each point and date, or a column or a row for each date.";
 
+    private static final String BY_TOTAL_STATION = "a wall by total station";
+    private static final Sample WALL = new Sample("wall", "points.shp", "observations.csv", List.of());
+
     static final Recipe DISPLACEMENTS = Recipe.named(
                     "Displacements",
                     "Displacements between two epochs",
@@ -72,6 +75,7 @@ public final class Recipes {
                     Layer.TRIANGLES)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS, Layer.OBSERVATIONS, Layer.TRIANGLES)
             .sample(Sample.shapefiles("building"))
+            .otherSample(BY_TOTAL_STATION, WALL)
             .runs(run -> DisplacementAnalysis.run(run.survey(), run.comparison()));
 
     static final Recipe ADJUST = Recipe.named(
@@ -92,6 +96,7 @@ public final class Recipes {
             .gives(Layer.ADJUSTED, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES)
             .maps(Layer.ADJUSTED, Layer.OBSERVATIONS)
             .sample(Sample.shapefiles("building"))
+            .otherSample(BY_TOTAL_STATION, WALL)
             .runs(run -> AdjustAnalysis.run(run.survey(), run.get(FRAME), run.significance(), run.quality()));
 
     static final Recipe PLATE = Recipe.named(
@@ -233,6 +238,7 @@ public final class Recipes {
                     Layer.VARIANCES)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS)
             .sample(Sample.shapefiles("embankment", "warn_mm=8", "alarm_mm=15"))
+            .otherSample(BY_TOTAL_STATION, WALL)
             .runs(run -> SeriesAnalysis.run(
                     run.survey(),
                     run.comparison(),

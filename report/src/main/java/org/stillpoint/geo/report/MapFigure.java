@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
-/** The map: lines, contours, points with their arrows, a scale bar and a key. */
+/** The map: lines, contours, strain crosses, points with their arrows and ellipses, a scale bar and a key. */
 final class MapFigure {
     private static final double WIDTH = 700;
     private static final double MARGIN = 48;
@@ -35,11 +36,11 @@ final class MapFigure {
     private final double exaggeration;
     private final double scale;
     private final double height;
+    private final Optional<StrainCrosses> crosses;
     private final Svg svg;
 
-    private MapFigure(PointRows points, int[] ranked) {
+    private MapFigure(Result result, PointRows points, int[] ranked) {
         this.points = points;
-        exaggeration = points.summary().number("exaggeration");
         Table table = points.table();
         String epoch = table.name().equals("adjusted") ? table.column("epoch").text(table.size() - 1) : "";
         rows = IntStream.concat(
@@ -51,23 +52,49 @@ final class MapFigure {
                 .filter(row -> points.position(row) != null
                         && (epoch.isEmpty() || table.column("epoch").text(row).equals(epoch)))
                 .toArray();
+        exaggeration =
+                points.compared() || !points.has("ell_a_mm") ? points.summary().number("exaggeration") : forEllipses();
         for (int row : rows) {
             Coordinate at = Objects.requireNonNull(points.position(row));
             double[] shift = shiftM(row);
             extent.expandToInclude(at);
             extent.expandToInclude(at.x + shift[0], at.y + shift[1]);
+            extent.expandToInclude(at.x, at.y + riseM(row));
         }
         scale = Math.min(
                 (WIDTH - 2 * MARGIN) / Math.max(1e-3, extent.getWidth()), 400 / Math.max(1e-3, extent.getHeight()));
         height = scale * extent.getHeight() + 2 * MARGIN;
-        svg = new Svg(WIDTH, height + 50, "Map");
+        crosses = result.find("triangles")
+                .filter(layer -> layer.size() > 0 && layer.size() <= MOST_DRAWN)
+                .map(layer -> new StrainCrosses(layer, scale * points.summary().number("cross_mm_per_ppm") / 1000));
+        svg = new Svg(WIDTH, height + (crosses.filter(StrainCrosses::any).isPresent() ? 70 : 50), "Map");
+    }
+
+    /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
+    private double forEllipses() {
+        Envelope site = new Envelope();
+        Arrays.stream(rows).forEach(row -> site.expandToInclude(Objects.requireNonNull(points.position(row))));
+        double longestMm = Arrays.stream(rows)
+                .mapToDouble(row -> points.number("ell_a_mm", row))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return longestMm * site.maxExtent() > 0 ? MapScale.roundDown(50 * site.maxExtent() / longestMm) : 1;
+    }
+
+    /** The length of the second arrow, which shows the vertical part of a movement in 3D. */
+    private double riseM(int row) {
+        return points.spatial() && points.moved(row) && !points.heightless(row)
+                ? points.number("up_mm", row) * exaggeration / 1000
+                : 0;
     }
 
     static DomContent of(Result result, PointRows points, int[] ranked) {
-        MapFigure map = new MapFigure(points, ranked);
+        MapFigure map = new MapFigure(result, points, ranked);
         result.find("observations")
                 .filter(lines -> lines.size() <= 4 * MOST_DRAWN)
                 .ifPresent(map::drawLines);
+        map.crosses.ifPresent(drawn -> drawn.draw(map.svg, map::path));
         map.drawLabels();
         result.find("contours").filter(lines -> lines.size() <= MOST_DRAWN).ifPresent(map::drawContours);
         map.drawPoints();
@@ -79,6 +106,9 @@ final class MapFigure {
         String arrows = points.compared()
                 ? (points.spatial()
                                 ? "Arrows are the horizontal displacements, with their confidence ellipses"
+                                        + (points.planar()
+                                                ? ""
+                                                : ", and the thinner ones beside them the vertical, with up to the north")
                                 : "Arrows point down for subsidence and up for heave")
                         + ", at an exaggeration of " + Column.spell(exaggeration)
                         + (points.planar()
@@ -88,6 +118,9 @@ final class MapFigure {
                         ? "Labels give the detectable displacement in mm."
                         : "Labels give the last epoch's standard deviation in mm.";
         return arrows
+                + (!points.compared() && points.has("ell_a_mm")
+                        ? " Confidence ellipses are exaggerated " + Column.spell(exaggeration) + " : 1."
+                        : "")
                 + (Arrays.stream(rows).anyMatch(points::undecided)
                         ? " A question mark follows the figure of an undecided point, and the larger one that it may have."
                         : "")
@@ -100,7 +133,7 @@ final class MapFigure {
     }
 
     private double[] shiftM(int row) {
-        if (!points.compared() || points.kind(row).equals("none")) {
+        if (!points.compared() || (points.spatial() ? !points.horizontal(row) : points.heightless(row))) {
             return new double[2];
         }
         return new double[] {
@@ -158,7 +191,7 @@ final class MapFigure {
         for (int row : rows) {
             double[] at = onPage(Objects.requireNonNull(points.position(row)));
             double[] shift = shiftM(row);
-            if (points.spatial() && !points.kind(row).equals("none") && rows.length <= MOST_LABELLED) {
+            if (points.has("ell_a_mm") && points.number("ell_a_mm", row) >= 0 && rows.length <= MOST_LABELLED) {
                 double perMm = scale * exaggeration / 1000;
                 svg.ellipse(
                         "thin",
@@ -168,8 +201,11 @@ final class MapFigure {
                         perMm * points.number("ell_b_mm", row),
                         points.number("ell_az_deg", row));
             }
-            if (points.moved(row)
-                    || ((points.spatial() || points.undecided(row)) && Math.hypot(shift[0], shift[1]) > 0)) {
+            if (riseM(row) != 0) {
+                svg.arrow("vertical", at[0] + 8, at[1], 0, -scale * riseM(row), 5);
+            }
+            if ((points.moved(row) || points.spatial() || points.undecided(row))
+                    && Math.hypot(shift[0], shift[1]) > 0) {
                 svg.arrow(
                         points.moved(row) ? points.kind(row) : "thin",
                         at[0],
@@ -229,6 +265,7 @@ final class MapFigure {
                     height + 10,
                     Column.spell(Column.rounded(barMm)) + " mm of displacement");
         }
+        crosses.filter(StrainCrosses::any).ifPresent(drawn -> drawn.drawKey(svg, 10, height + 54));
         double x = 14;
         for (String entry : List.of(
                 points.spatial() ? "down Moved, downwards" : "down Sank",
@@ -237,12 +274,13 @@ final class MapFigure {
                 "undecided Undecided",
                 points.compared() ? "still Stable" : "still Point",
                 "frame In the frame",
+                "station Free station",
                 "none Not compared")) {
             String[] parts = entry.split(" ", 2);
             if (Arrays.stream(rows).anyMatch(row -> points.kind(row).equals(parts[0]))) {
                 svg.marker(parts[0], x, height + 32, 3.5);
                 svg.text("", x + 10, height + 36, parts[1]);
-                x += 36 + 5.5 * parts[1].length();
+                x += 26 + 5.5 * parts[1].length();
             }
         }
         if (points.summary().number("blunders_found") > 0) {

@@ -54,13 +54,13 @@ record PointRows(Table table, Summary summary) {
         return id.length() > 20 ? id.substring(0, 19) + "…" : id;
     }
 
-    /** One of down, up, shifted, undecided, frame, none and still. */
+    /** One of down, up, shifted, undecided, frame, station, none and still. */
     String kind(int row) {
         String status = table.column("status").text(row);
         return switch (verdict(row)) {
             case "moved" -> heightless(row) ? "shifted" : number("up_mm", row) < 0 ? "down" : "up";
             case "undecided" -> "undecided";
-            default -> status.equals("frame") || status.equals("none") ? status : "still";
+            default -> List.of("frame", "station", "none").contains(status) ? status : "still";
         };
     }
 
@@ -87,10 +87,15 @@ record PointRows(Table table, Summary summary) {
     }
 
     private double sizeMm(int row) {
-        return Math.hypot(spatial() ? number("horiz_mm", row) : 0, heightless(row) ? 0 : number("up_mm", row));
+        return Math.hypot(horizontal(row) ? number("horiz_mm", row) : 0, heightless(row) ? 0 : number("up_mm", row));
     }
 
-    private boolean heightless(int row) {
+    /** Whether a point has a horizontal displacement. In 3D, it may have only a height. */
+    boolean horizontal(int row) {
+        return spatial() && !Double.isNaN(number("horiz_mm", row));
+    }
+
+    boolean heightless(int row) {
         return planar() || Double.isNaN(number("up_mm", row));
     }
 
@@ -103,7 +108,7 @@ record PointRows(Table table, Summary summary) {
         Column headline = table.column(spatial() ? "horiz_mm" : headline());
         List<Column> parts = axes().size() == 3 ? List.of(headline, table.column("up_mm")) : List.of(headline);
         return IntStream.range(0, table.size())
-                .filter(row -> headline.value(row) != null)
+                .filter(row -> parts.stream().anyMatch(part -> part.value(row) != null))
                 .mapToLong(row -> {
                     float size = (float) parts.stream()
                             .mapToDouble(part -> Math.pow(part.number(row), 2))
@@ -120,7 +125,7 @@ record PointRows(Table table, Summary summary) {
 
     /** How many deviations reach to the bound of a point's test, along one axis. */
     double reach(int row) {
-        return Math.sqrt((!spatial() ? 1 : heightless(row) ? 2 : 3) * number("t_crit", row));
+        return Math.sqrt((!horizontal(row) ? 1 : heightless(row) ? 2 : 3) * number("t_crit", row));
     }
 
     /** In metres east and north. */

@@ -151,7 +151,8 @@ public final class Report {
                 layer("pairs", "Pairs of points"),
                 layer("plate", "Shape and plane"),
                 layer("distortion", "Angular distortion"),
-                layer("strain", "Strains"));
+                layer("strain", "Strains"),
+                layer("triangles", "Strain in the plan"));
     }
 
     private DomContent checks() {

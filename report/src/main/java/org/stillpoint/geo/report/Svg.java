@@ -63,7 +63,11 @@ final class Svg {
     }
 
     void arrow(String style, double x, double y, double dx, double dy) {
-        double head = Math.min(0.5, 7 / Math.hypot(dx, dy));
+        arrow(style, x, y, dx, dy, 7);
+    }
+
+    void arrow(String style, double x, double y, double dx, double dy, double headSize) {
+        double head = Math.min(0.5, headSize / Math.hypot(dx, dy));
         line(style, x, y, x + dx, y + dy);
         line(
                 style,
@@ -130,6 +134,10 @@ final class Svg {
                         y - size);
             case "none" ->
                 line("thin", x - size, y - size, x + size, y + size, x, y, x + size, y - size, x - size, y + size);
+            case "station" -> {
+                ellipse("hollow", x, y, 1.3 * size, 1.3 * size, 0);
+                line("axis", x - 1.3 * size, y, x + 1.3 * size, y, x, y, x, y - 1.3 * size, x, y + 1.3 * size);
+            }
             default -> ellipse("hollow", x, y, size, size, 0);
         }
     }

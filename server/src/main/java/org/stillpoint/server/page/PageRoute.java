@@ -1,12 +1,16 @@
 package org.stillpoint.server.page;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.stillpoint.process.Recipe;
+import org.stillpoint.process.Recipes;
 import org.stillpoint.process.Sample;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
@@ -38,23 +42,46 @@ public final class PageRoute {
         send(exchange, LIBRARIES.getOrDefault(name, name));
     }
 
-    /** The step after a process's name is one of its sample's files. Without it, the files and the options are listed. */
+    /** With no step, the other samples are listed. Each lies under its process, in the step of its folder's name. */
     public static void sample(Exchange exchange, List<String> steps) throws IOException {
-        Sample example = Catalogue.find(steps.isEmpty() ? "" : steps.get(0))
-                .orElseThrow(Route::notFound)
-                .recipe()
-                .sample();
+        if (steps.isEmpty()) {
+            listOthers(exchange);
+            return;
+        }
+        Recipe recipe =
+                Catalogue.find(steps.get(0)).orElseThrow(Route::notFound).recipe();
+        Optional<Sample> other = recipe.otherSamples().values().stream()
+                .filter(example -> steps.size() > 1 && example.folder().equals(steps.get(1)))
+                .findFirst();
+        sample(exchange, other.orElse(recipe.sample()), steps.subList(other.isPresent() ? 2 : 1, steps.size()));
+    }
+
+    private static void listOthers(Exchange exchange) throws IOException {
+        exchange.allow("GET");
+        ArrayNode others = JsonNodeFactory.instance.arrayNode();
+        for (Recipe recipe : Recipes.ALL) {
+            recipe.otherSamples()
+                    .forEach((title, example) -> others.addObject()
+                            .put("process", "stillpoint:" + recipe.name())
+                            .put("name", example.folder())
+                            .put("title", title));
+        }
+        exchange.send(200, "application/json", others.toString());
+    }
+
+    /** The step is one of the sample's files. Without it, the files and the options are listed. */
+    private static void sample(Exchange exchange, Sample example, List<String> steps) throws IOException {
         String folder = "samples/" + example.folder() + "/";
         List<String> points = parts(folder, example.points());
         List<String> observations = parts(folder, example.observations());
         List<String> files =
                 Stream.concat(points.stream(), observations.stream()).toList();
-        if (steps.size() > 1) {
+        if (!steps.isEmpty()) {
             send(
                     exchange,
                     folder
                             + files.stream()
-                                    .filter(steps.get(1)::equals)
+                                    .filter(steps.get(0)::equals)
                                     .findFirst()
                                     .orElseThrow(Route::notFound));
             return;

@@ -65,10 +65,11 @@ export function buildForm(process) {
   kept.forEach(([name, files]) => setFiles(name, files));
 }
 
-export async function takeSample(process) {
-  const sample = await json(`samples/${process.id}`);
+export async function takeSample(process, other) {
+  const route = `samples/${process.id}${other ? `/${other}` : ""}`;
+  const sample = await json(route);
   const files = await Promise.all(sample.files.map(async (name) =>
-    new File([await (await request(`samples/${process.id}/${name}`)).blob()], name)));
+    new File([await (await request(`${route}/${name}`)).blob()], name)));
   for (const [name, input] of Object.entries(process.inputs)) {
     if (isLayer(input)) {
       setFiles(name, files.filter((file) => sample[name].includes(file.name)));

@@ -9,7 +9,7 @@ let process;
 
 /** Does one thing at a time, and shows what went wrong. */
 async function act(work) {
-  const buttons = ["run", "sample", "process"].map(byId);
+  const buttons = [...["run", "sample", "process"].map(byId), ...byId("others").children];
   clearErrors();
   buttons.forEach((button) => (button.disabled = true));
   try {
@@ -26,6 +26,11 @@ async function act(work) {
 async function choose() {
   process = await json(`ogcapi/processes/${byId("process").value}`);
   buildForm(process);
+  byId("others").replaceChildren(...(await json("samples")).filter((other) => other.process === process.id).map((other) => {
+    const button = element("button", { type: "button" }, `or ${other.title}`);
+    button.addEventListener("click", () => act(() => takeSample(process, other.name)));
+    return button;
+  }));
 }
 
 function showProgress(job) {

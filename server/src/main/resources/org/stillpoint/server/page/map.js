@@ -9,10 +9,13 @@ const KINDS = {
   undecided: { symbol: "★", colour: "#7a5500", title: "Undecided" },
   still: { symbol: "○", colour: "#777777", title: "Stable" },
   frame: { symbol: "■", colour: "#000000", title: "In the frame" },
+  station: { symbol: "⊕", colour: "#000000", title: "Free station" },
   none: { symbol: "×", colour: "#777777", title: "Not compared" },
 };
 const FLAGGED = { blunder: "#cc79a7", removed: "#cc79a7", significant: "#e69f00", large: "#e69f00", undecided: "#7a5500" };
 const FLAG_TITLES = { blunder: "Blunder", removed: "Blunder, removed", significant: "Significant", large: "Large residual", undecided: "Undecided" };
+const ARMS = { stretched: "#8e3a68", shortened: "#3d8fc0" };
+const VERTICAL = "#009e73";
 const MOST_LABELLED = 300;
 
 /** Only a comparison has verdicts. Elsewhere a field of that name is the user's own. */
@@ -35,10 +38,13 @@ function doubt(point) {
 
 function label(point, compared) {
   const value = compared ? point.up_mm : point.mdd_mm ?? point.sd_mm;
+  if (compared && "horiz_mm" in point && verdictOf(point) === "stable") return point.id;
   if (typeof value !== "number") return typeof point.horiz_mm === "number" ? `${point.id}: ${fixed(point.horiz_mm, 1)}` : point.id;
   const vertical = `${compared && value >= 0.05 ? "+" : ""}${fixed(value, compared ? 1 : 2)}`;
-  return `${point.id}: ${compared && "horiz_mm" in point ? `${fixed(point.horiz_mm, 1)}, up ` : ""}${vertical}`;
+  return `${point.id}: ${compared && "horiz_mm" in point ? `${point.horiz_mm === null ? "" : `${fixed(point.horiz_mm, 1)}, `}up ` : ""}${vertical}`;
 }
+
+const key = (kind, symbol, title) => element("span", {}, element("span", { class: `symbol ${kind}` }, symbol), ` ${title}`);
 
 export class SurveyMap {
   /** The points are GeoJSON features; onPick gets the one that is clicked. */
@@ -48,29 +54,63 @@ export class SurveyMap {
     this.place = ([x, y]) => L.latLng((y - y0) * summary.metres_per_y, (x - x0) * summary.metres_per_x);
     this.compared = "exaggeration" in summary;
     this.points = placed;
-    this.exaggeration = summary.exaggeration;
+    this.exaggeration = summary.exaggeration ?? this.forEllipses();
     this.map = L.map("map", { crs: L.CRS.Simple, minZoom: -20, maxZoom: 14, zoomSnap: 0.1, preferCanvas: true, attributionControl: false });
     const reach = placed.flatMap((point) => [this.place(point.geometry.coordinates), this.tip(point)]);
     this.map.fitBounds(L.latLngBounds(reach), { padding: [70, 35] });
     L.control.scale({ imperial: false }).addTo(this.map);
     this.flags = new Set();
-    lineLayers.forEach((lines) => this.drawLines(lines));
+    const triangles = lineLayers.flat().filter((feature) => feature.geometry?.type === "Polygon");
+    lineLayers.forEach((lines) => this.drawLines(lines.filter((line) => line.geometry?.type === "LineString")));
+    const strained = triangles.filter((triangle) => triangle.properties.strained);
+    triangles.forEach((triangle) => this.drawTriangle(triangle, summary.cross_mm_per_ppm / 1000));
     this.arrows = L.layerGroup().addTo(this.map);
     this.ring = L.circleMarker([0, 0], { radius: 9, color: "#009e73", fill: false, interactive: false });
     placed.forEach((point) => this.marker(point).addTo(this.map).on("click", () => onPick(point)));
     this.map.on("zoomend", () => this.stretch(this.exaggeration));
     const kinds = new Set(placed.map((point) => kindOf(point.properties)));
     byId("legend").replaceChildren(...Object.entries(KINDS).filter(([kind]) => kinds.has(kind)).map(([kind, look]) =>
-      element("span", {}, element("span", { class: `symbol ${kind}` }, look.symbol), ` ${kind === "still" && !this.compared ? "Point" : look.title}`)),
-    ...[...this.flags].map((status) => element("span", {}, element("span", { class: `symbol ${status}` }, status === "undecided" ? "┅" : "━"), ` ${FLAG_TITLES[status]}`)),
+      key(kind, look.symbol, kind === "still" && !this.compared ? "Point" : look.title)),
+    ...[...this.flags].map((status) => key(status, status === "undecided" ? "┅" : "━", FLAG_TITLES[status])),
+    ...(placed.some((point) => this.rise(point)) ? [key("vertical", "↕", "Vertical part, with up to the north")] : []),
+    ...(strained.length > 0 ? [key("stretched", "↔", "Stretched"), key("shortened", "⇥", "Shortened")] : []),
     "Labels in mm");
+  }
+
+  /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
+  forEllipses() {
+    const longest = this.points.reduce((most, { properties }) => Math.max(most, "sd_a_mm" in properties ? properties.ell_a_mm : 0), 0);
+    const site = L.latLngBounds(this.points.map((point) => this.place(point.geometry.coordinates)));
+    const span = Math.max(site.getEast() - site.getWest(), site.getNorth() - site.getSouth());
+    return longest * span > 0 ? Number(((40 * span) / longest).toPrecision(1)) : undefined;
+  }
+
+  /** A strained triangle has a cross, whose arrows point outwards for stretching and inwards for shortening. */
+  drawTriangle({ geometry, properties }, metresPerPpm) {
+    const ring = geometry.coordinates[0].slice(1).map(this.place);
+    const doubted = properties.verdict === "undecided";
+    L.polygon(ring, { color: "#b9a27a", weight: 0.6, dashArray: doubted ? "4 4" : null, fill: properties.strained === true,
+      fillColor: doubted ? "#f0e442" : "#e69f00", fillOpacity: 0.14, interactive: false }).addTo(this.map);
+    const middle = L.latLng(...["lat", "lng"].map((axis) => (ring[0][axis] + ring[1][axis] + ring[2][axis]) / 3));
+    for (let quarter = 0; properties.strained && quarter < 4; quarter++) {
+      const ppm = quarter % 2 ? properties.e2_ppm : properties.e1_ppm;
+      const azimuth = ((properties.e1_az_deg + 90 * quarter) * Math.PI) / 180;
+      const end = L.latLng(middle.lat + ppm * metresPerPpm * Math.cos(azimuth), middle.lng + ppm * metresPerPpm * Math.sin(azimuth));
+      const shaft = ppm > 0 ? this.arrow(middle, end, 4) : this.arrow(end, middle, 4);
+      L.polyline(shaft, { color: ppm > 0 ? ARMS.stretched : ARMS.shortened, weight: 1.2, interactive: false }).addTo(this.map);
+    }
+  }
+
+  /** The vertical part of a movement in 3D, in metres on the map. */
+  rise({ properties }) {
+    return "horiz_mm" in properties && verdictOf(properties) === "moved" ? ((properties.up_mm ?? 0) * this.exaggeration) / 1000 : 0;
   }
 
   drawLines(lines) {
     const routes = new Map();
-    for (const line of lines.filter((feature) => feature.geometry)) {
-      const key = String(line.geometry.coordinates);
-      if (!routes.has(key) || (line.properties.status in FLAGGED && !routes.get(key).properties.blunder)) routes.set(key, line);
+    for (const line of lines) {
+      const path = String(line.geometry.coordinates);
+      if (!routes.has(path) || (line.properties.status in FLAGGED && !routes.get(path).properties.blunder)) routes.set(path, line);
     }
     for (const { geometry, properties } of routes.values()) {
       const contour = "up_mm" in properties;
@@ -109,20 +149,24 @@ export class SurveyMap {
   stretch(exaggeration) {
     this.exaggeration = exaggeration;
     this.arrows.clearLayers();
-    for (const point of this.compared ? this.points : []) {
+    for (const point of exaggeration ? this.points : []) {
       const moved = verdictOf(point.properties) === "moved";
       const undecided = verdictOf(point.properties) === "undecided";
       const look = { color: KINDS[kindOf(point.properties)].colour, weight: moved ? 2.5 : 1, interactive: false };
-      if (moved || undecided || point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.arrow(point), look));
+      const at = this.place(point.geometry.coordinates);
+      if (moved || undecided || point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.arrow(at, this.tip(point)), look));
+      if (this.rise(point)) {
+        const beside = L.latLng(at.lat, at.lng + 10 / 2 ** this.map.getZoom());
+        const shaft = this.arrow(beside, L.latLng(beside.lat + this.rise(point), beside.lng), 6);
+        this.arrows.addLayer(L.polyline(shaft, { ...look, color: VERTICAL, weight: 1.5 }));
+      }
       if (point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.ellipse(point), { ...look, weight: 1 }));
     }
   }
 
-  arrow(point) {
-    const from = this.place(point.geometry.coordinates);
-    const to = this.tip(point);
+  arrow(from, to, headPixels = 9) {
     const [dx, dy] = [to.lng - from.lng, to.lat - from.lat];
-    const head = Math.min(0.5, 9 / 2 ** this.map.getZoom() / Math.hypot(dx, dy));
+    const head = Math.min(0.5, headPixels / 2 ** this.map.getZoom() / Math.hypot(dx, dy));
     const barb = (side) => [to.lat - head * (dy + (side * dx) / 2), to.lng - head * (dx - (side * dy) / 2)];
     return [[from, to], [barb(1), to, barb(-1)]];
   }

@@ -79,5 +79,5 @@ function showPoints(points, lines, series, summary) {
   // An adjustment has a row for each epoch, and the map shows each point's last.
   const latest = [...new Map(points.map((point) => [point.properties.id, point])).values()];
   map = mapped ? new SurveyMap(latest, lines, summary, pick) : null;
-  showExaggeration(summary.exaggeration);
+  showExaggeration(map?.exaggeration);
 }
