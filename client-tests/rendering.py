@@ -1,5 +1,7 @@
 """Draws layers as QGIS shows them, with nothing but the styles that they bring."""
 
+from collections import Counter
+
 from osgeo import gdal
 from qgis.core import (QgsLayoutExporter, QgsLayoutItemLegend, QgsLayoutItemMap, QgsLayoutItemScaleBar,
                        QgsLayoutPoint, QgsLayoutSize, QgsLegendStyle, QgsPrintLayout, QgsProject, QgsRectangle)
@@ -52,7 +54,9 @@ def render(layers, picture, period=None):
     return QImage(str(picture))
 
 
-def pixels_of(image, colour):
-    """How many pixels of the map, leaving out the legend, have exactly that colour."""
-    wanted = 0xFF000000 | int(colour[1:], 16)
-    return sum(image.pixel(x, y) == wanted for x in range(image.width() * 190 // 255) for y in range(image.height()))
+def pixels_of(image, colour, slack=0):
+    """How many pixels of the map, leaving out the legend, have that colour, to within the slack in each channel."""
+    wanted = [int(colour[k:k + 2], 16) for k in (1, 3, 5)]
+    found = Counter(image.pixel(x, y) for x in range(image.width() * 190 // 255) for y in range(image.height()))
+    return sum(count for pixel, count in found.items()
+               if all(abs((pixel >> shift & 255) - level) <= slack for shift, level in zip((16, 8, 0), wanted)))

@@ -90,6 +90,21 @@ def test_every_sample_gives_a_map_and_the_verdict_of_the_command_line(verb, page
     page.driver.save_screenshot(str(pictures / f"page-{verb}.png"))
 
 
+def test_the_wall_has_stations_and_strain_on_the_page_and_in_print(page, pictures):
+    page.choose("displacements")
+    page.press("#others button")
+    page.press("#run")
+    assert all(word in page.one("#legend").text for word in ("Free station", "Vertical part", "Stretched"))
+    assert "Not compared" not in page.one("#legend").text
+    page.driver.save_screenshot(str(pictures / "page-wall.png"))
+    page.driver.get(page.all("#downloads a")[1].get_attribute("href"))
+    assert len(page.all("svg .rise")) == 2 * 6 and page.all("svg .strained") and page.all("svg .stretched")
+    assert "Free station" in page.one("svg").text and "NaN" not in page.driver.page_source
+    assert {"e₁ ppm", "Residual ″"} <= {heading.text for heading in page.all("th")}
+    printed = page.driver.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})
+    (pictures / "report-wall.pdf").write_bytes(b64decode(printed["data"]))
+
+
 def test_from_a_sample_to_the_map_to_a_download(page, tmp_path):
     page.run_sample("displacements")
     page.one("#map .point[title=B3]").click()

@@ -100,7 +100,8 @@ def document(style: Style) -> Element:
         for part in rule.symbols:
             draw(symbol, part)
         if rule.label:
-            add_label(SubElement(labels, "rule", key=f"label{number}", filter=where), rule.label, style.kind == "marker")
+            add_label(SubElement(labels, "rule", key=f"label{number}", filter=where), rule.label,
+                      style.kind == "marker")
     if any(isinstance(part, (Drawn, Arm)) for rule in style.rules for part in rule.symbols):
         properties = SubElement(SubElement(root, "customproperties"), "Option", type="Map")
         for name, value in (("variableNames", "exaggeration"), ("variableValues", "${exaggeration}")):

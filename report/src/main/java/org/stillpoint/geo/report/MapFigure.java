@@ -202,7 +202,7 @@ final class MapFigure {
                         points.number("ell_az_deg", row));
             }
             if (riseM(row) != 0) {
-                svg.arrow("vertical", at[0] + 8, at[1], 0, -scale * riseM(row), 5);
+                svg.arrow("rise", at[0] + 8, at[1], 0, -scale * riseM(row), 5);
             }
             if ((points.moved(row) || points.spatial() || points.undecided(row))
                     && Math.hypot(shift[0], shift[1]) > 0) {
