@@ -256,8 +256,10 @@ public final class Recipes {
                             + "and its weakest lines.")
             .reads(
                     "The observations are planned lines with from_id and to_id, and optionally sigma_mm, length_m or "
-                            + "setups. Planned baselines have sx_mm, sy_mm and sz_mm.",
+                            + "setups. Planned baselines have sx_mm, sy_mm and sz_mm. Planned sights have a tick under "
+                            + "each of hz, zenith, slope and dist that will be measured.",
                     Kind.PLANNED_LEVELLING,
+                    Kind.PLANNED_SIGHTS,
                     Kind.PLANNED_BASELINES)
             .with(INITIAL.withHelp("The lines of the epoch with this label are the plan. Blank takes the first."))
             .takes(Group.FRAME, Group.TESTS, Group.PRECISION)

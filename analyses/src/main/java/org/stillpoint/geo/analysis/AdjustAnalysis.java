@@ -9,8 +9,6 @@ import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
-import org.stillpoint.geo.crs.PlaneAxes;
-import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.layer.PointLayer;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Code;
@@ -81,11 +79,6 @@ public final class AdjustAnalysis {
                 Stream.concat(Stream.of(Table.stacked("adjusted", adjusted)), method.checks().stream())
                         .toList(),
                 summary);
-    }
-
-    static PlaneAxes fileAxes(Survey survey) {
-        return PlaneAxes.of(survey.observations().optional(Field.FILE_AXES).text(0))
-                .orElse(PlaneAxes.EAST_NORTH);
     }
 
     /** The figures and the places have a row for every point, of which the given ones are shown. */

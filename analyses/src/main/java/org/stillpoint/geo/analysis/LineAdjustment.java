@@ -104,7 +104,9 @@ final class LineAdjustment implements AdjustAnalysis.Method {
             }
             return block;
         };
-        PlaneAxes axes = AdjustAnalysis.fileAxes(survey);
+        PlaneAxes axes = PlaneAxes.of(
+                        survey.observations().optional(Field.FILE_AXES).text(0))
+                .orElse(PlaneAxes.EAST_NORTH);
         List<Column> columns = new ArrayList<>();
         if (dimension == 1) {
             columns.add(Column.ofReal("height_m", point -> placed.metres(point, 0)));

@@ -10,20 +10,27 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.CoordinateDifferences;
+import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.comparison.Separation;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.network.Reliability;
+import org.stillpoint.estimators.problem.Solution;
 import org.stillpoint.estimators.quality.Screening;
+import org.stillpoint.estimators.sight.Anchors;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.layer.EllipseColumns;
 import org.stillpoint.geo.layer.Movements;
 import org.stillpoint.geo.layer.PointLayer;
 import org.stillpoint.geo.quality.ObservationLayer;
+import org.stillpoint.geo.quality.PlannedSights;
+import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Result;
@@ -52,24 +59,59 @@ public final class PlanAnalysis {
             throw new BadInputException(
                     "frame", "This frame is found from measurements. For a plan, use auto, free, elastic or fixed.");
         }
+        return survey.kind() == Survey.Kind.PLANNED_SIGHTS
+                ? ofSights(survey, epoch, frame, significance, summary)
+                : ofLines(survey, epoch, frame, significance, summary);
+    }
+
+    /** The plan is compared with itself, just as two measured epochs would be. */
+    private static Result ofSights(
+            Survey survey, int epoch, FrameKind frame, Significance significance, Summary summary) {
+        Significance planned =
+                new Significance(significance.alpha(), significance.pointAlpha(), Variance.Choice.APRIORI);
+        CompareOptions options = new CompareOptions(
+                null,
+                null,
+                frame,
+                FrameChoice.Expectation.ANY,
+                EpochPair.Method.COORDINATES,
+                planned,
+                new QualityOptions(QualityOptions.Blunders.REPORT, null, false),
+                null);
+        SightEpochs twice = new SightEpochs(survey, options, new int[] {epoch, epoch}, summary);
+        Solution solution = twice.solution(0, false);
+        Anchors own = survey.sights().anchors();
+        int dimension = survey.dimension();
+        boolean held = own.fixed().stream().anyMatch(entry -> solution.fixed(entry / dimension, entry % dimension));
+        PlannedSights sights = new PlannedSights(
+                survey, epoch, held ? own : new Anchors(own.givenMm(), new BitSet(), new BitSet()), planned);
+        Movements movements =
+                compare(survey, twice.pair(false), twice.options.frame(), survey.reference(), planned, summary);
+        state(movements, sights.fit(), 1, summary);
+        sights.state(weakest(sights.fit()), summary);
+        DefectFindings.state(List.of(solution.parts()), dimension, summary);
+        EllipseColumns ellipses = new EllipseColumns(movements::cofactor, Variance.PLANNED);
+        return new Result(
+                List.of(
+                        points(
+                                movements,
+                                ellipses.confidence(significance.alpha()).stream()
+                                        .map(column -> column.where(movements::has))
+                                        .toList()),
+                        sights.layer().styled(Style.named("planned_lines"))),
+                summary);
+    }
+
+    private static Result ofLines(
+            Survey survey, int epoch, FrameKind frame, Significance significance, Summary summary) {
         Adjustment planned = Adjustment.free(TwoEpochs.relative(survey, epoch));
         Adjustment centred = planned.withCentring(survey.centring());
         CoordinateDifferences pair = new CoordinateDifferences(centred, centred, survey::controlled);
-        Findings.parts(summary, survey, Finding.of(Code.PLAN_IN_PARTS), pair.parts());
         Map<String, int[]> bases = Bases.groups(survey);
         BitSet reference = new BitSet();
         bases.values().forEach(points -> Arrays.stream(points).forEach(reference::set));
-        FrameKind kind = frame != FrameKind.AUTO ? frame : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
-        Comparison comparison = Comparison.of(pair, FrameChoice.of(kind, reference), significance);
-        Movements movements = Movements.of(survey, comparison);
-        summary.put("frame", kind)
-                .put("alpha", significance.alpha())
-                .put("point_alpha", comparison.tests().level())
-                .put("dof", planned.degreesOfFreedom())
-                .put(
-                        "redundancy",
-                        (double) planned.degreesOfFreedom() / (planned.network().lines() * planned.dimension()));
-        statePoints(movements, kind, summary);
+        Movements movements = compare(survey, pair, frame, reference, significance, summary);
+        state(movements, planned, planned.dimension(), summary);
         // A comparison shares alpha between its two epochs.
         Screening screening = new Screening(
                 planned, new Significance(Significance.sidak(significance.alpha(), 2), null, Variance.Choice.APRIORI));
@@ -80,10 +122,33 @@ public final class PlanAnalysis {
                     .with("mu_a_mm", separation.absoluteMm())
                     .with("mu_r", separation.relative()));
         }
-        return new Result(List.of(points(movements), lines(survey, screening)), summary);
+        return new Result(List.of(points(movements, List.of()), lines(survey, screening)), summary);
     }
 
-    private static void statePoints(Movements movements, FrameKind frame, Summary summary) {
+    private static Movements compare(
+            Survey survey,
+            EpochPair pair,
+            FrameKind frame,
+            BitSet reference,
+            Significance significance,
+            Summary summary) {
+        Findings.parts(
+                summary,
+                survey,
+                Finding.of(Code.PLAN_IN_PARTS),
+                pair.displacements().parts());
+        FrameKind kind = frame != FrameKind.AUTO ? frame : reference.isEmpty() ? FrameKind.FREE : FrameKind.ELASTIC;
+        Comparison comparison = Comparison.of(pair, FrameChoice.of(kind, reference), significance);
+        summary.put("frame", kind)
+                .put("alpha", significance.alpha())
+                .put("point_alpha", comparison.tests().level());
+        return Movements.of(survey, comparison);
+    }
+
+    /** Each observation has so many components. */
+    private static void state(Movements movements, Fit planned, int width, Summary summary) {
+        summary.put("dof", planned.degreesOfFreedom())
+                .put("redundancy", (double) planned.degreesOfFreedom() / (planned.observations() * width));
         Points points = movements.survey().points();
         PointTests tests = movements.tests();
         int[] worstFirst = Ranking.descending(
@@ -103,14 +168,25 @@ public final class PlanAnalysis {
                     .with("best_mm", tests.detectableMm(best))
                     .with("worst", points.id(worstFirst[0]))
                     .with("worst_mm", tests.detectableMm(worstFirst[0]))
-                    .with("frame", frame));
+                    .with("frame", summary.text("frame")));
         }
         int[] lost = IntStream.range(0, points.count())
-                .filter(point -> !movements.has(point))
+                .filter(point -> !movements.has(point) && movements.survey().comparable(point))
                 .toArray();
         if (lost.length > 0) {
             summary.add(Finding.of(Code.PLAN_POINTS_UNTIED, points.idsOf(lost)));
         }
+    }
+
+    /** Of the checked observations, those with the least redundancy. */
+    private static int[] weakest(Fit planned) {
+        Reliability reliability = planned.reliability();
+        int[] weakest = Ranking.descending(
+                IntStream.range(0, planned.observations())
+                        .filter(reliability::checked)
+                        .toArray(),
+                line -> -Column.rounded(reliability.redundancy(line)));
+        return Arrays.copyOf(weakest, Math.min(WEAKEST, weakest.length));
     }
 
     private static void stateLines(Survey survey, Screening screening, Summary summary) {
@@ -119,11 +195,8 @@ public final class PlanAnalysis {
         int[] unchecked = IntStream.range(0, network.lines())
                 .filter(line -> !reliability.checked(line))
                 .toArray();
-        int[] weakest = Ranking.descending(
-                IntStream.range(0, network.lines()).filter(reliability::checked).toArray(),
-                line -> -Column.rounded(reliability.redundancy(line)));
-        if (weakest.length > 0) {
-            int[] lines = Arrays.copyOf(weakest, Math.min(WEAKEST, weakest.length));
+        int[] lines = weakest(screening.adjustment());
+        if (lines.length > 0) {
             summary.add(Finding.of(
                             Code.PLAN_WEAKEST_LINES,
                             survey.pointsOn(
@@ -140,7 +213,8 @@ public final class PlanAnalysis {
                                             "redundancy",
                                             reliability.redundancy(line),
                                             "mdb_mm",
-                                            screening.detectableMm(line)))));
+                                            screening.detectableMm(line))))
+                    .showing("sights", false));
         }
         if (unchecked.length > 0) {
             int[] rows = Arrays.stream(unchecked).map(network::tag).toArray();
@@ -149,14 +223,18 @@ public final class PlanAnalysis {
         }
     }
 
-    private static Table points(Movements movements) {
+    private static Table points(Movements movements, List<Column> further) {
         Survey survey = movements.survey();
-        List<Column> columns = new ArrayList<>(List.of(Column.ofReal("sd_u_mm", movements::sdUpMm)));
+        List<Column> columns = new ArrayList<>();
+        if (movements.vertical()) {
+            columns.add(Column.ofReal("sd_u_mm", movements::sdUpMm));
+        }
         if (movements.spatial()) {
             columns.addAll(List.of(
                     Column.ofReal("sd_e_mm", point -> movements.sdMm(point, 0)),
                     Column.ofReal("sd_n_mm", point -> movements.sdMm(point, 1))));
         }
+        columns.addAll(further);
         columns.addAll(List.of(
                 Column.ofReal("sd_mm", point -> Math.sqrt(Math.max(0, Blocks.trace(movements.cofactor(point))) / 2))
                         .where(movements::has),

@@ -52,7 +52,7 @@ final class SightAdjustment implements AdjustAnalysis.Method {
         Solution solution = control.epochs().get(epoch).used().solution();
         String label = survey.epochs().label(epoch);
         BitSet frame = datum.frame(label, solution);
-        PlaneAxes axes = AdjustAnalysis.fileAxes(survey);
+        PlaneAxes axes = survey.sights().givenAxes();
         int dimension = solution.dimension();
         List<Column> columns = new ArrayList<>();
         for (int k = 0; k < dimension; k++) {

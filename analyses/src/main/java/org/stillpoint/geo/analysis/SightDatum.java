@@ -92,7 +92,10 @@ final class SightDatum {
     /** The points that are held, and those that place a part which could move. It says what each such part lacks. */
     BitSet frame(String epoch, Solution solution) {
         Parts parts = solution.parts();
-        BitSet fixed = points(anchors.fixed());
+        BitSet fixed = new BitSet();
+        anchors.fixed().stream()
+                .filter(entry -> solution.fixed(entry / dimension, entry % dimension))
+                .forEach(entry -> fixed.set(entry / dimension));
         BitSet datum = points(anchors.datum());
         BitSet frame = (BitSet) fixed.clone();
         int[][] members = parts.members();

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.quality.Screening;
+import org.stillpoint.estimators.quality.Snooping;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
@@ -21,38 +23,62 @@ import org.stillpoint.geo.survey.Survey;
 record BlunderFindings(Survey survey, List<CheckedEpoch> epochs, Summary summary) {
     private static final int MOST_NAMED = 20;
 
-    void state() {
-        int found = 0;
-        IntStream.Builder unnamed = IntStream.builder();
-        for (CheckedEpoch epoch : epochs) {
-            for (Screening.Blunder blunder : epoch.screening().blunders()) {
-                if (found++ < MOST_NAMED) {
-                    summary.add(finding(epoch, blunder));
-                } else {
-                    Arrays.stream(rows(epoch, blunder)).forEach(unnamed);
-                }
+    /** Names the first blunders of all epochs, and counts the rest. */
+    static final class Tally {
+        private final Summary summary;
+        private final IntStream.Builder unnamed = IntStream.builder();
+        private final Set<String> tests = new LinkedHashSet<>();
+        private int found;
+
+        Tally(Summary summary) {
+            this.summary = summary;
+        }
+
+        /** The rows are those of the input. */
+        void add(Supplier<Finding> finding, int[] rows) {
+            if (found++ < MOST_NAMED) {
+                summary.add(finding.get());
+            } else {
+                Arrays.stream(rows).forEach(unnamed);
             }
-            if (epoch.screening().unfinished()) {
+        }
+
+        /** Follows an epoch's blunders. */
+        void end(String epoch, Snooping search, boolean tested, boolean byResiduals) {
+            if (search.unfinished()) {
                 summary.add(Finding.of(Code.BLUNDER_SEARCH_STOPPED)
-                        .with("epoch", epoch.label())
-                        .with("blunders", epoch.screening().blunders().size()));
+                        .with("epoch", epoch)
+                        .with("blunders", search.blunders().size()));
+            }
+            if (tested) {
+                tests.add(byResiduals ? "Pope" : "Baarda");
             }
         }
-        if (found > MOST_NAMED) {
-            int[] rows = unnamed.build().toArray();
-            summary.add(Finding.of(Code.MORE_BLUNDERS, survey.pointsOn(rows))
-                    .with("blunders", found - MOST_NAMED)
-                    .with("lines", Finding.each(rows, survey::line)));
+
+        void state(Survey survey) {
+            if (found > MOST_NAMED) {
+                int[] rows = unnamed.build().toArray();
+                summary.add(Finding.of(Code.MORE_BLUNDERS, survey.pointsOn(rows))
+                        .with("blunders", found - MOST_NAMED)
+                        .with("lines", Finding.each(rows, survey::line)));
+            }
+            summary.put("blunders_found", found)
+                    .put("blunder_test", tests.isEmpty() ? "none" : String.join(" and ", tests));
         }
-        summary.put("blunders_found", found)
-                .put(
-                        "blunder_test",
-                        epochs.stream()
-                                .filter(epoch -> epoch.used().degreesOfFreedom() > 0 || epoch.removed())
-                                .map(epoch -> epoch.screening().yardstick().estimated() ? "Pope" : "Baarda")
-                                .distinct()
-                                .reduce((a, b) -> a + " and " + b)
-                                .orElse("none"));
+    }
+
+    void state() {
+        Tally tally = new Tally(summary);
+        for (CheckedEpoch epoch : epochs) {
+            Snooping search = epoch.screening().search();
+            search.blunders().forEach(blunder -> tally.add(() -> finding(epoch, blunder), rows(epoch, blunder)));
+            tally.end(
+                    epoch.label(),
+                    search,
+                    epoch.used().degreesOfFreedom() > 0 || epoch.removed(),
+                    search.yardstick().estimated());
+        }
+        tally.state(survey);
         nameWeakLines();
     }
 
@@ -71,7 +97,8 @@ record BlunderFindings(Survey survey, List<CheckedEpoch> epochs, Summary summary
                 .with("epoch", epoch.label())
                 .with("lines", Finding.each(rows, survey::line))
                 .with("error_mm", one && error.length == 1 ? error[0] : Blocks.length(error))
-                .with("removed", epoch.removed());
+                .with("removed", epoch.removed())
+                .showing("sights", false);
     }
 
     /** Epochs mostly repeat their lines, so each pair of ends is named once. */

@@ -21,7 +21,7 @@ record FixedPointFindings(Points points, double alpha, Summary summary) {
             return;
         }
         for (HeldPoints.Misfit misfit : HeldPoints.misfits(screening.adjustment(), alpha)) {
-            summary.add(finding(epoch, misfit));
+            summary.add(finding(points, epoch.label(), misfit).showing("held", true));
         }
     }
 
@@ -30,10 +30,10 @@ record FixedPointFindings(Points points, double alpha, Summary summary) {
         return !screening.blunders().isEmpty() || test.ratio() > test.high();
     }
 
-    private Finding finding(CheckedEpoch epoch, HeldPoints.Misfit misfit) {
+    static Finding finding(Points points, String epoch, HeldPoints.Misfit misfit) {
         double[] error = misfit.errorMm();
         return Finding.of(Code.FIXED_POINT_OFF, points.idsOf(misfit.points()))
-                .with("epoch", epoch.label())
+                .with("epoch", epoch)
                 .with("dimension", error.length)
                 .with("error_mm", error.length == 1 && misfit.points().length == 1 ? error[0] : Blocks.length(error))
                 .with("or_line", misfit.orLine())

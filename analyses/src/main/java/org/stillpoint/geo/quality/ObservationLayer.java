@@ -149,7 +149,11 @@ public final class ObservationLayer {
         if (suspects.get(line)) {
             return place[line] < 0 ? "removed" : "blunder";
         }
-        double size = Math.abs(standardised(line));
+        return grade(Math.abs(standardised(line)));
+    }
+
+    /** Of an observation that holds no blunder, by the size of its w. */
+    static String grade(double size) {
         return Double.isNaN(size) ? "unchecked" : size < 2 ? "good" : "large";
     }
 }

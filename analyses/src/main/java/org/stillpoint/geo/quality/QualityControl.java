@@ -1,9 +1,7 @@
 package org.stillpoint.geo.quality;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,8 +12,6 @@ import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.quality.Screening;
 import org.stillpoint.estimators.quality.VarianceComponents;
 import org.stillpoint.estimators.statistics.Significance;
-import org.stillpoint.geo.field.Cells;
-import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.survey.Legs;
 import org.stillpoint.geo.survey.Survey;
@@ -27,21 +23,28 @@ public final class QualityControl {
     private final QualityOptions options;
     private final Significance perEpoch;
     private final List<CheckedEpoch> epochs = new ArrayList<>();
-    private final List<String> instruments = new ArrayList<>();
+    private final List<String> instruments;
     private final int[] instrumentOfRow;
 
     /** The chance of any false alarm is shared among the given number of epochs. */
     public QualityControl(Survey survey, QualityOptions options, Significance significance, int epochCount) {
         this.survey = survey;
         this.options = options;
-        perEpoch = new Significance(
+        perEpoch = perEpoch(significance, epochCount);
+        Instruments used = Instruments.of(survey);
+        instruments = used.names();
+        instrumentOfRow = used.ofRow();
+    }
+
+    static Significance perEpoch(Significance significance, int epochCount) {
+        return new Significance(
                 Math.max(1e-12, Significance.sidak(significance.alpha(), epochCount)), null, significance.variance());
-        Cells instrument = survey.observations().optional(Field.INSTRUMENT);
-        Map<String, Integer> numbers = new LinkedHashMap<>();
-        instrumentOfRow = IntStream.range(0, survey.observations().table().size())
-                .map(row -> numbers.computeIfAbsent(instrument.text(row), name -> numbers.size()))
-                .toArray();
-        instruments.addAll(numbers.keySet());
+    }
+
+    static void state(QualityOptions options, Summary summary) {
+        summary.put("blunders", options.blunders())
+                .put("tolerance_mm", options.toleranceMm())
+                .put("reweight", options.reweight());
     }
 
     /** The first epoch is adjusted by the given function, and the others with the same points held. */
@@ -88,10 +91,7 @@ public final class QualityControl {
     private Screening reweighted(Adjustment adjustment, VarianceComponents components) {
         Network network = adjustment.network();
         return new Screening(
-                adjustment.next(network.reweighted(line -> {
-                    double factor = components.factors()[instrumentOfRow[network.tag(line)]];
-                    return Double.isNaN(factor) ? 1 : factor;
-                })),
+                adjustment.next(network.reweighted(components.orOne(line -> instrumentOfRow[network.tag(line)]))),
                 perEpoch);
     }
 
@@ -121,9 +121,7 @@ public final class QualityControl {
 
     /** The same, with the residuals of other adjustments of the same lines. */
     public List<Table> report(Summary summary, List<Adjustment> shown) {
-        summary.put("blunders", options.blunders())
-                .put("tolerance_mm", options.toleranceMm())
-                .put("reweight", options.reweight());
+        state(options, summary);
         new BlunderFindings(survey, epochs, summary).state();
         epochs.forEach(new FixedPointFindings(survey.points(), perEpoch.alpha(), summary)::state);
         Legs legs = new Legs(survey.observations().table());
@@ -137,6 +135,19 @@ public final class QualityControl {
         return List.of(
                 blank ? lines.get(0).rows(new int[0]) : Table.stacked(ObservationLayer.NAME, lines),
                 new Misclosures(survey, legs, options.toleranceMm()).check(epochs, summary),
-                new VarianceFindings(epochs, instruments, perEpoch.alpha(), summary).state(options.reweight()));
+                new VarianceFindings(
+                                epochs.stream()
+                                        .map(epoch -> new VarianceFindings.Epoch(
+                                                epoch.label(),
+                                                epoch.used(),
+                                                epoch.screening().search(),
+                                                epoch.components()))
+                                        .toList(),
+                                instruments.stream()
+                                        .map(name -> new VarianceFindings.Group(name, ""))
+                                        .toList(),
+                                perEpoch.alpha(),
+                                summary)
+                        .state(options.reweight()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
@@ -75,7 +76,11 @@ public final class HeldPoints {
     }
 
     private static boolean significant(double drop, Adjustment whole, double level) {
-        int dimension = whole.dimension();
+        return significant(drop, whole.dimension(), whole, level);
+    }
+
+    /** Whether vᵀPv drops by more than chance when so many degrees of freedom are given up. */
+    static boolean significant(double drop, int dimension, Fit whole, double level) {
         Variance rest = Variance.of(
                 whole.sumOfSquares() - drop, whole.degreesOfFreedom() - dimension, Variance.Choice.APOSTERIORI);
         boolean byRest = !rest.estimated()

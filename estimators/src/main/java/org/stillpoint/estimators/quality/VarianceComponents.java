@@ -1,8 +1,12 @@
 package org.stillpoint.estimators.quality;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.stillpoint.estimators.network.Adjustment;
+import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.network.Network;
 
 /**
@@ -14,7 +18,7 @@ import org.stillpoint.estimators.network.Network;
 public record VarianceComponents(double[] factors, double[] redundancies) {
     private static final double LEAST_REDUNDANCY = 2;
     private static final double LEAST_FACTOR = 1e-4;
-    private static final int MOST_ITERATIONS = 30;
+    static final int MOST_ITERATIONS = 30;
 
     /** The one component of lines that all belong together. */
     public static VarianceComponents ofWhole(double sumOfSquares, int freedom) {
@@ -27,19 +31,29 @@ public record VarianceComponents(double[] factors, double[] redundancies) {
     /** Groups are numbered from 0, and are told by a line's tag. */
     public static VarianceComponents of(Adjustment adjustment, int groups, IntUnaryOperator groupOfTag) {
         Network given = adjustment.network();
+        IntUnaryOperator group = line -> groupOfTag.applyAsInt(given.tag(line));
+        return of(
+                adjustment,
+                groups,
+                group,
+                factors -> adjustment.next(given.reweighted(line -> factors[group.applyAsInt(line)])),
+                MOST_ITERATIONS);
+    }
+
+    /** The same for any fit. Each iteration after the first asks for it again, with each group's variances multiplied. */
+    static VarianceComponents of(
+            Fit fit, int groups, IntUnaryOperator groupOf, Function<double[], Fit> reweighted, int iterations) {
         double[] factors = new double[groups];
         Arrays.fill(factors, 1);
-        Adjustment current = adjustment;
+        Fit current = fit;
         for (int iteration = 1; ; iteration++) {
             double[] sums = new double[groups];
             double[] redundancies = new double[groups];
-            for (int line = 0; line < given.lines(); line++) {
-                int group = groupOfTag.applyAsInt(given.tag(line));
-                redundancies[group] += given.dimension() * current.reliability().redundancy(line);
+            for (int line = 0; line < fit.observations(); line++) {
+                int group = groupOf.applyAsInt(line);
                 double[] weighted = current.weightedResidual(line);
-                for (int axis = 0; axis < weighted.length; axis++) {
-                    sums[group] += weighted[axis] * current.residualMm(line, axis);
-                }
+                redundancies[group] += weighted.length * current.reliability().redundancy(line);
+                sums[group] += Blocks.dot(weighted, current.residual(line));
             }
             double change = 0;
             for (int group = 0; group < groups; group++) {
@@ -49,11 +63,19 @@ public record VarianceComponents(double[] factors, double[] redundancies) {
                     factors[group] = next;
                 }
             }
-            if (change < 1e-3 || iteration == MOST_ITERATIONS) {
+            if (change < 1e-3 || iteration == iterations) {
                 Arrays.setAll(factors, group -> redundancies[group] >= LEAST_REDUNDANCY ? factors[group] : Double.NaN);
                 return new VarianceComponents(factors, redundancies);
             }
-            current = adjustment.next(given.reweighted(line -> factors[groupOfTag.applyAsInt(given.tag(line))]));
+            current = reweighted.apply(factors);
         }
+    }
+
+    /** The factor of each observation's group, or 1 where that has none. */
+    public IntToDoubleFunction orOne(IntUnaryOperator groupOf) {
+        return observation -> {
+            double factor = factors[groupOf.applyAsInt(observation)];
+            return Double.isNaN(factor) ? 1 : factor;
+        };
     }
 }
