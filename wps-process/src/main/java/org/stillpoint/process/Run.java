@@ -50,7 +50,12 @@ record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
         return new Survey(
                 dataset,
                 surveyOptions(),
-                new ExtraErrors(get(CENTRING_MM), find(SIGMA_PPM), get(SIGMA_ARCSEC), get(REFRACTION)),
+                new ExtraErrors(
+                        get(CENTRING_MM),
+                        find(SIGMA_PPM),
+                        get(SIGMA_ARCSEC),
+                        get(REFRACTION),
+                        get(BLUNDERS) == QualityOptions.Blunders.REMOVE),
                 kinds.toArray(Survey.Kind[]::new));
     }
 

@@ -16,6 +16,7 @@ import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
+import si.uom.SI;
 
 /** Map positions as places on the system's own ellipsoid. No datum is shifted, as that would change their scale. */
 final class Ground {
@@ -32,7 +33,7 @@ final class Ground {
             throw unusable("it is neither a projection nor longitude and latitude");
         }
         var ellipsoid = base.getDatum().getEllipsoid();
-        axisM = ellipsoid.getAxisUnit().getConverterTo(si.uom.SI.METRE).convert(ellipsoid.getSemiMajorAxis());
+        axisM = ellipsoid.getAxisUnit().getConverterTo(SI.METRE).convert(ellipsoid.getSemiMajorAxis());
         eccentricitySquared = 1 - Math.pow(ellipsoid.getSemiMinorAxis() / ellipsoid.getSemiMajorAxis(), 2);
         try {
             toDegrees = CRS.findMathTransform(

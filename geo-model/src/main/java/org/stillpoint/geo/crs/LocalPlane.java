@@ -20,8 +20,10 @@ public final class LocalPlane {
     private final UnaryOperator<Coordinate> toMetres;
     private final double unitsPerMetreX;
     private final double unitsPerMetreY;
+    private final PlaneAxes axes;
 
     public LocalPlane(Crs crs, Coordinate site) {
+        axes = PlaneAxes.EAST_NORTH;
         double unit = crs.unit();
         if (crs.geographic()) {
             toMetres = tangent(site, at -> new Coordinate(Math.toDegrees(at.x * unit), Math.toDegrees(at.y * unit)));
@@ -39,6 +41,18 @@ public final class LocalPlane {
         Coordinate centre = toMetres.apply(site);
         unitsPerMetreX = step / centre.distance(toMetres.apply(new Coordinate(site.x + step, site.y)));
         unitsPerMetreY = step / centre.distance(toMetres.apply(new Coordinate(site.x, site.y + step)));
+    }
+
+    private LocalPlane(LocalPlane plain, PlaneAxes axes) {
+        toMetres = plain.toMetres.andThen(axes::eastNorth)::apply;
+        unitsPerMetreX = plain.unitsPerMetreX;
+        unitsPerMetreY = plain.unitsPerMetreY;
+        this.axes = axes;
+    }
+
+    /** The same for a grid whose x and y point so, with its metres turned to east and north. */
+    public LocalPlane on(PlaneAxes gridAxes) {
+        return new LocalPlane(this, gridAxes);
     }
 
     private static UnaryOperator<Coordinate> tangent(Coordinate site, UnaryOperator<Coordinate> toDegrees) {
@@ -66,6 +80,7 @@ public final class LocalPlane {
 
     /** The map position that lies so many metres east and north of another. */
     public Coordinate offset(Coordinate onMap, double eastM, double northM) {
-        return new Coordinate(onMap.x + eastM * unitsPerMetreX, onMap.y + northM * unitsPerMetreY);
+        Coordinate step = axes.own(new Coordinate(eastM, northM));
+        return new Coordinate(onMap.x + step.x * unitsPerMetreX, onMap.y + step.y * unitsPerMetreY);
     }
 }

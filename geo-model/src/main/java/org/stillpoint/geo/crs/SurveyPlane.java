@@ -45,16 +45,8 @@ public final class SurveyPlane {
         this.unit = unit;
         this.axes = axes;
         this.scale = scale;
-        toMetres = at -> new Coordinate(
-                axes.sign(0) * unit * at.getOrdinate(axes.source(0)),
-                axes.sign(1) * unit * at.getOrdinate(axes.source(1)));
-        toMap = at -> {
-            Coordinate onMap = new Coordinate();
-            for (int axis = 0; axis < 2; axis++) {
-                onMap.setOrdinate(axes.source(axis), axes.sign(axis) * at.getOrdinate(axis) / unit);
-            }
-            return onMap;
-        };
+        toMetres = at -> axes.eastNorth(new Coordinate(at.x * unit, at.y * unit));
+        toMap = at -> axes.own(new Coordinate(at.x / unit, at.y / unit));
     }
 
     private SurveyPlane(double unit, PlaneAxes axes, UnaryOperator<Coordinate> toMetres, Coordinate site, double step) {

@@ -11,11 +11,13 @@ import org.stillpoint.estimators.BadInputException;
  *     length; null for the usual one
  * @param sigmaArcsec the deviation of an angle from one round
  * @param refraction the Earth's radius over that of a line of sight
+ * @param removeSuspects whether readings that disagree with their repeats are left out of a set's means
  */
-public record ExtraErrors(double centringMm, @Nullable Double givenPpm, double sigmaArcsec, double refraction) {
+public record ExtraErrors(
+        double centringMm, @Nullable Double givenPpm, double sigmaArcsec, double refraction, boolean removeSuspects) {
     public static final double USUAL_ARCSEC = 1;
     public static final double USUAL_REFRACTION = 0.13;
-    public static final ExtraErrors NONE = new ExtraErrors(0, null, USUAL_ARCSEC, USUAL_REFRACTION);
+    public static final ExtraErrors NONE = new ExtraErrors(0, null, USUAL_ARCSEC, USUAL_REFRACTION, false);
 
     public ExtraErrors {
         if (!(centringMm == 0 || (centringMm >= 1e-6 && centringMm <= 1e4))) {
@@ -39,7 +41,7 @@ public record ExtraErrors(double centringMm, @Nullable Double givenPpm, double s
     }
 
     public ExtraErrors(double centringMm, double sigmaPpm) {
-        this(centringMm, sigmaPpm, USUAL_ARCSEC, USUAL_REFRACTION);
+        this(centringMm, sigmaPpm, USUAL_ARCSEC, USUAL_REFRACTION, false);
     }
 
     /** That of a baseline, which has none unless it is given. */

@@ -17,6 +17,12 @@ final class Pointing {
     int round;
     double variance;
 
+    /** How far it lies from the median of its repeats. */
+    double off;
+
+    /** Whether it disagrees with its repeats. */
+    boolean suspect;
+
     /** Whether it is no part of its target's mean. */
     boolean out;
 

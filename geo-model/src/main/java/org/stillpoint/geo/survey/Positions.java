@@ -14,6 +14,7 @@ import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.crs.LocalPlane;
+import org.stillpoint.geo.crs.PlaneAxes;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -91,18 +92,18 @@ public final class Positions {
         toDegrees = new Lazy<>(() -> shown.conversionTo(Crs.WGS84));
     }
 
-    private Positions(Positions given, double[] xyz) {
+    private Positions(Positions given, double[] xyz, PlaneAxes axes) {
         this.xyz = xyz;
         crs = given.any() ? given.crs : Crs.LOCAL;
         degreesPerUnit = given.any() ? given.degreesPerUnit : Double.NaN;
         centred = new double[0];
         IntStream.range(0, xyz.length / 3).filter(this::has).forEach(point -> extent.expandToInclude(at(point)));
-        plane = new Lazy<>(() -> new LocalPlane(crs, centre()));
+        plane = new Lazy<>(() -> new LocalPlane(crs, centre()).on(axes));
         toDegrees = new Lazy<>(() -> crs.conversionTo(Crs.WGS84));
     }
 
     /** The same for so many points, of which those without a position get the one on offer, with its height in metres. */
-    Positions completed(int count, IntFunction<@Nullable Coordinate> offer) {
+    Positions completed(int count, PlaneAxes axes, IntFunction<@Nullable Coordinate> offer) {
         double[] all = Arrays.copyOf(xyz, 3 * count);
         Arrays.fill(all, xyz.length, all.length, Double.NaN);
         for (int point = 0; point < count; point++) {
@@ -113,7 +114,7 @@ public final class Positions {
                 all[3 * point + 2] = Double.isNaN(zM(point)) ? place.getZ() : zM(point);
             }
         }
-        return new Positions(this, all);
+        return new Positions(this, all, axes);
     }
 
     Envelope extent() {

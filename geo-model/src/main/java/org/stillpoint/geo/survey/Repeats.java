@@ -15,7 +15,7 @@ import org.stillpoint.estimators.sight.SightKind;
 /**
  * Averages one kind of reading within a set: reading = the target's mean + the round's zero ± the faces' error.
  *
- * <p>Medians find the readings that disagree grossly, and least squares average the others. A target's mean is that of
+ * <p>Medians find the readings that disagree, and least squares average those that are kept. A target's mean is that of
  * its two faces' means. Only directions have zeros, and only angles an error of the faces.
  */
 final class Repeats {
@@ -29,6 +29,11 @@ final class Repeats {
 
     private static final int ENOUGH_FOR_A_MEDIAN = 10;
 
+    /** A reading that is off by more is never averaged. */
+    private static final double GROSS_SEC = 120;
+
+    private static final double GROSS_MM = 20;
+
     private final SightKind kind;
     private final List<Pointing.Target> targets;
     private final List<Pointing> readings;
@@ -39,13 +44,18 @@ final class Repeats {
     private boolean faces;
     private int pieces;
 
-    /** The slack is the disagreement that is never gross. Rounds that were inferred may be corrected. */
+    /**
+     * @param slack the disagreement that is never suspect
+     * @param inferred whether the rounds were inferred, and so may be corrected
+     * @param strict whether every suspect is left out, and not only the gross ones
+     */
     Repeats(
             SightKind kind,
             List<Pointing.Target> targets,
             List<Pointing> readings,
             ToDoubleFunction<Pointing> slack,
-            boolean inferred) {
+            boolean inferred,
+            boolean strict) {
         this.kind = kind;
         this.targets = targets;
         this.readings = readings;
@@ -59,7 +69,7 @@ final class Repeats {
         if (inferred && zeros.length > 1) {
             moveStrays();
         }
-        screen();
+        screen(strict);
         double[] errors = faceErrors().toArray();
         faces = errors.length > 0;
         faceError = Arrays.stream(errors).average().orElse(0);
@@ -98,7 +108,7 @@ final class Repeats {
         return corrected(reading) - zeros[reading.round];
     }
 
-    double residual(Pointing reading) {
+    private double residual(Pointing reading) {
         return difference(reduced(reading), reading.target.mean);
     }
 
@@ -169,16 +179,21 @@ final class Repeats {
     }
 
     /** Where no majority agrees, none of a target's readings is averaged. */
-    private void screen() {
+    private void screen(boolean strict) {
+        double gross = strict ? 0 : kind.angular() ? GROSS_SEC * Sight.MICRORADIANS_PER_SECOND : GROSS_MM;
         double[] sizes = readings.stream()
                 .filter(reading -> reading.target.readings.size() > 1)
                 .mapToDouble(reading -> Math.abs(residual(reading)))
                 .toArray();
         double usual = sizes.length < ENOUGH_FOR_A_MEDIAN ? 0 : Pointing.median(Arrays.stream(sizes));
         for (Pointing.Target target : targets) {
-            // Scatter excuses a rough instrument, but not readings that are all at odds.
-            target.readings.forEach(reading ->
-                    reading.out = Math.abs(residual(reading)) > limit(reading, Math.min(usual, limit(reading, 0))));
+            for (Pointing reading : target.readings) {
+                double off = Math.abs(residual(reading));
+                // Scatter excuses a rough instrument, but not readings that are all at odds.
+                reading.suspect = off > limit(reading, Math.min(usual, limit(reading, 0) / 4));
+                reading.out = reading.suspect && off > gross;
+                reading.off = residual(reading);
+            }
             if (2 * target.kept().count() <= target.readings.size()) {
                 target.readings.forEach(reading -> reading.out = true);
             }

@@ -22,41 +22,60 @@ import org.stillpoint.estimators.sight.SightNetwork;
 final class RoughPlaces {
     private final IntFunction<SightNetwork> networks;
     private final Anchors anchors;
+    private final BitSet held;
     private final BitSet free;
     private final int dimension;
     private final Lazy<double[]> lastingMm = new Lazy<>(this::placeLasting);
-    private final List<Lazy<double[]>> ofEpoch;
-    private final Map<Integer, double[]> early = new HashMap<>();
+    private final List<Lazy<Placement>> ofEpoch;
+    private final Map<Integer, Placement> early = new HashMap<>();
 
-    RoughPlaces(int epochs, IntFunction<SightNetwork> networks, Anchors anchors, BitSet free, int dimension) {
+    RoughPlaces(int epochs, IntFunction<SightNetwork> networks, Anchors anchors, BitSet reference, BitSet free) {
         this.networks = networks;
         this.anchors = anchors;
         this.free = free;
-        this.dimension = dimension;
+        dimension = networks.apply(0).dimension();
+        held = anchors.released().datum();
+        reference.stream().forEach(point -> held.set(point * dimension, (point + 1) * dimension));
+        IntStream.range(0, anchors.givenMm().length)
+                .filter(entry -> Double.isNaN(anchors.givenMm()[entry]))
+                .forEach(held::clear);
         ofEpoch = IntStream.range(0, epochs)
                 .mapToObj(epoch -> new Lazy<>(() -> {
                     double[] known = lastingMm.get();
-                    double[] found = early.get(epoch);
-                    return found != null ? found : start(epoch, known);
+                    Placement found = early.get(epoch);
+                    return found != null ? found : place(epoch, known);
                 }))
                 .toList();
     }
 
-    /** Not a copy. */
-    double[] of(int epoch) {
+    Placement of(int epoch) {
         return ofEpoch.get(epoch).get();
     }
 
-    private double[] start(int epoch, double[] knownMm) {
-        return networks.apply(epoch).startValuesMm(new Anchors(knownMm.clone(), anchors.fixed(), anchors.datum()));
+    /** An epoch that can't be placed must not stop the others. It is refused when it is adjusted. */
+    Optional<Placement> find(int epoch) {
+        return tried(() -> of(epoch));
+    }
+
+    private static Optional<Placement> tried(Supplier<Placement> placement) {
+        try {
+            return Optional.of(placement.get());
+        } catch (BadInputException unplaced) {
+            return Optional.empty();
+        }
+    }
+
+    private Placement place(int epoch, double[] knownMm) {
+        return Placement.of(
+                networks.apply(epoch), new Anchors(knownMm.clone(), anchors.fixed(), anchors.datum()), held);
     }
 
     /** An epoch that shares too little with those before it waits for one that ties it on. */
     private double[] placeLasting() {
         double[] knownMm = anchors.givenMm().clone();
         List<int[]> lasting = IntStream.range(0, ofEpoch.size())
-                .mapToObj(epoch -> networks.apply(epoch).reached().stream()
-                        .filter(point -> !free.get(point))
+                .mapToObj(epoch -> networks.apply(epoch).observed().stream()
+                        .filter(entry -> !free.get(entry / dimension))
                         .toArray())
                 .toList();
         List<Integer> waiting =
@@ -64,49 +83,35 @@ final class RoughPlaces {
         while (!waiting.isEmpty()) {
             Integer epoch = waiting.stream()
                     .filter(next -> Arrays.stream(lasting.get(next))
-                                    .filter(point -> !Double.isNaN(knownMm[point * dimension]))
+                                    .filter(entry -> entry % dimension == 0 && !Double.isNaN(knownMm[entry]))
                                     .count()
                             >= 2)
                     .findFirst()
                     .orElse(waiting.get(0));
             waiting.remove(epoch);
             int[] open = Arrays.stream(lasting.get(epoch))
-                    .flatMap(point -> IntStream.range(point * dimension, (point + 1) * dimension))
                     .filter(entry -> Double.isNaN(knownMm[entry]))
                     .toArray();
             if (open.length > 0) {
-                tried(() -> start(epoch, knownMm)).ifPresent(startMm -> {
-                    early.put(epoch, startMm);
-                    Arrays.stream(open).forEach(entry -> knownMm[entry] = startMm[entry]);
+                tried(() -> place(epoch, knownMm)).ifPresent(placement -> {
+                    early.put(epoch, placement);
+                    Arrays.stream(open)
+                            .filter(placement.observed()::get)
+                            .forEach(entry -> knownMm[entry] = placement.startMm()[entry]);
                 });
             }
         }
         return knownMm;
     }
 
-    /** An epoch that can't be placed must not stop the others. It is refused when it is adjusted. */
-    static Optional<double[]> tried(Supplier<double[]> start) {
-        try {
-            return Optional.of(start.get());
-        } catch (BadInputException unplaced) {
-            return Optional.empty();
-        }
-    }
-
-    /** Every point that some epoch places; a free station where the last one does. */
+    /** Every coordinate that some epoch gives; a free station's are those of the last. */
     double[] all() {
         double[] allMm = lastingMm.get().clone();
         for (int epoch = ofEpoch.size() - 1; epoch >= 0; epoch--) {
-            int own = epoch;
-            int[] open = networks.apply(epoch).reached().stream()
-                    .filter(point -> Double.isNaN(allMm[point * dimension]))
-                    .toArray();
-            if (open.length > 0) {
-                tried(() -> of(own))
-                        .ifPresent(startMm -> Arrays.stream(open)
-                                .forEach(point -> System.arraycopy(
-                                        startMm, point * dimension, allMm, point * dimension, dimension)));
-            }
+            find(epoch)
+                    .ifPresent(placement -> placement.observed().stream()
+                            .filter(entry -> Double.isNaN(allMm[entry]))
+                            .forEach(entry -> allMm[entry] = placement.startMm()[entry]));
         }
         return allMm;
     }

@@ -19,15 +19,23 @@ final class Rounds {
 
     private Rounds() {}
 
-    /** Without zenith angles, a reading half a circle from the target's last one is of the other face. */
-    static void findFaces(Shots shots, Pointing.Target target) {
-        for (int k = 1; k < target.readings.size(); k++) {
-            Pointing reading = target.readings.get(k);
-            Pointing before = target.readings.get(k - 1);
-            if (shots.face(reading.row) == 0
-                    && Math.abs(Shots.wrapped(reading.value - Shots.HALF_CIRCLE - before.value)) < OPPOSITE) {
+    /**
+     * Without zenith angles, a reading is of the other face if it lies half a circle from where its target was. Any other
+     * difference shows that the circle was reset.
+     */
+    static void findFaces(Shots shots, List<Pointing> readings) {
+        Map<List<Object>, Double> seen = new HashMap<>();
+        double zero = 0;
+        for (Pointing reading : readings) {
+            String round = shots.round.text(reading.row);
+            zero = round.isEmpty() ? zero : 0;
+            Double first = seen.putIfAbsent(List.of(reading.target, round), reading.value - zero);
+            double shift = first == null ? 0 : Shots.wrapped(reading.value - zero - first);
+            if (shots.face(reading.row) == 0 && Shots.HALF_CIRCLE - Math.abs(shift) < OPPOSITE) {
                 reading.secondFace = true;
                 reading.value -= Shots.HALF_CIRCLE;
+            } else if (Math.abs(shift) > OPPOSITE) {
+                zero += shift;
             }
         }
     }

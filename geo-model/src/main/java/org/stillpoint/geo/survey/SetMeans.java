@@ -13,17 +13,19 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightKind;
+import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.result.Code;
 
 /** Turns the rows of each set into its means, and keeps what was odd about them. */
 final class SetMeans {
-    private static final double SLACK_SEC = 10;
+    private static final double SLACK_SEC = 15;
     private static final double SLACK_MM = 3;
 
     /** At a near target, aiming this much aside is no blunder. */
     private static final double AIM_MM = 1;
 
     /** A reading that disagrees with its repeats by so much, in its own unit. */
-    record Odd(int row, SightKind kind, double off, boolean leftOut) {}
+    record Odd(int row, SightKind kind, double off, Code fate) {}
 
     final List<Odd> odd = new ArrayList<>();
 
@@ -105,7 +107,13 @@ final class SetMeans {
                 return true;
             }
         }
-        return false;
+        return shots.has(Field.ROUND)
+                && Arrays.stream(rows)
+                                .filter(row -> shots.has(SightKind.DIRECTION, row))
+                                .mapToObj(shots.round::text)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     /** A height that changes while the zenith angle does not was mistyped, and the last one is taken for its correction. */
@@ -177,7 +185,7 @@ final class SetMeans {
         }
         List<Pointing.Target> targets = List.copyOf(quantities.values());
         if (kind == SightKind.DIRECTION || kind == SightKind.AZIMUTH) {
-            targets.forEach(target -> Rounds.findFaces(shots, target));
+            Rounds.findFaces(shots, readings);
         }
         boolean twoFaces = targets.stream()
                 .anyMatch(target -> target.readings.stream()
@@ -188,7 +196,8 @@ final class SetMeans {
         readings.forEach(
                 reading -> reading.variance = weights.ofReading(kind, shots.sigma(kind, reading.row), twoFaces));
         boolean inferred = kind == SightKind.DIRECTION && !numberRounds(targets, readings);
-        Repeats repeats = new Repeats(kind, targets, readings, reading -> slack(kind, reading.row), inferred);
+        Repeats repeats =
+                new Repeats(kind, targets, readings, reading -> slack(kind, reading.row), inferred, weights.strict());
         targets.forEach(target -> add(kind, target, repeats, means));
         return Optional.of(repeats);
     }
@@ -226,11 +235,14 @@ final class SetMeans {
             means.add(mean(kind, kept, target.mean));
         }
         for (Pointing reading : target.readings) {
-            if (reading.out) {
-                odd.add(new Odd(reading.row, kind, repeats.residual(reading), !kept.isEmpty()));
-                if (kept.isEmpty()) {
-                    means.add(mean(kind, List.of(reading), repeats.reduced(reading)));
-                }
+            if (reading.suspect || reading.out) {
+                Code fate = kept.isEmpty()
+                        ? Code.READINGS_DISAGREE
+                        : reading.out ? Code.READING_LEFT_OUT : Code.READING_SUSPECT;
+                odd.add(new Odd(reading.row, kind, reading.off, fate));
+            }
+            if (kept.isEmpty()) {
+                means.add(mean(kind, List.of(reading), repeats.reduced(reading)));
             }
         }
     }

@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.estimators.sight.Earth;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightKind;
+import org.stillpoint.geo.crs.PlaneAxes;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 
@@ -54,14 +55,12 @@ final class SightFindings {
 
     void averaging(List<SightNotes> epochs) {
         aboutRows(Code.TARGET_HEIGHT_CORRECTED, epochs.stream().flatMapToInt(notes -> notes.corrected.stream()));
-        for (boolean leftOut : new boolean[] {true, false}) {
+        for (Code fate : List.of(Code.READING_LEFT_OUT, Code.READINGS_DISAGREE, Code.READING_SUSPECT)) {
             List<SetMeans.Odd> odd = epochs.stream()
                     .flatMap(notes -> notes.odd.stream())
-                    .filter(reading -> reading.leftOut() == leftOut)
+                    .filter(reading -> reading.fate() == fate)
                     .toList();
-            add(Finding.of(
-                            leftOut ? Code.READING_LEFT_OUT : Code.READINGS_DISAGREE,
-                            targets(odd.stream().mapToInt(SetMeans.Odd::row)))
+            add(Finding.of(fate, targets(odd.stream().mapToInt(SetMeans.Odd::row)))
                     .with("readings", odd.stream().map(this::figures).toList()));
         }
     }
@@ -95,6 +94,11 @@ final class SightFindings {
     void reductions(Earth earth, GivenPlaces given, List<SightNotes> epochs) {
         boolean mapped = earth.curved() && earth.atSeaLevel();
         Coordinate site = given.plane.metres(points.positions().centre());
+        if (!given.plane.axes().equals(PlaneAxes.EAST_NORTH)) {
+            findings.add(Finding.of(Code.GRID_TURNED)
+                    .with("crs", points.positions().crs().label())
+                    .with("axes", given.plane.axes().letters()));
+        }
         findings.add(Finding.of(Code.REDUCTIONS)
                 .with("applied", earth.curved())
                 .with("faces", epochs.stream().anyMatch(notes -> notes.twoFaces))
@@ -115,6 +119,6 @@ final class SightFindings {
     }
 
     private static double largest(List<SightNotes> epochs, ToDoubleFunction<SightNotes> figure) {
-        return epochs.stream().mapToDouble(figure).reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
+        return epochs.stream().mapToDouble(figure).map(Math::abs).max().orElse(0);
     }
 }

@@ -8,10 +8,17 @@ import org.stillpoint.estimators.sight.SightKind;
  *
  * <p>The options are for one round: a pointing in both faces, or in one where the set has no other. More rounds reduce
  * that error, but neither the centring nor the part that grows with a distance, since all rounds share them.
+ *
+ * @param strict whether a reading that disagrees with its repeats gets no weight at all
  */
-record SightWeights(double sigmaSec, double sigmaMm, double sigmaPpm, double centringMm) {
+record SightWeights(double sigmaSec, double sigmaMm, double sigmaPpm, double centringMm, boolean strict) {
     SightWeights(SurveyOptions options, ExtraErrors errors) {
-        this(errors.sigmaArcsec(), options.sigmaMm(), errors.distancePpm(), errors.centringMm());
+        this(
+                errors.sigmaArcsec(),
+                options.sigmaMm(),
+                errors.distancePpm(),
+                errors.centringMm(),
+                errors.removeSuspects());
     }
 
     /** The variance of a single reading. The given deviation is NaN if there is none. */

@@ -13,6 +13,7 @@ import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.sight.Anchors;
 import org.stillpoint.estimators.sight.Earth;
+import org.stillpoint.estimators.sight.LoosePoint;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightKind;
 import org.stillpoint.estimators.sight.SightNetwork;
@@ -26,6 +27,7 @@ import org.stillpoint.geo.table.Shapes;
 
 /** A total station's observations, as a network of sights for each epoch. A sight's tag is its row in the table. */
 public final class Sights implements Measurements {
+
     private final Points points;
     private final Epochs epochs;
     private final Shots shots;
@@ -73,10 +75,11 @@ public final class Sights implements Measurements {
         given = Survey.blaming("points", () -> new GivenPlaces(points, dimension, reduced));
         earth = reduced ? given.earth(errors.refraction()) : Earth.FLAT;
         fileAxes = PlaneAxes.of(shots.cells(Field.FILE_AXES).text(0)).orElse(PlaneAxes.EAST_NORTH);
+        ties.orient(points, given, options);
         points.holdAlso(given.held());
         sets = perEpoch(epoch -> new Sets(shots, epochs.rows(epoch)));
-        free = new FreeStations(
-                shots, ties, points, points.reference(options.reference()), dataset.pointsFromRecords());
+        BitSet reference = points.reference(options.reference());
+        free = new FreeStations(shots, ties, points, reference, dataset.pointsFromRecords());
         if (!planned) {
             sets.forEach(own -> free.separate(shots, points, own));
         }
@@ -87,7 +90,7 @@ public final class Sights implements Measurements {
         }
         drafts = perEpoch(epoch -> new Lazy<>(() -> build(epoch, planned ? anchors.givenMm() : new double[0])));
         networks = perEpoch(epoch -> new Lazy<>(() -> finish(epoch)));
-        rough = new RoughPlaces(epochs.count(), epoch -> drafts.get(epoch).get().network, anchors, free.all, dimension);
+        rough = new RoughPlaces(epochs.count(), epoch -> drafts.get(epoch).get().network, anchors, reference, free.all);
     }
 
     private <T> List<T> perEpoch(IntFunction<T> each) {
@@ -129,9 +132,11 @@ public final class Sights implements Measurements {
         if (shots.planned) {
             return draft.network.simulated(plannedMm(draft.network));
         }
-        return draft.notes.anglesAssumed && weights.centringMm() > 0
-                ? build(epoch, rough.of(epoch)).network
-                : draft.network;
+        Placement placement = Survey.blaming("observations", () -> rough.of(epoch));
+        return placement.pruned(
+                draft.notes.anglesAssumed && weights.centringMm() > 0
+                        ? build(epoch, placement.startMm()).network
+                        : draft.network);
     }
 
     private double[] plannedMm(SightNetwork network) {
@@ -154,7 +159,10 @@ public final class Sights implements Measurements {
         return dimension;
     }
 
-    /** An epoch's sights, with faces and rounds averaged. All epochs have one list of ids. */
+    /**
+     * An epoch's sights, with faces and rounds averaged. All epochs have one list of ids. What no frame could determine
+     * is left out, and named among the survey's findings.
+     */
     public SightNetwork of(int epoch) {
         return networks.get(epoch).get();
     }
@@ -182,7 +190,7 @@ public final class Sights implements Measurements {
 
     /** Rough coordinates of an epoch's points. All epochs are in one system: that of the anchors, or a local one. */
     public double[] startValuesMm(int epoch) {
-        return shots.planned ? plannedMm(of(epoch)) : rough.of(epoch).clone();
+        return shots.planned ? plannedMm(of(epoch)) : rough.of(epoch).startMm().clone();
     }
 
     /** The points that are new in each epoch, whatever their names. */
@@ -201,11 +209,9 @@ public final class Sights implements Measurements {
     public double[] givenAxesM(double[] coordinatesMm) {
         double[] metres = Arrays.stream(coordinatesMm).map(mm -> mm / 1000).toArray();
         for (int first = 0; first < metres.length; first += dimension) {
-            Coordinate onPlane = new Coordinate(metres[first], metres[first + 1]);
-            Coordinate onMap = given.plane.onMapM(onPlane);
-            for (int axis = 0; axis < 2; axis++) {
-                metres[first + fileAxes.source(axis)] = fileAxes.sign(axis) * onMap.getOrdinate(axis) + 0.0;
-            }
+            Coordinate own = fileAxes.own(given.plane.onMapM(new Coordinate(metres[first], metres[first + 1])));
+            metres[first] = own.x;
+            metres[first + 1] = own.y;
         }
         return metres;
     }
@@ -239,17 +245,28 @@ public final class Sights implements Measurements {
 
     private Positions place() {
         Positions own = points.positions();
-        if (shots.planned || IntStream.range(0, ids.size()).allMatch(own::has)) {
-            return own;
-        }
-        double[] allMm = rough.all();
-        return own.completed(ids.size(), point -> {
+        boolean complete = shots.planned || IntStream.range(0, ids.size()).allMatch(own::has);
+        double[] allMm = complete ? anchors.givenMm() : rough.all();
+        return own.completed(ids.size(), given.plane.axes(), point -> {
             if (Double.isNaN(allMm[point * dimension])) {
                 return null;
             }
             Coordinate onMap = onMap(allMm[point * dimension], allMm[point * dimension + 1]);
             return new Coordinate(onMap.x, onMap.y, dimension == 3 ? allMm[3 * point + 2] / 1000 : Double.NaN);
         });
+    }
+
+    /** The warning that these points are left out of an epoch. */
+    public Finding undetermined(int epoch, List<LoosePoint> loose) {
+        return Finding.of(
+                        Code.POINTS_UNDETERMINED,
+                        points.idsOf(loose.stream()
+                                .mapToInt(LoosePoint::point)
+                                .distinct()
+                                .toArray()))
+                .with("epoch", epochs.label(epoch))
+                .with("reasons", loose.stream().map(LoosePoint::reason).toList())
+                .showing("first", Placement.reasons(loose));
     }
 
     List<Finding> findings() {
@@ -274,6 +291,9 @@ public final class Sights implements Measurements {
                                         && positions().has(point))
                                 .toArray()))
                 .with("local", !points.positions().any() && !shots.has(Field.OBSERVES)));
+        for (int epoch = 0; epoch < epochs.count() && !shots.planned; epoch++) {
+            said.add(undetermined(epoch, rough.find(epoch).map(Placement::loose).orElse(List.of())));
+        }
         said.weights(weights, notes);
         if (!shots.planned) {
             said.reductions(earth, given, notes);
@@ -308,7 +328,8 @@ public final class Sights implements Measurements {
             return own;
         }
         int first = from(row) * dimension;
-        return RoughPlaces.tried(() -> rough.of(epochOfRow.get()[row]))
+        return rough.find(epochOfRow.get()[row])
+                .map(Placement::startMm)
                 .filter(startMm -> !Double.isNaN(startMm[first]))
                 .map(startMm -> Shapes.line(
                         onMap(startMm[first], startMm[first + 1]), positions().at(to(row))))

@@ -8,9 +8,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightKind;
+import org.stillpoint.geo.crs.PlaneAxes;
+import org.stillpoint.geo.crs.SurveyPlane;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -32,6 +35,7 @@ final class Ties {
     private final List<Cells> deviations;
     private final Cells sigma;
     private final Correlations correlations;
+    private @Nullable CentredVectors centred;
 
     /** Sights whose errors are correlated, with their covariance row by row. */
     record Cluster(List<Sight> sights, double[] covariance) {}
@@ -84,14 +88,39 @@ final class Ties {
         return !levelled.isEmpty() || !stepped.get(2).isEmpty();
     }
 
-    /** The rows with all three components of a vector. */
-    IntStream wholeVectors() {
-        return stepped.get(0).stream()
-                .filter(row -> stepped.get(1).get(row) && stepped.get(2).get(row) && shots.from[row] >= 0);
+    private boolean wholeVector(int row) {
+        return stepped.stream().allMatch(rows -> rows.get(row)) && shots.from[row] >= 0 && !shots.asGiven(row);
+    }
+
+    /** Finds out whether the vectors are Earth-centred, and refuses coordinates that have no place on the plane. */
+    void orient(Points points, GivenPlaces given, SurveyOptions options) {
+        int[] rows = stepped.get(0).stream().filter(this::wholeVector).toArray();
+        Positions positions = points.positions();
+        if (rows.length > 0
+                && !shots.planned
+                && (given.plane.form() != SurveyPlane.Form.LOCAL || options.axes() == Axes.Choice.GEOCENTRIC)) {
+            Baselines baselines =
+                    new Baselines(new Fields(shots.table.rows(rows)), points, options, false, new ArrayList<>());
+            centred = Axes.of(baselines, rows.length, positions, options.axes()).geocentric()
+                    ? new CentredVectors(positions, given)
+                    : null;
+        }
+        if (given.plane.form() == SurveyPlane.Form.TANGENT
+                || !given.plane.axes().equals(PlaneAxes.EAST_NORTH)) {
+            shots.rows()
+                    .filter(row -> shots.from[row] < 0 && vector(row))
+                    .findFirst()
+                    .ifPresent(row -> {
+                        throw shots.table.fault(
+                                row,
+                                "beside sights, observed coordinates need points on a conformal grid that counts east and north, and "
+                                        + positions.crs().label() + " is none.");
+                    });
+        }
     }
 
     /** A row's three components as they were given; NaN where it lacks one. */
-    double[] vectorMm(int row) {
+    private double[] vectorMm(int row) {
         return IntStream.range(0, 3)
                 .mapToDouble(axis -> !stepped.get(axis).get(row)
                         ? Double.NaN
@@ -136,8 +165,22 @@ final class Ties {
                             .flatMap(a -> Arrays.stream(axes).map(b -> 3 * a + b))
                             .mapToDouble(k -> whole[k])
                             .toArray()));
+            if (centred != null && wholeVector(row)) {
+                clusters.add(onPlane(centred, row, clusters.remove(clusters.size() - 1)));
+            }
         }
         return clusters;
+    }
+
+    private Cluster onPlane(CentredVectors vectors, int row, Cluster vector) {
+        if (!shots.block(row).isEmpty()) {
+            throw shots.table.fault(row, "beside sights, Earth-centred baselines can't be in a cov_block.");
+        }
+        try {
+            return vectors.onPlane(vector);
+        } catch (BadInputException e) {
+            throw shots.table.fault(row, String.valueOf(e.getMessage()));
+        }
     }
 
     private Sight sight(SightKind kind, int row, double valueMm) {
