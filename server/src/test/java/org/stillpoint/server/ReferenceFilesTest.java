@@ -3,7 +3,6 @@ package org.stillpoint.server;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,15 +33,20 @@ import org.stillpoint.geo.table.Table;
 class ReferenceFilesTest {
     private static final Path REFERENCE = Client.ROOT.resolve("../shared/reference");
 
-    static Stream<Path> networks() throws IOException {
-        try (Stream<Path> files = Files.walk(REFERENCE)) {
-            return files
-                    .filter(file -> file.toString().endsWith(".gkf"))
-                    .filter(file -> file.getParent().endsWith("levelling")
-                            || file.getParent().endsWith("gnss"))
-                    .toList()
-                    .stream();
+    private static Stream<Path> networksIn(String folder) throws IOException {
+        try (Stream<Path> files = Files.list(REFERENCE.resolve(folder))) {
+            return files.filter(file -> file.toString().endsWith(".gkf")).sorted().toList().stream();
         }
+    }
+
+    static Stream<Path> networks() throws IOException {
+        return Stream.concat(networksIn("levelling"), networksIn("gnss"));
+    }
+
+    static Stream<Path> totalStationNetworks() throws IOException {
+        List<Path> networks = networksIn("total-station").toList();
+        assertThat(networks).hasSize(16);
+        return networks.stream();
     }
 
     private static double number(Element root, String name) {
@@ -51,13 +56,37 @@ class ReferenceFilesTest {
     @ParameterizedTest
     @MethodSource("networks")
     void coordinatesDeviationsAndRedundancyAreGamas(Path network, @TempDir Path folder) throws IOException {
-        assertThat(Run.of(
-                                "adjust",
-                                "--observations",
-                                network,
-                                "--out",
-                                folder.resolve("r.gpkg"),
-                                folder.resolve("r.json"))
+        assertAsGama(network, network, folder, 1e-6, 1);
+    }
+
+    /** Gama stops iterating at 0.0005 mm, and takes its covariances from the last step's start values. */
+    @ParameterizedTest
+    @MethodSource("totalStationNetworks")
+    void anglesAndDistancesGiveGamasResult(Path network, @TempDir Path folder) throws IOException {
+        assertAsGama(network, network, folder, 5e-6, 10);
+    }
+
+    /** Points in capitals make the datum, and the values in a coordinates element are observations. */
+    @ParameterizedTest
+    @MethodSource("totalStationNetworks")
+    void theyNeedNoStartValues(Path network, @TempDir Path folder) throws IOException {
+        String bare = Pattern.compile("(?s)<coordinates>.*?</coordinates>|<point [^>]*>")
+                .matcher(Files.readString(network, ISO_8859_1))
+                .replaceAll(element -> Matcher.quoteReplacement(withoutStartValues(element.group())));
+        assertAsGama(network, Files.writeString(folder.resolve("bare.gkf"), bare, ISO_8859_1), folder, 5e-6, 10);
+    }
+
+    private static String withoutStartValues(String element) {
+        Matcher adjusted = Pattern.compile("adj\\s*=\\s*['\"][XY]*([xyz]+)").matcher(element);
+        return element.startsWith("<point") && adjusted.find()
+                ? element.replaceAll("\\s[" + adjusted.group(1) + "]\\s*=\\s*['\"][^'\"]*['\"]", "")
+                : element;
+    }
+
+    /** Deviations agree within 0.01 % and sigma0 within 0.001 %, each times the slack. */
+    private static void assertAsGama(Path network, Path input, Path folder, double toleranceM, double slack)
+            throws IOException {
+        assertThat(Run.of("adjust", "--observations", input, "--out", folder.resolve("r.gpkg"), folder.resolve("r.json"))
                         .err())
                 .doesNotContain("Error");
         Table adjusted = Run.read(folder.resolve("r.gpkg"), "adjusted");
@@ -67,31 +96,43 @@ class ReferenceFilesTest {
                 Files.readString(Path.of(network.toString().replace(".gkf", ".expected.xml"))),
                 Limits.LOCAL,
                 Xml::element);
-        assertThat(summary.get("dof").asDouble()).isEqualTo(number(expected, "degrees-of-freedom"));
-        assertThat(summary.get("sigma0").asDouble())
-                .isCloseTo(number(expected, "aposteriori") / number(expected, "apriori"), withinPercentage(0.001));
+        double dof = number(expected, "degrees-of-freedom");
+        double sigma0 = number(expected, "aposteriori") / number(expected, "apriori");
+        assertThat(summary.get("dof").asDouble()).isEqualTo(dof);
+        assertThat(summary.get("sigma0").asDouble()).isCloseTo(sigma0, within(slack * 1e-5 * Math.max(sigma0, 1e-3)));
+        // Without redundancy Gama scales by a sigma0 of zero, and Stillpoint keeps the a priori deviations.
+        boolean scaled =
+                dof > 0 || Client.all(expected, "used").get(0).text().equals("apriori");
         List<Element> band = Client.all(expected, "flt");
         int left = (int) number(expected, "dim");
         int diagonal = 0;
         for (Element point : Client.all(expected, "adjusted").get(0).children()) {
+            String id = point.children().get(0).text();
             int row = IntStream.range(0, adjusted.size())
                     .mapToObj(adjusted.column("id")::text)
                     .toList()
-                    .indexOf(point.children().get(0).text());
+                    .indexOf(id);
             for (Element coordinate :
                     point.children().subList(1, point.children().size())) {
                 String axis = coordinate.name().toLowerCase(Locale.ROOT);
-                boolean height = point.children().size() == 2;
+                boolean height = adjusted.find("z_m").isEmpty() && axis.equals("z");
                 assertThat(adjusted.column(height ? "height_m" : axis + "_m").number(row))
-                        .isCloseTo(Double.parseDouble(coordinate.text()), within(1e-6));
-                assertThat(adjusted.column(height ? "sd_mm" : "sd_" + axis + "_mm")
-                                .number(row))
-                        .isCloseTo(
-                                Math.sqrt(Double.parseDouble(band.get(diagonal).text())), withinPercentage(0.01));
+                        .as("%s of %s", axis, id)
+                        .isCloseTo(Double.parseDouble(coordinate.text()), within(toleranceM));
+                double sdMm = adjusted.column(height ? "sd_mm" : "sd_" + axis + "_mm")
+                        .number(row);
+                double gamasMm = Math.sqrt(Double.parseDouble(band.get(diagonal).text()));
+                if (scaled) {
+                    assertThat(sdMm)
+                            .as("deviation of %s of %s", axis, id)
+                            .isCloseTo(gamasMm, within(slack * 1e-4 * Math.max(gamasMm, 0.01)));
+                } else {
+                    assertThat(sdMm).isPositive();
+                }
                 diagonal += Math.min(left--, (int) number(expected, "band") + 1);
             }
         }
-        assertThat(left).isZero();
+        assertThat(left).isEqualTo(Client.all(expected, "orientation").size());
     }
 
     /** Gama's reading of this file moves its points by up to 0.04 mm. */

@@ -115,6 +115,7 @@ class FuzzTest {
                                         + GamaFilesTest.TWICE.replace(
                                                 "</h", "<cov-mat dim='2' band='1'>4 1 2</cov-mat></h"))),
                 Sample.of("gkf vectors", GamaFilesTest.network("axes-xy='sw'", "", GamaFilesTest.VECTOR)),
+                Sample.of("gkf shots", GamaShotsTest.simulated("sw", true)),
                 Sample.of(
                         "geojson",
                         "{\"features\":[{\"properties\":{\"from\":1,\"to\":\"B\",\"dh\":0.5},\"geometry\":{\"type\":\"MultiLineString\",\"coordinates\":[[[0,0],[10,20,3]]]}}]}"),
