@@ -99,7 +99,8 @@ class ReferenceFilesTest {
         double dof = number(expected, "degrees-of-freedom");
         double sigma0 = number(expected, "aposteriori") / number(expected, "apriori");
         assertThat(summary.get("dof").asDouble()).isEqualTo(dof);
-        assertThat(summary.get("sigma0").asDouble()).isCloseTo(sigma0, within(slack * 1e-5 * Math.max(sigma0, 1e-3)));
+        assertThat(summary.has("sigma0")).isEqualTo(dof > 0);
+        assertThat(summary.path("sigma0").asDouble()).isCloseTo(sigma0, within(slack * 1e-5 * Math.max(sigma0, 1e-3)));
         // Without redundancy Gama scales by a sigma0 of zero, and Stillpoint keeps the a priori deviations.
         boolean scaled =
                 dof > 0 || Client.all(expected, "used").get(0).text().equals("apriori");
