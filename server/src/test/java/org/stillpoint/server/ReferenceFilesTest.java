@@ -86,7 +86,13 @@ class ReferenceFilesTest {
     /** Deviations agree within 0.01 % and sigma0 within 0.001 %, each times the slack. */
     private static void assertAsGama(Path network, Path input, Path folder, double toleranceM, double slack)
             throws IOException {
-        assertThat(Run.of("adjust", "--observations", input, "--out", folder.resolve("r.gpkg"), folder.resolve("r.json"))
+        assertThat(Run.of(
+                                "adjust",
+                                "--observations",
+                                input,
+                                "--out",
+                                folder.resolve("r.gpkg"),
+                                folder.resolve("r.json"))
                         .err())
                 .doesNotContain("Error");
         Table adjusted = Run.read(folder.resolve("r.gpkg"), "adjusted");
@@ -102,8 +108,7 @@ class ReferenceFilesTest {
         assertThat(summary.has("sigma0")).isEqualTo(dof > 0);
         assertThat(summary.path("sigma0").asDouble()).isCloseTo(sigma0, within(slack * 1e-5 * Math.max(sigma0, 1e-3)));
         // Without redundancy Gama scales by a sigma0 of zero, and Stillpoint keeps the a priori deviations.
-        boolean scaled =
-                dof > 0 || Client.all(expected, "used").get(0).text().equals("apriori");
+        boolean scaled = dof > 0 || Client.all(expected, "used").get(0).text().equals("apriori");
         List<Element> band = Client.all(expected, "flt");
         int left = (int) number(expected, "dim");
         int diagonal = 0;
@@ -120,8 +125,8 @@ class ReferenceFilesTest {
                 assertThat(adjusted.column(height ? "height_m" : axis + "_m").number(row))
                         .as("%s of %s", axis, id)
                         .isCloseTo(Double.parseDouble(coordinate.text()), within(toleranceM));
-                double sdMm = adjusted.column(height ? "sd_mm" : "sd_" + axis + "_mm")
-                        .number(row);
+                double sdMm =
+                        adjusted.column(height ? "sd_mm" : "sd_" + axis + "_mm").number(row);
                 double gamasMm = Math.sqrt(Double.parseDouble(band.get(diagonal).text()));
                 if (scaled) {
                     assertThat(sdMm)

@@ -8,7 +8,8 @@ import org.stillpoint.geo.layout.SourceTable;
 final class GamaFormat implements InputFormat {
     @Override
     public boolean probe(InputFile file) {
-        return file.start().startsWith("<") && (file.text().contains("<gama-local") || file.text().contains("<gama-xml"));
+        return file.start().startsWith("<")
+                && (file.text().contains("<gama-local") || file.text().contains("<gama-xml"));
     }
 
     @Override

@@ -42,17 +42,26 @@ class GamaShotsTest {
                 + format("<direction to='P' val='%s27-52-10.5'/>\n", anticlockwise ? "-" : "")
                 + "<s-distance to='P' val='100.4812' to_dh='1.3'/><z-angle to='P' val='93.7815' to_dh='1.3'/>\n"
                 + "<z-angle to='Q' val='294.1636' extern='7'/>\n"
-                + format("<cov-mat dim='5' band='2'>25 %s %s 4 %s %s 4 3 -2 36 12 49</cov-mat></obs>\n",
+                + format(
+                        "<cov-mat dim='5' band='2'>25 %s %s 4 %s %s 4 3 -2 36 12 49</cov-mat></obs>\n",
                         3, sense * 2, sense, sense * -4)
                 + format("<obs from='B'><angle bs='A' fs='P' val='%s'/>\n", sense * 70.4839)
                 + format("<azimuth to='Q' val='%s'/>\n", sense * 342.0827)
                 + "<distance to='Q' val='114.0190'/><distance from='P' to='Q' val='50.9893'/><dh to='P' val='8.001' dist='0.04'/></obs>\n"
                 + "<height-differences><dh from='A' to='B' val='2.0007' stdev='1'/></height-differences>\n"
                 + format("<vectors><vec from='Q' to='P' %s dz='14.998'/>\n", plan(axes, "d", 50.002, 9.999))
-                + format("<cov-mat dim='3' band='2'>%s %s %s %s %s 16</cov-mat></vectors>\n",
-                        form(x, x), mirror * form(x, y), 2 * x[0] - 3 * x[1], form(y, y), mirror * (2 * y[0] - 3 * y[1]))
-                + format("<coordinates><point id='Q' %s/><point id='P' z='110.003'/>\n", plan(axes, "", 1010.003, 2069.998))
-                + format("<cov-mat dim='3' band='2'>%s %s %s %s %s 9</cov-mat></coordinates>\n",
+                + format(
+                        "<cov-mat dim='3' band='2'>%s %s %s %s %s 16</cov-mat></vectors>\n",
+                        form(x, x),
+                        mirror * form(x, y),
+                        2 * x[0] - 3 * x[1],
+                        form(y, y),
+                        mirror * (2 * y[0] - 3 * y[1]))
+                + format(
+                        "<coordinates><point id='Q' %s/><point id='P' z='110.003'/>\n",
+                        plan(axes, "", 1010.003, 2069.998))
+                + format(
+                        "<cov-mat dim='3' band='2'>%s %s %s %s %s 9</cov-mat></coordinates>\n",
                         form(x, x), mirror * form(x, y), x[0], form(y, y), mirror * y[0]);
         return network(
                         "axes-xy='" + axes + "' angles='" + (anticlockwise ? "right" : "left") + "-handed'",
@@ -82,7 +91,8 @@ class GamaShotsTest {
 
     private static String plan(String axes, String prefix, double east, double north) {
         return format(
-                "%sx='%s' %sy='%s'", prefix, along(axes.charAt(0), east, north), prefix, along(axes.charAt(1), east, north));
+                "%sx='%s' %sy='%s'",
+                prefix, along(axes.charAt(0), east, north), prefix, along(axes.charAt(1), east, north));
     }
 
     static Stream<Arguments> conventions() {
@@ -102,7 +112,8 @@ class GamaShotsTest {
                 assertThat(adjusted.column(name + "_m").number(2 + point))
                         .isCloseTo(axis == 2 ? own[2] : along(axes.charAt(axis), own[0], own[1]), within(1e-6));
                 assertThat(adjusted.column("sd_" + name + "_mm").number(2 + point))
-                        .isCloseTo(axis == 2 ? own[5] : Math.abs(along(axes.charAt(axis), own[3], own[4])), within(1e-4));
+                        .isCloseTo(
+                                axis == 2 ? own[5] : Math.abs(along(axes.charAt(axis), own[3], own[4])), within(1e-4));
             }
         }
     }
@@ -124,17 +135,41 @@ class GamaShotsTest {
     @Test
     void levellingAndVectorsAreOneNetworkWithPointsFixedInSomeCoordinates() {
         assertThat(cells(
-                        adjusted(GamaFilesTest.VECTOR
-                                        .replace("z='5' fix='xyz'", "fix='xy' adj='z'")
-                                        .replace("z='6' adj='xyz'", "adj='xyz'")
-                                + "<point id='H' z='4' fix='z'/><height-differences><dh from='H' to='A' val='1' stdev='4'/></height-differences>"),
+                        adjusted(
+                                GamaFilesTest.VECTOR
+                                                .replace("z='5' fix='xyz'", "fix='xy' adj='z'")
+                                                .replace("z='6' adj='xyz'", "adj='xyz'")
+                                        + "<point id='H' z='4' fix='z'/><height-differences><dh from='H' to='A' val='1' stdev='4'/></height-differences>"),
                         "id z_m sd_z_mm"))
                 .isEqualTo("A 5 4; B 6 5; H 4 0");
     }
 
+    /** The slope distance is 3 mm longer than the vector and has half its weight, in the direction 0.6, 0.8, 0. */
+    @Test
+    void earthCentredCoordinatesStayOnTheFilesAxes() {
+        assertThat(cells(
+                        adjusted(
+                                "<point id='A' x='4000000' y='1000000' z='4850000' fix='xyz'/><point id='B' adj='xyz'/>"
+                                        + "<vectors><vec from='A' to='B' dx='30' dy='40' dz='0'/><cov-mat dim='3' band='0'>2 2 2</cov-mat></vectors>"
+                                        + "<obs><s-distance from='A' to='B' val='50.003' stdev='2'/></obs>"),
+                        "x_m y_m z_m"))
+                .endsWith("4000030.0006 1000040.0008 4850000");
+    }
+
+    @Test
+    void anXMayBeObservedWithoutItsY() {
+        assertThat(cells(
+                        adjusted(
+                                "<point id='A' x='0' y='0' fix='xy'/><obs><azimuth from='A' to='B' val='50' stdev='1'/></obs>"
+                                        + "<coordinates><point id='B' x='30' adj='xy'/><cov-mat dim='1' band='0'>4</cov-mat></coordinates>"),
+                        "x_m y_m sd_x_mm"))
+                .endsWith("30 30 2");
+    }
+
     private static Source epoch(String name, String points, double fromA) {
         String content = "<point id='A' x='0' y='0' fix='xy'/><point id='B' x='100' y='100' fix='xy'/>" + points
-                + "<obs><distance from='A' to='P' val='" + fromA + "' stdev='1'/><distance from='B' to='P' val='100' stdev='1'/>"
+                + "<obs><distance from='A' to='P' val='" + fromA
+                + "' stdev='1'/><distance from='B' to='P' val='100' stdev='1'/>"
                 + "<distance from='A' to='Q' val='100' stdev='1'/><distance from='B' to='Q' val='100' stdev='1'/></obs>";
         return Source.of(name, network("", "sigma-act='apriori'", content).getBytes(UTF_8));
     }
@@ -145,13 +180,17 @@ class GamaShotsTest {
         Order order = new Order(Catalogue.find("displacements").orElseThrow());
         order.addFile(
                 "observations",
-                () -> epoch("wall-2024-09.gkf", "<point id='Q' x='0' y='100' adj='xy'/><point id='P' x='100.3' y='0.2' adj='xy'/>", 100.02));
+                () -> epoch(
+                        "wall-2024-09.gkf",
+                        "<point id='Q' x='0' y='100' adj='xy'/><point id='P' x='100.3' y='0.2' adj='xy'/>",
+                        100.02));
         order.addFile("observations", () -> epoch("wall-2024-03.gkf", "<point id='P' x='99.8' y='0' adj='xy'/>", 100));
         Result result = order.run(Limits.LOCAL);
         Table moved = result.layer("displacements");
         int row = Stream.of(cells(moved, "id").split("; ")).toList().indexOf("P");
         assertThat(moved.column("north_mm").number(row)).isCloseTo(20, within(0.005));
         assertThat(moved.column("east_mm").number(row)).isCloseTo(0, within(0.005));
-        assertThat(Upload.warnings(result)).contains("wall-2024-03.gkf: these points are neither fixed nor adjusted: Q.");
+        assertThat(Upload.warnings(result))
+                .contains("wall-2024-03.gkf: these points are neither fixed nor adjusted: Q.");
     }
 }

@@ -53,12 +53,9 @@ final class GamaPoint {
         return axes;
     }
 
-    /** The axes on which the file gives a coordinate. */
+    /** The axes on which the file gives a coordinate. An x without a y is no place. */
     int given() {
-        int axes = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            axes |= Double.isNaN(coordinatesM[axis]) ? 0 : 1 << axis;
-        }
-        return axes;
+        return (Double.isNaN(coordinatesM[0] + coordinatesM[1]) ? 0 : PLAN)
+                | (Double.isNaN(coordinatesM[2]) ? 0 : HEIGHT);
     }
 }

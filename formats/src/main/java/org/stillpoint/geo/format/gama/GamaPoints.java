@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 
 /** The table of a revised file's points. */
@@ -14,6 +17,10 @@ final class GamaPoints {
 
     GamaPoints(GamaFile file) {
         this.file = file;
+    }
+
+    boolean earthCentred() {
+        return file.points.stream().anyMatch(point -> Ellipsoid.onSurface(point.coordinatesM));
     }
 
     /** Whether each observed point has one role on all these axes, as levelling and baselines need. */
@@ -33,7 +40,7 @@ final class GamaPoints {
     }
 
     /** For levelling or baselines. Constrained points make the frame only where nothing is fixed. */
-    Table ofDifferences(int axes, Conventions conventions, boolean earthCentred) {
+    Table ofDifferences(int axes, Conventions conventions) {
         boolean anyFixed = anyEverFixed(axes);
         return table(
                 file.points.stream()
@@ -44,7 +51,7 @@ final class GamaPoints {
                         : (point.everFixed & axes) != 0
                                 ? "fixed"
                                 : !anyFixed && (point.everConstrained & axes) != 0 ? "reference" : "object",
-                earthCentred ? List.of("x", "y", "z") : SharedPoints.COORDINATES,
+                earthCentred() ? List.of("x", "y", "z") : SharedPoints.COORDINATES,
                 conventions);
     }
 
@@ -53,7 +60,10 @@ final class GamaPoints {
         return (point.fixed | ~point.active) & point.given() & point.observed;
     }
 
-    /** For shots. An adjusted point has no role, so that one which is never sighted counts as a free station. */
+    /**
+     * For shots. An adjusted point has no role, so that one which is never sighted counts as a free station. Earth-centred
+     * coordinates are called local, as Gama adjusts on the file's own axes whatever they are.
+     */
     Table ofShots(Conventions conventions) {
         List<GamaPoint> points =
                 file.points.stream().filter(point -> point.active != 0).toList();
@@ -68,6 +78,7 @@ final class GamaPoints {
                         ? "fixed"
                         : !anyFixed && point.sighted && (point.observed & ~point.constrained) == 0 ? "reference" : null;
         return table(points, role, SharedPoints.COORDINATES, conventions)
+                .withShapes(Shapes.NONE, earthCentred() ? Crs.LOCAL : Crs.MISSING)
                 .plus(List.of(
                         Column.ofText(SharedPoints.FIXED, row -> letters(held(points.get(row)), conventions)),
                         Column.ofText(
@@ -101,8 +112,8 @@ final class GamaPoints {
                 Column.ofText("role", row -> role.apply(points.get(row)))));
         for (int k = 0; k < 3; k++) {
             int axis = k;
-            Column column =
-                    Column.ofExact(headers.get(k), row -> conventions.along(axis, points.get(row).coordinatesM));
+            Column column = Column.ofExact(headers.get(k), row -> conventions.along(axis, points.get(row).coordinatesM))
+                    .where(row -> conventions.holds(points.get(row).given(), axis));
             boolean any = points.stream().anyMatch(point -> conventions.holds(point.given(), axis));
             columns.add(any ? column : Column.ofText(column.name(), row -> null));
         }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Intake;
 import org.stillpoint.geo.format.Limits;
@@ -29,8 +28,7 @@ public final class GamaReader {
         GamaPoints points = new GamaPoints(file);
         boolean levelling = only(Kind.HEIGHT, revision, points);
         boolean shots = !levelling && !only(Kind.VECTOR, revision, points);
-        boolean earthCentred =
-                !shots && file.points.stream().anyMatch(point -> Ellipsoid.onSurface(point.coordinatesM));
+        boolean earthCentred = !shots && points.earthCentred();
         Conventions conventions = Conventions.of(file.network(), earthCentred);
         if (shots && !file.network().text("angles").matches("|(left|right)-handed")) {
             throw file.network().fault("angles of <network> is neither left-handed nor right-handed.");
@@ -40,8 +38,7 @@ public final class GamaReader {
         return new Intake(
                 shots
                         ? points.ofShots(conventions)
-                        : points.ofDifferences(
-                                levelling ? GamaPoint.HEIGHT : GamaPoint.SPACE, conventions, earthCentred),
+                        : points.ofDifferences(levelling ? GamaPoint.HEIGHT : GamaPoint.SPACE, conventions),
                 observations.withNotes(revision.notes()).withNotes(unapplied(file, revision, lines)),
                 implied(file, earthCentred));
     }

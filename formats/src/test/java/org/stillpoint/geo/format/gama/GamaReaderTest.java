@@ -90,11 +90,12 @@ class GamaReaderTest {
 
     @Test
     void aLaterElementOverrulesAnEarlierOneAndFixOverrulesAdj() {
-        Table points = read("<obs><s-distance from='A' to=' B  1' val='5' stdev='1'/><s-distance from='A' to='C' val='5' stdev='1'/></obs>"
-                        + "<point id='A' x='1' y='2' fix='XY' adj='xyZ'/><point id='A' z='3'/>"
-                        + "<point id='B 1' x='0' y='0' z='0' fix='xyz'/><point id='B 1' x='4' y='5' adj='XY'/>"
-                        + "<point id='C' fix='z' adj='xy'/><point id='passive' x='1' y='1'/>")
-                .points();
+        Table points =
+                read("<obs><s-distance from='A' to=' B  1' val='5' stdev='1'/><s-distance from='A' to='C' val='5' stdev='1'/></obs>"
+                                + "<point id='A' x='1' y='2' fix='XY' adj='xyZ'/><point id='A' z='3'/>"
+                                + "<point id='B 1' x='0' y='0' z='0' fix='xyz'/><point id='B 1' x='4' y='5' adj='XY'/>"
+                                + "<point id='C' fix='z' adj='xy'/><point id='passive' x='1' y='1'/>")
+                        .points();
         assertThat(cells(points, "easting northing z fix ref_axes role"))
                 .isEqualTo("2 1 3 en u -; 5 4 0 u en -; - - - - - -");
         assertThat(notes(points)).contains("has no value, which is therefore adjusted: C.");
@@ -225,7 +226,8 @@ class GamaReaderTest {
                         null,
                         IntStream.range(0, contents.length)
                                 .mapToObj(k -> Source.of(
-                                        "e" + (k + 1) + ".gkf", file(contents[k]).getBytes(UTF_8)))
+                                        "e" + (k + 1) + ".gkf",
+                                        file(contents[k]).getBytes(UTF_8)))
                                 .toList(),
                         ReadOptions.DEFAULT)
                 .points();
