@@ -17,6 +17,11 @@ final class Equations {
     final int[] rowStart;
     final int[] unknowns;
 
+    /** The row of each entry of {@link #unknowns}, and the cluster of each row. */
+    final int[] rowOf;
+
+    final int[] clusterOf;
+
     /** The unknowns that a row depends on, with all coordinates of their points unless the problem is partial. */
     final BitSet reached = new BitSet();
 
@@ -47,6 +52,13 @@ final class Equations {
             }
         }
         unknowns = all.build().toArray();
+        rowOf = new int[unknowns.length];
+        clusterOf = new int[rows()];
+        for (int row = 0, cluster = 0; row < clusterOf.length; row++) {
+            Arrays.fill(rowOf, rowStart[row], rowStart[row + 1], row);
+            cluster += row == precision.firstRow(cluster + 1) ? 1 : 0;
+            clusterOf[row] = cluster;
+        }
         for (int entry = 0; entry < problem.coordinates(); entry++) {
             if (reached.get(entry)) {
                 int first = entry - entry % problem.dimension;

@@ -62,8 +62,12 @@ record HeldCofactors(Normals normals, Parts parts) implements Estimate, Reliabil
         double[] partials = normals.linearised.partials();
         double sum = 0;
         for (int i = equations.rowStart[a]; i < equations.rowStart[a + 1]; i++) {
-            for (int j = equations.rowStart[b]; j < equations.rowStart[b + 1]; j++) {
-                sum += partials[i] * normals.cofactor(equations.unknowns[i], equations.unknowns[j]) * partials[j];
+            // Within one row the terms are symmetric, and each look-up serves two.
+            for (int j = a == b ? i : equations.rowStart[b]; j < equations.rowStart[b + 1]; j++) {
+                sum += (a == b && j > i ? 2 : 1)
+                        * partials[i]
+                        * normals.cofactor(equations.unknowns[i], equations.unknowns[j])
+                        * partials[j];
             }
         }
         return sum;

@@ -3,17 +3,14 @@ package org.stillpoint.estimators.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
-import org.stillpoint.estimators.network.Precision;
 import org.stillpoint.estimators.sparse.BlockMatrix;
 import org.stillpoint.estimators.sparse.Cholesky;
-import org.stillpoint.estimators.sparse.Graph;
 
 /** The factored normal matrix N = AᵀPA of some of the unknowns, while the others are held. Immutable. */
 final class Normals {
-    private static final int HELD = -1;
+    private static final int HELD = Pattern.HELD;
 
     final Linearised linearised;
 
@@ -21,18 +18,17 @@ final class Normals {
     final int[] free;
 
     private final int[] placeOf;
-    private final Graph graph;
+    private final Pattern pattern;
     private final double[] diagonal;
     private final Cholesky factor;
     private final Lazy<BlockMatrix> inverse;
 
-    private Normals(
-            Linearised linearised, int[] free, int[] placeOf, Graph graph, Function<BlockMatrix, Cholesky> factoring) {
+    private Normals(Linearised linearised, Pattern pattern, Function<BlockMatrix, Cholesky> factoring) {
         this.linearised = linearised;
-        this.free = free;
-        this.placeOf = placeOf;
-        this.graph = graph;
-        BlockMatrix normal = assemble();
+        this.pattern = pattern;
+        free = pattern.free;
+        placeOf = pattern.placeOf;
+        BlockMatrix normal = pattern.assemble(linearised);
         diagonal = new double[free.length];
         Arrays.setAll(diagonal, place -> normal.get(place, place, 0, 0));
         factor = factoring.apply(normal);
@@ -40,14 +36,8 @@ final class Normals {
     }
 
     static Normals of(Linearised linearised, BitSet unknowns) {
-        int[] free = unknowns.stream().toArray();
-        int[] placeOf = new int[linearised.values().length];
-        Arrays.fill(placeOf, HELD);
-        for (int place = 0; place < free.length; place++) {
-            placeOf[free[place]] = place;
-        }
-        return new Normals(
-                linearised, free, placeOf, pattern(linearised.equations(), placeOf, free.length), Cholesky::of);
+        Pattern pattern = new Pattern(linearised.equations(), unknowns);
+        return new Normals(linearised, pattern, normal -> Cholesky.of(normal, pattern.places(linearised.values())));
     }
 
     /** The normals of those unknowns that are no coordinates. */
@@ -59,69 +49,7 @@ final class Normals {
 
     /** The normals of the same unknowns at other values. */
     Normals at(Linearised other) {
-        return new Normals(other, free, placeOf, graph, factor::next);
-    }
-
-    private static Graph pattern(Equations equations, int[] placeOf, int size) {
-        IntStream.Builder edges = IntStream.builder();
-        int[] members = new int[size];
-        int[] lastCluster = new int[size];
-        Precision precision = equations.precision;
-        for (int cluster = 0; size > 0 && cluster < precision.clusters(); cluster++) {
-            int count = 0;
-            for (int k = equations.rowStart[precision.firstRow(cluster)];
-                    k < equations.rowStart[precision.firstRow(cluster + 1)];
-                    k++) {
-                int place = placeOf[equations.unknowns[k]];
-                if (place != HELD && lastCluster[place] <= cluster) {
-                    lastCluster[place] = cluster + 1;
-                    for (int earlier = 0; earlier < count; earlier++) {
-                        edges.add(members[earlier]).add(place);
-                    }
-                    members[count++] = place;
-                }
-            }
-        }
-        // The inverse is known only where the pattern has entries, so it gets the blocks that will be asked for.
-        Problem problem = equations.problem;
-        int dimension = problem.dimension;
-        for (int pair = 0; size > 0 && pair < problem.ids.size() + problem.links.length / 2; pair++) {
-            int link = 2 * (pair - problem.ids.size());
-            int a = link < 0 ? pair : problem.links[link];
-            int b = link < 0 ? pair : problem.links[link + 1];
-            for (int k = 0; k < dimension * dimension; k++) {
-                edges.add(placeOf[a * dimension + k / dimension]).add(placeOf[b * dimension + k % dimension]);
-            }
-        }
-        return Graph.of(size, edges.build().toArray());
-    }
-
-    private BlockMatrix assemble() {
-        BlockMatrix normal = new BlockMatrix(graph, 1);
-        Precision precision = linearised.equations().precision;
-        for (int cluster = 0; free.length > 0 && cluster < precision.clusters(); cluster++) {
-            int first = precision.firstRow(cluster);
-            for (int r = 0; r < precision.side(cluster); r++) {
-                for (int c = 0; c < precision.side(cluster); c++) {
-                    addProduct(normal, first + r, first + c, precision.weight(cluster, r, c));
-                }
-            }
-        }
-        return normal;
-    }
-
-    private void addProduct(BlockMatrix normal, int rowA, int rowB, double weight) {
-        Equations equations = linearised.equations();
-        double[] partials = linearised.partials();
-        for (int a = equations.rowStart[rowA]; a < equations.rowStart[rowA + 1]; a++) {
-            int row = placeOf[equations.unknowns[a]];
-            for (int b = equations.rowStart[rowB]; row != HELD && b < equations.rowStart[rowB + 1]; b++) {
-                int column = placeOf[equations.unknowns[b]];
-                if (column != HELD) {
-                    normal.add(row, column, 0, 0, partials[a] * weight * partials[b]);
-                }
-            }
-        }
+        return new Normals(other, pattern, factor::next);
     }
 
     /** Q·vector, where Q is zero at the held unknowns. The vector may end after the coordinates. */

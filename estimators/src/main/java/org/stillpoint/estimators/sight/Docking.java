@@ -1,9 +1,11 @@
 package org.stillpoint.estimators.sight;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.sight.Piece.Move;
 import org.stillpoint.estimators.sight.Section.Place;
 
@@ -14,7 +16,8 @@ import org.stillpoint.estimators.sight.Section.Place;
 final class Docking {
     private static final int TURNS = 360;
     private static final int REFINED = 8;
-    private static final int HALVINGS = 20;
+    private static final int REFINEMENTS = 10;
+    private static final double NUDGE = 1e-6;
     private static final int MOST_LINKS = 12;
 
     /** A piece in a place, and how badly it fits there. */
@@ -87,15 +90,27 @@ final class Docking {
                 .toList();
     }
 
+    /** Gauss-Newton steps in the shift and the turn together. */
     private Trial refined(Trial start) {
-        Trial best = start;
-        for (int halving = 1; halving <= HALVINGS; halving++) {
-            double step = Math.scalb(Sheaves.CIRCLE / TURNS, -halving);
-            for (Trial near : List.of(at(best.turn() - step), at(best.turn() + step))) {
-                best = near.place().cost() < best.place().cost() ? near : best;
+        double[] values = {start.place().x(), start.place().y(), start.turn()};
+        Locus.Probe probe = new Locus.Probe();
+        for (int step = 0; step < REFINEMENTS; step++) {
+            List<Locus> loci = loci(values[2]);
+            List<Locus> turned = loci(values[2] + NUDGE);
+            double[] normals = new double[9];
+            double[] load = new double[3];
+            for (int k = 0; k < loci.size(); k++) {
+                turned.get(k).probe(values[0], values[1], probe);
+                double turnedMm = probe.missMm;
+                loci.get(k).probe(values[0], values[1], probe);
+                double[] row = {probe.east, probe.north, (turnedMm - probe.missMm) / NUDGE};
+                double weight = 1 / (probe.usualMm() * probe.usualMm());
+                Arrays.setAll(normals, e -> normals[e] + weight * row[e / 3] * row[e % 3]);
+                Arrays.setAll(load, e -> load[e] - weight * row[e] * probe.missMm);
             }
+            values = Blocks.sum(values, Blocks.times(Blocks.inverse(normals).orElse(new double[9]), load));
         }
-        return best;
+        return new Trial(values[2], new Section(loci(values[2])).at(values[0], values[1]));
     }
 
     private Trial at(double turn) {

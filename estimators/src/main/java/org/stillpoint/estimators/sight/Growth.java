@@ -48,8 +48,16 @@ final class Growth {
     private final boolean[] fresh;
     private final Map<Piece, List<Integer>> shared = new HashMap<>();
     private final Queue<Piece> ready = new ArrayDeque<>();
+
+    /** Small pieces wait while single points can be placed, which rest on more of the sketch than two common points. */
+    private final Queue<Piece> small = new ArrayDeque<>();
+
     private final Pieces pieces;
+    private final Tightening tightening;
     private boolean seeding;
+
+    /** The index of the first point that may still be moved: those before it may be given. */
+    private int firstMovable;
 
     Growth(Sketch sketch, Known known, Guesses guesses, Pieces pieces, boolean given) {
         this.sketch = sketch;
@@ -57,6 +65,7 @@ final class Growth {
         this.guesses = guesses;
         this.pieces = pieces;
         this.given = given;
+        tightening = new Tightening(sketch);
         fresh = new boolean[known.size];
     }
 
@@ -64,13 +73,21 @@ final class Growth {
     void begin(boolean scaled, boolean handed, boolean toNorth, boolean seed) {
         sketch.clear(scaled, handed, toNorth);
         seeding = seed;
+        tightening.clear();
         queues.get(0).forEach(point -> fresh[point] = false);
         queues.forEach(Queue::clear);
         shared.clear();
         ready.clear();
+        small.clear();
     }
 
+    /** Places a point for good. */
     void put(int point, double x, double y) {
+        place(point, x, y);
+        firstMovable = given ? sketch.size() : 0;
+    }
+
+    private void place(int point, double x, double y) {
         if (sketch.has(point)) {
             return;
         }
@@ -98,7 +115,7 @@ final class Growth {
             indices.add(member.index());
             // A piece that doesn't fit is tried again ever more rarely.
             if (indices.size() < COMPARED || Integer.bitCount(indices.size()) == 1) {
-                ready.add(member.piece());
+                (member.piece().size() > COMPARED ? ready : small).add(member.piece());
             }
         }
     }
@@ -118,6 +135,10 @@ final class Growth {
             int patience = 0;
             while (patience < queues.size() && (queues.get(patience).isEmpty() || !dares(daring, patience))) {
                 patience++;
+            }
+            if (patience > 1 && !small.isEmpty()) {
+                takeIn(small.remove(), false, false);
+                continue;
             }
             if (patience == queues.size()) {
                 return;
@@ -155,7 +176,8 @@ final class Growth {
             queues.get(wait).add(point);
         } else if (wait != Sight.NONE) {
             Place place = lean < 0 || (lean == 0 && guess(point, section)) ? section.rival : section.best;
-            put(point, place.x(), place.y());
+            place(point, place.x(), place.y());
+            tightening.placed(place.cost() / loci.size(), firstMovable);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Queue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.sparse.Groups;
 
 /** Rough heights. Node 0 of its differences is the height zero, and point p is node p + 1. */
 final class Heights {

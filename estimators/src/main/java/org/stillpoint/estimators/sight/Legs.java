@@ -2,6 +2,7 @@ package org.stillpoint.estimators.sight;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.stillpoint.estimators.sparse.Groups;
 
 /**
  * The pairs of points that observations join, each with its entries, in an order that is not the input's. A leg leads from its

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Queue;
+import org.stillpoint.estimators.sparse.Groups;
 
 /**
  * Values of nodes, such as heights or orientations, from differences of which a few may be grossly wrong. A node on which

@@ -54,16 +54,19 @@ final class Section {
             return Grade.NONE;
         }
         loci.get(0).probe(best.x(), best.y(), probe);
-        if (rival.cost() < best.cost() + Tolerance.DECISIVE
-                && Math.hypot(rival.x() - best.x(), rival.y() - best.y())
-                        > Math.min(10 * probe.usualMm(), 2 * Tolerance.grossMm(probe.lengthMm, 0))) {
+        boolean apart = Math.hypot(rival.x() - best.x(), rival.y() - best.y())
+                > Math.min(10 * probe.usualMm(), 2 * Tolerance.grossMm(probe.lengthMm, 0));
+        if (apart && rival.cost() < best.cost() + Tolerance.DECISIVE) {
             return Grade.TWOFOLD;
         }
         int against = loci.size() - best.agreeing();
         if (best.firmness() < FIRM) {
             return Grade.DOUBTFUL;
         }
-        return best.agreeing() > 2 + against ? Grade.CONFIRMED : against == 0 ? Grade.PLAIN : Grade.DOUBTFUL;
+        // A rival that misses only slightly may yet win, once more neighbours are placed.
+        return best.agreeing() > 2 + against && !(apart && rival.agreeing() >= best.agreeing())
+                ? Grade.CONFIRMED
+                : against == 0 ? Grade.PLAIN : Grade.DOUBTFUL;
     }
 
     /** Any second place that fits all loci is the other crossing of the best pair. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.stillpoint.estimators.network.Observations;
 import org.stillpoint.estimators.network.Precision;
+import org.stillpoint.estimators.sparse.Groups;
 
 /**
  * The observation equations of a network of sights. A row's unknowns are the coordinates of its target, those of its station

@@ -111,6 +111,38 @@ final class Sketch {
         }
     }
 
+    /** Takes the turns anew from the ties of the points from an index on, which have moved. */
+    void orientAgain(int first) {
+        BitSet cleared = new BitSet();
+        for (int index = size - 1; index >= first; index--) {
+            for (int k = ties.atPoints.start[order[index]]; k < ties.atPoints.start[order[index] + 1]; k++) {
+                int item = ties.atPoints.items[k];
+                int sheaf = ties.sheaf[item / 2];
+                Votes own = votes.get(sheaf);
+                if (own != null && placed[ties.across(item)]) {
+                    if (!cleared.get(sheaf)) {
+                        cleared.set(sheaf);
+                        own.clear();
+                    }
+                    orient(sheaf, item, point -> {});
+                }
+            }
+        }
+    }
+
+    /** Whether a tie between placed points agrees with them. */
+    boolean fits(int item) {
+        List<Locus> loci = new ArrayList<>();
+        int own = ties.across(item ^ 1);
+        addLoci(
+                item,
+                x[ties.across(item)],
+                y[ties.across(item)],
+                handed ? turn(ties.sheaf[item / 2]) : Double.NaN,
+                loci);
+        return new Section(loci).at(x[own], y[own]).agreeing() == loci.size();
+    }
+
     private double bearing(int item) {
         return Math.atan2(
                 x[ties.across(item)] - x[ties.across(item ^ 1)], y[ties.across(item)] - y[ties.across(item ^ 1)]);

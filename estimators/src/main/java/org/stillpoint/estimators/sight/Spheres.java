@@ -15,6 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.sparse.Groups;
 
 /**
  * Heights from slope distances alone, by trilateration in space. With them the slope distances become horizontal ones, and

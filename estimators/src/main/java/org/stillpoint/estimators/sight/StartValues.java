@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.problem.Solution;
 
 /**
  * Finds rough coordinates from which an adjustment can start: heights as far as they need no plan, then the plan, then the
@@ -20,7 +21,10 @@ final class StartValues {
     private static final int MOST_COMBINED = 9;
 
     /** All attempts together look at no more rows than this, but two are always made. */
-    private static final int MOST_ROWS = 1_000_000;
+    private static final int MOST_ROWS = 200_000;
+
+    /** An adjustment whose vᵀPv exceeds twice the best by this, as one miss of five sigmas does, is at the wrong place. */
+    private static final double WORSE = 25;
 
     private record Attempt(double[] coordinatesMm, Guesses guesses, double cost) {}
 
@@ -61,8 +65,11 @@ final class StartValues {
         if (givenCost < best.cost()) {
             return new Found(givenMm, false);
         }
-        if (!complete) {
-            search.refuseRivals(attempts);
+        List<Attempt> equals = attempts.stream()
+                .filter(attempt -> attempt.cost() < attempts.get(0).cost() + Tolerance.DECISIVE)
+                .toList();
+        if (!complete && equals.stream().anyMatch(rival -> !search.alike(attempts.get(0), rival))) {
+            best = search.decided(equals);
         }
         return new Found(best.coordinatesMm(), best.guesses().mirrored);
     }
@@ -133,8 +140,15 @@ final class StartValues {
         return leg -> plan.apartMm(legs.low[leg], legs.high[leg]);
     }
 
-    /** An attempt that fits as well as the best parts from it at some guess. The points of that guess have two places. */
-    private void refuseRivals(List<Attempt> attempts) {
+    /**
+     * Adjusts from each attempt, and returns the best. One that ends elsewhere and fits as well parts from it at some guess,
+     * whose points therefore have two places.
+     */
+    private Attempt decided(List<Attempt> equals) {
+        List<Attempt> attempts = equals.stream()
+                .map(this::adjusted)
+                .sorted(Comparator.comparingDouble(Attempt::cost))
+                .toList();
         Attempt best = attempts.get(0);
         BitSet inPlan = new BitSet();
         BitSet inHeight = new BitSet();
@@ -142,7 +156,7 @@ final class StartValues {
             BitSet differing = (BitSet) rival.guesses().flipped.clone();
             differing.xor(best.guesses().flipped);
             int guess = differing.nextSetBit(0);
-            if (rival.cost() < best.cost() + Tolerance.DECISIVE
+            if (rival.cost() <= 2 * best.cost() + WORSE
                     && guess >= 0
                     && guess < best.guesses().made.size()
                     && !alike(best, rival)) {
@@ -151,17 +165,21 @@ final class StartValues {
             }
         }
         if (!inPlan.isEmpty() || !inHeight.isEmpty()) {
-            refuseLoose(best);
             throw new Wording(network).twofold(points(inPlan), points(inHeight));
         }
+        return equals.stream()
+                .filter(attempt -> attempt.guesses().equals(best.guesses()))
+                .findFirst()
+                .orElseThrow();
     }
 
-    /** A point that is free to move has two places too, but that is not what is wrong with it. */
-    private void refuseLoose(Attempt best) {
+    /** Its cost is vᵀPv. A point that is free to move has two places too, but is refused here for what it lacks. */
+    private Attempt adjusted(Attempt attempt) {
         try {
-            network.solve(anchors, best.coordinatesMm());
+            Solution solution = network.solve(anchors, attempt.coordinatesMm());
+            return new Attempt(solution.coordinatesMm(), attempt.guesses(), solution.sumOfSquares());
         } catch (UnsettledException unsettled) {
-            // Neither place may be right, and rough coordinates are still the remedy.
+            return new Attempt(attempt.coordinatesMm(), attempt.guesses(), Double.POSITIVE_INFINITY);
         }
     }
 

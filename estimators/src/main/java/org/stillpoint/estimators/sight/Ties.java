@@ -2,6 +2,7 @@ package org.stillpoint.estimators.sight;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.stillpoint.estimators.sparse.Groups;
 
 /**
  * The network in plan. A tie is a leg with its horizontal length, its bearing in a sheaf, or both. A leg whose observations

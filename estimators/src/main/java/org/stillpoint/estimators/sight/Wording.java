@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.problem.Refusals;
+import org.stillpoint.estimators.sparse.Groups;
 
 /** Words the refusals of a network of sights as a surveyor would. */
 record Wording(SightNetwork network) implements Refusals {

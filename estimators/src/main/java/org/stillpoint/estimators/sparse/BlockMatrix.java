@@ -27,6 +27,16 @@ public final class BlockMatrix {
         }
     }
 
+    /** Moves a whole row of a matrix of single numbers out of a dense array, which it leaves as zeros. */
+    public void takeRow(int a, double[] dense) {
+        diagonal[a] = dense[a];
+        dense[a] = 0;
+        for (int slot = graph.start[a]; slot < graph.start[a + 1]; slot++) {
+            offDiagonal[slot] = dense[graph.neighbours[slot]];
+            dense[graph.neighbours[slot]] = 0;
+        }
+    }
+
     public double get(int a, int b, int row, int column) {
         if (a == b) {
             return diagonal[at(a, row, column)];

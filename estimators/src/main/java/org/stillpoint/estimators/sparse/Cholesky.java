@@ -25,10 +25,19 @@ public final class Cholesky {
      * @throws BadInputException if it needs more memory than the supervisor allows
      */
     public static Cholesky of(BlockMatrix matrix) {
+        return of(matrix, MinimumDegree.order(matrix.graph));
+    }
+
+    /** The same for unknowns that belong to places on a map, which helps to order them. */
+    public static Cholesky of(BlockMatrix matrix, Places places) {
+        return of(matrix, places.order(matrix.graph));
+    }
+
+    private static Cholesky of(BlockMatrix matrix, int[] order) {
         if (matrix.block != 1) {
             throw new IllegalArgumentException("The blocks must be single numbers");
         }
-        return new Cholesky(matrix, new Supernodes(matrix.graph, 1), false);
+        return new Cholesky(matrix, new Supernodes(matrix.graph, 1, order), false);
     }
 
     /** Like {@link #of}, but it keeps this factor's order if the matrix has the very same graph. */

@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.sparse;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** An undirected graph without loops or repeated edges. Each node's neighbours are in ascending order. */
 public final class Graph {
@@ -43,6 +44,37 @@ public final class Graph {
         }
         start[size] = kept;
         return new Graph(start, kept == neighbours.length ? neighbours : Arrays.copyOf(neighbours, kept));
+    }
+
+    /** Tells each node's neighbours. */
+    public interface Adjacency {
+        /** It may name a neighbour more than once, and the node itself. Each edge must be named from both its ends. */
+        void visit(int node, IntConsumer neighbour);
+    }
+
+    /** Unlike a list of edges, this takes no memory for repeats. */
+    public static Graph of(int size, Adjacency adjacency) {
+        int[] start = new int[size + 1];
+        int[] seenFrom = new int[size];
+        int[] own = new int[size];
+        int[] neighbours = new int[size];
+        for (int next = 0; next < size; next++) {
+            int node = next;
+            int[] count = {0};
+            adjacency.visit(node, other -> {
+                if (other != node && seenFrom[other] <= node) {
+                    seenFrom[other] = node + 1;
+                    own[count[0]++] = other;
+                }
+            });
+            Arrays.sort(own, 0, count[0]);
+            start[node + 1] = start[node] + count[0];
+            if (start[node + 1] > neighbours.length) {
+                neighbours = Arrays.copyOf(neighbours, 2 * start[node + 1]);
+            }
+            System.arraycopy(own, 0, neighbours, start[node], count[0]);
+        }
+        return new Graph(start, Arrays.copyOf(neighbours, start[size]));
     }
 
     private static boolean joins(int a, int b) {

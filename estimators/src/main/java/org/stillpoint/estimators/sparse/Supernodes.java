@@ -31,8 +31,12 @@ final class Supernodes {
     private final int block;
 
     Supernodes(Graph graph, int block) {
+        this(graph, block, MinimumDegree.order(graph));
+    }
+
+    Supernodes(Graph graph, int block, int[] elimination) {
         this.block = block;
-        EliminationTree tree = new EliminationTree(graph, MinimumDegree.order(graph));
+        EliminationTree tree = new EliminationTree(graph, elimination);
         order = tree.order;
         place = tree.place;
         int[] starts = partition(tree);

@@ -1,16 +1,16 @@
-package org.stillpoint.estimators.sight;
+package org.stillpoint.estimators.sparse;
 
 import java.util.function.IntUnaryOperator;
 
 /** The numbers from 0 up, sorted by a key. Within a group they keep their order. */
-final class Groups {
+public final class Groups {
     /** Where each group begins among the items, and where the last one ends. */
-    final int[] start;
+    public final int[] start;
 
-    final int[] items;
+    public final int[] items;
 
     /** An item with a negative key is left out. */
-    Groups(int groups, int count, IntUnaryOperator key) {
+    public Groups(int groups, int count, IntUnaryOperator key) {
         start = new int[groups + 1];
         int[] keys = new int[count];
         for (int item = 0; item < count; item++) {
@@ -31,7 +31,7 @@ final class Groups {
         }
     }
 
-    int size(int group) {
+    public int size(int group) {
         return start[group + 1] - start[group];
     }
 }
