@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public record Places(int[] owners, double[] east, double[] north) {
     /** With fewer multiplications than this for each place, a second ordering costs more than it can save. */
-    private static final double CHEAP = 200;
+    private static final double CHEAP = 1000;
 
     /** By minimum degree or by nested dissection, whichever takes less work. */
     int[] order(Graph unknowns) {
@@ -27,7 +27,6 @@ public record Places(int[] owners, double[] east, double[] north) {
         double work = work(graph, order);
         if (work > CHEAP * east.length) {
             int[] dissected = Dissection.order(graph, east, north);
-            System.err.println("WORK " + work + " " + work(graph, dissected));
             order = work(graph, dissected) < work ? dissected : order;
         }
         return IntStream.of(order)
