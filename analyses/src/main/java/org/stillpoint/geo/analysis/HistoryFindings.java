@@ -62,9 +62,7 @@ record HistoryFindings(Survey survey, Timeline timeline, Summary summary) {
     }
 
     void ofScale(ScaleHistory scale) {
-        summary.add(Finding.of(Code.SCALE_VARIES)
-                .with("range_ppm", scale.rangePpm())
-                .with("last_ppm", scale.ppm()[scale.ppm().length - 1]));
+        summary.add(Finding.of(Code.SCALE_VARIES).with("range_ppm", scale.rangePpm()));
     }
 
     void ofModel(SeriesModel model, Verdicts verdicts) {

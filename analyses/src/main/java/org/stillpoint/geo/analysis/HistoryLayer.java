@@ -55,21 +55,27 @@ record HistoryLayer(
                     new Column("time", Column.Type.TIME, row -> timeline.times().get(epochs[row])));
             columns.add(new Column("until", Column.Type.TIME, row -> ends.get(epochs[row])));
         }
+        IntFunction<IntPredicate> known =
+                axis -> row -> shown.apply(epochs[row]).knows(points[row], axis);
         IntFunction<double[]> vector =
                 row -> survey.axes().local(points[row], shown.apply(epochs[row]).vectorMm(points[row]));
         List<String> names =
                 latest.spatial() ? List.of("east", "north", "up").subList(0, survey.dimension()) : List.of("up");
         for (int k = 0; k < names.size(); k++) {
             int axis = k;
-            columns.add(Column.ofReal(names.get(axis) + "_mm", row -> vector.apply(row)[axis]));
+            columns.add(Column.ofReal(names.get(axis) + "_mm", row -> vector.apply(row)[axis])
+                    .where(known.apply(axis)));
             columns.add(Column.ofReal(
-                    "sd_" + names.get(axis).charAt(0) + "_mm",
-                    row -> variance.deviation(survey.axes()
-                            .localCofactor(points[row], shown.apply(epochs[row]).cofactor(points[row]))[
-                            axis * (names.size() + 1)])));
+                            "sd_" + names.get(axis).charAt(0) + "_mm",
+                            row -> variance.deviation(survey.axes()
+                                    .localCofactor(
+                                            points[row],
+                                            shown.apply(epochs[row]).cofactor(points[row]))[axis * (names.size() + 1)]))
+                    .where(known.apply(axis)));
         }
         if (Rates.horizontal(survey)) {
-            columns.add(Column.ofReal("horiz_mm", row -> Blocks.length(Arrays.copyOf(vector.apply(row), 2))));
+            columns.add(Column.ofReal("horiz_mm", row -> Blocks.length(Arrays.copyOf(vector.apply(row), 2)))
+                    .where(known.apply(0)));
         }
         IntPredicate moved = row -> PointTests.statistic(shown.apply(epochs[row]), variance, points[row])
                 > latest.tests().criticalOfRank(shown.apply(epochs[row]).knownAxes(points[row]));

@@ -141,8 +141,14 @@ final class Rates {
         return main(point).filter(Movement::curved).isPresent();
     }
 
+    /** A wall or a slope that a total station watches may fail sideways. */
+    private Optional<Movement> watchedOnward(int point) {
+        return survey.kind() == Survey.Kind.SIGHTS ? Optional.ofNullable(onward[point]) : Optional.empty();
+    }
+
     boolean speedingUp(int point) {
-        return main(point).filter(Movement::speedingUp).isPresent();
+        return main(point).filter(Movement::speedingUp).isPresent()
+                || watchedOnward(point).filter(Movement::speedingUp).isPresent();
     }
 
     /** The size of the rate at the last epoch, which the limits apply to. A jump may be a failure's start, so it counts too. */
@@ -153,7 +159,11 @@ final class Rates {
             rates[rates.length - 1] = figure(point, Movement::rateNowMmYr);
         }
         double withJumps = jumped(point) ? Blocks.length(velocity(point, Movement::overallRateMmYr)) : 0;
-        return Math.max(Blocks.length(rates), withJumps);
+        double onwardNow = watchedOnward(point)
+                .filter(Movement::speedingUp)
+                .map(Movement::rateNowMmYr)
+                .orElse(0.0);
+        return Math.max(Blocks.length(rates), Math.max(withJumps, Math.abs(onwardNow)));
     }
 
     private boolean jumped(int point) {

@@ -75,7 +75,7 @@ public final class SeriesAnalysis {
         Significance significance = options.significance();
         Supervision.progress(55, "Finding the frame");
         SeriesFrame frame = new SeriesFrame(
-                survey, epochs, timeline.labels(), framing.choice(survey.reference()), significance, summary);
+                survey, adjusted, timeline.labels(), framing.choice(survey.reference()), significance, summary);
         Variance variance = Variance.ofFits(epochs.fits(), significance.variance());
         Supervision.progress(70, "Fitting the rates");
         Fitted fitted = fitReviewed(frame, variance);
@@ -180,7 +180,7 @@ public final class SeriesAnalysis {
         PointTests plain = fitted.measured.tests;
         boolean vouched = survey.reference().intersects(fitted.steady.frame());
         return found.with(point -> found.why(point) == Reason.SIGNIFICANT && !plain.moved(point), Reason.HISTORY)
-                .with(point -> !vouched && found.is(point, Answer.STABLE) && plain.moved(point), Reason.MARGINAL);
+                .with(point -> !vouched && found.is(point, Answer.STABLE) && plain.moved(point), Reason.SCALE);
     }
 
     /** A line that no loop checks is checked by the other epochs. */

@@ -5,8 +5,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.comparison.FixedPointPair;
+import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Lazy;
+import org.stillpoint.estimators.problem.Solution;
 import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.quality.CheckedEpoch;
@@ -31,11 +34,17 @@ record SeriesEpochs(
 
     private static SeriesEpochs ofSights(Survey survey, CompareOptions options, int[] epochs, Summary summary) {
         SightEpochs sights = new SightEpochs(survey, options, epochs, summary);
-        Function<Boolean, EpochSeries> version = clean -> EpochSeries.ofSolutions(
-                IntStream.range(0, epochs.length)
-                        .mapToObj(place -> sights.solution(place, clean))
-                        .toList(),
-                survey::comparable);
+        boolean onFixedPoints =
+                sights.options.frame() == FrameKind.FIXED && sights.pair(false) instanceof FixedPointPair;
+        Function<Boolean, EpochSeries> version = clean -> {
+            List<Solution> solutions = IntStream.range(0, epochs.length)
+                    .mapToObj(place -> sights.solution(place, clean))
+                    .toList();
+            return onFixedPoints
+                    ? EpochSeries.ofSolutions(
+                            solutions, survey::comparable, (initial, current) -> sights.pair(initial, current, clean))
+                    : EpochSeries.ofSolutions(solutions, survey::comparable);
+        };
         return new SeriesEpochs(
                 sights.options,
                 new Framing(survey, sights.options, epochs, summary),

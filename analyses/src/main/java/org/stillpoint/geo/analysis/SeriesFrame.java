@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.EpochPair;
+import org.stillpoint.estimators.comparison.FixedPointPair;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Parts;
@@ -19,6 +20,7 @@ import org.stillpoint.estimators.series.SteadyFrame;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.estimators.verdict.Judgement;
+import org.stillpoint.estimators.verdict.Reason;
 import org.stillpoint.estimators.verdict.Rival;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.result.Code;
@@ -53,7 +55,7 @@ final class SeriesFrame {
 
     SeriesFrame(
             Survey survey,
-            EpochSeries epochs,
+            SeriesEpochs adjusted,
             List<String> labels,
             FrameChoice choice,
             Significance significance,
@@ -61,12 +63,14 @@ final class SeriesFrame {
         this.survey = survey;
         this.choice = choice;
         kind = choice.kind();
-        this.epochs = epochs;
+        epochs = adjusted.used();
         this.significance = significance;
         EpochPair pair = epochs.pair(0, epochs.count() - 1);
         Parts shared = pair.displacements().parts();
         BitSet common = shared.points();
-        boolean direct = kind == FrameKind.GIVEN ? !common.isEmpty() : FrameChain.enough(epochs, common, choice);
+        boolean direct = kind == FrameKind.GIVEN
+                ? !common.isEmpty()
+                : pair instanceof FixedPointPair || FrameChain.enough(epochs, common, choice);
         Judgement ofEnds = direct || (epochs.count() == 2 && kind != FrameKind.GIVEN) ? judge(pair) : null;
         Comparison ends = ofEnds == null ? null : ofEnds.comparison();
         chain = ends == null && kind != FrameKind.GIVEN
@@ -89,9 +93,18 @@ final class SeriesFrame {
         scale = kind == FrameKind.GIVEN || epochs.count() == 2
                 ? Optional.empty()
                 : ScaleHistory.of(candidates(), rigid.histories(), variance, significance.alpha());
-        judgement = scale.isPresent() ? null : ofEnds;
+        judgement = scale.isPresent() || ofEnds == null ? null : doubtScale(ofEnds, adjusted.checked(), summary);
         thinned = scale.isPresent() ? kind == FrameKind.AUTO && chain == null : kept.isPresent();
         steady = scale.map(found -> withoutScale(found, rigid.frame())).orElse(rigid);
+    }
+
+    /** The first and the last epoch may show a scale that the others can't confirm. */
+    private Judgement doubtScale(Judgement ends, Checked checked, Summary summary) {
+        Optional<ScaleDoubt> doubt = checked instanceof SightEpochs sights
+                ? ScaleDoubt.of(survey, sights, ends.comparison(), choice, significance)
+                : Optional.empty();
+        doubt.ifPresent(found -> summary.add(found.finding()));
+        return doubt.map(found -> ends.or(found.rival())).orElse(ends);
     }
 
     /** A frame that was searched for is found anew. One that the user named stays. */
@@ -163,7 +176,9 @@ final class SeriesFrame {
             FrameFindings findings = new FrameFindings(
                     judged,
                     judgement.comparison(),
-                    rivals(settled),
+                    rivals(settled).stream()
+                            .filter(rival -> rival.doubt() != Reason.SCALE)
+                            .toList(),
                     judgement.scatter().shown(),
                     choice.expect(),
                     summary);

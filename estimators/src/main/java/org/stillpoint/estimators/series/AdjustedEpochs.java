@@ -22,6 +22,11 @@ record AdjustedEpochs(List<Adjustment> fits, IntPredicate marks) implements Epoc
     }
 
     @Override
+    public boolean fixedBy(BitSet frame) {
+        return !frame.isEmpty();
+    }
+
+    @Override
     public Estimate positions(int epoch) {
         return fits.get(epoch);
     }

@@ -12,6 +12,12 @@ import org.stillpoint.estimators.problem.Solution;
 
 /** Epochs on one list of points that can be paired and framed, whatever was measured in them. */
 public interface EpochSeries {
+    /** Brings two epochs together, by their places in the series. */
+    @FunctionalInterface
+    interface Pairing {
+        EpochPair of(int initial, int current);
+    }
+
     /** Free adjustments of measured differences, or given values. */
     static EpochSeries ofAdjustments(List<Adjustment> epochs, IntPredicate comparable) {
         epochs.forEach(epoch -> epochs.get(0).network().requireSamePoints(epoch.network()));
@@ -21,6 +27,11 @@ public interface EpochSeries {
     /** Fits of any observations. They may lie in different systems, and differ in their points and defects. */
     static EpochSeries ofSolutions(List<Solution> epochs, IntPredicate comparable) {
         return SolvedEpochs.of(epochs, comparable);
+    }
+
+    /** The same for epochs that have a way of their own to be paired, as on fixed points. */
+    static EpochSeries ofSolutions(List<Solution> epochs, IntPredicate comparable, Pairing pairing) {
+        return SolvedEpochs.of(epochs, comparable).pairedBy(pairing);
     }
 
     List<? extends Fit> fits();
@@ -56,8 +67,5 @@ public interface EpochSeries {
     }
 
     /** Whether these marks are enough for a frame. */
-    default boolean fixedBy(BitSet marks) {
-        return !marks.isEmpty()
-                && (defect().plain() || defect().fixedBy(marks.stream().toArray()));
-    }
+    boolean fixedBy(BitSet marks);
 }

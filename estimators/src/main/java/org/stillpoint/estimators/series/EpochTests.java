@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.PointValues;
 
 /** Tests single epochs' displacements under the noise that the site shows, which grows with the time since the first. */
 final class EpochTests {
@@ -20,6 +21,10 @@ final class EpochTests {
 
     int rank(int epoch, int point) {
         return model.shown.apply(epoch).knownAxes(point);
+    }
+
+    private boolean knows(int epoch, int point, int axis) {
+        return model.shown.apply(epoch).knows(point, axis);
     }
 
     /** Under the network's errors alone; NaN where the frame holds the point still. */
@@ -40,9 +45,9 @@ final class EpochTests {
     double widening(int epoch, int point, boolean own, Function<NoiseEstimate, Noise> which) {
         double years = model.times.years()[epoch] - model.times.years()[model.histories.first(point)];
         double widest = 1;
-        for (int axis = 0; axis < rank(epoch, point); axis++) {
+        for (int axis = 0; axis < model.dimension; axis++) {
             Movement movement = model.of(point, axis).orElse(null);
-            if (movement != null) {
+            if (movement != null && knows(epoch, point, axis)) {
                 // A few epochs that miss a line are an uneven movement, not a noise of its own.
                 Noise noise = which.apply(
                         own && movement.epochs >= TermSearch.FEWEST_EPOCHS ? movement.noise : model.siteNoise(axis));
@@ -67,12 +72,22 @@ final class EpochTests {
 
     /** Whether a point's places in two epochs differ by more than a displacement's errors. */
     boolean apart(int earlier, int later, int point) {
-        int rank = Math.min(rank(earlier, point), rank(later, point));
-        double[] from = model.shown.apply(earlier).vectorMm(point);
-        double[] change = Arrays.copyOf(model.shown.apply(later).vectorMm(point), rank);
-        Arrays.setAll(change, axis -> change[axis] - from[axis]);
-        double form = Blocks.inverseForm(Blocks.leading(model.shown.apply(later).cofactor(point), rank), change);
-        return form / (rank * model.tests.variance().factor()) > model.levels.critical(rank, 1);
+        int[] axes = IntStream.range(0, model.dimension)
+                .filter(axis -> knows(earlier, point, axis) && knows(later, point, axis))
+                .toArray();
+        int rank = axes.length;
+        PointValues from = model.shown.apply(earlier);
+        PointValues to = model.shown.apply(later);
+        double[] change = Arrays.stream(axes)
+                .mapToDouble(axis -> to.valueMm(point, axis) - from.valueMm(point, axis))
+                .toArray();
+        double[] whole = to.cofactor(point);
+        double[] cofactor = new double[rank * rank];
+        Arrays.setAll(cofactor, k -> whole[axes[k / rank] * model.dimension + axes[k % rank]]);
+        return rank > 0
+                && Blocks.inverseForm(cofactor, change)
+                                / (rank * model.tests.variance().factor())
+                        > model.levels.critical(rank, 1);
     }
 
     /** The bar for an epoch that is one of many. */
@@ -106,17 +121,19 @@ final class EpochTests {
         Leverage.Leeways leeway = leeways.computeIfAbsent(epoch, this::leeway);
         double whole = 0;
         double left = 0;
-        for (int axis = 0; axis < rank(epoch, point); axis++) {
+        for (int axis = 0; axis < model.dimension; axis++) {
             double variance = statedMm2(epoch, point, axis);
-            whole += vector[axis] * vector[axis] / variance;
-            left += Math.pow(leeway.at(point, axis).leastMm(vector[axis]), 2) / variance;
+            if (knows(epoch, point, axis)) {
+                whole += vector[axis] * vector[axis] / variance;
+                left += Math.pow(leeway.at(point, axis).leastMm(vector[axis]), 2) / variance;
+            }
         }
         return left / whole;
     }
 
     private Leverage.Leeways leeway(int epoch) {
         return model.leverage.leeways(
-                (mark, axis) -> model.histories.has(epoch, mark)
+                (mark, axis) -> model.histories.has(epoch, mark) && knows(epoch, mark, axis)
                         ? new Movement.Figure(
                                 vectorMm(epoch, mark)[axis],
                                 Math.sqrt(statedMm2(epoch, mark, axis) * cautiousWidening(epoch, mark, false)))

@@ -33,6 +33,9 @@ public final class Histories {
     private final double[][] ownCofactors;
     private final double[] frameShare;
 
+    /** For each epoch, the coordinates of its points that it or their first epoch lacks. */
+    private final BitSet[] unknown;
+
     final EpochSeries series;
     final int dimension;
 
@@ -56,6 +59,8 @@ public final class Histories {
         valuesMm = new double[epochs.count()][size * dimension];
         cofactors = new double[epochs.count()][size * dimension * dimension];
         ownCofactors = new double[epochs.count()][size * dimension * dimension];
+        unknown = new BitSet[epochs.count()];
+        Arrays.setAll(unknown, epoch -> new BitSet());
         BitSet marks = (BitSet) frame.clone();
         alone = epoch -> fixed ? epochs.held(epoch, marks) : Framed.on(epochs.positions(epoch), marks);
         Map<Integer, Relay> relays = new HashMap<>();
@@ -77,6 +82,7 @@ public final class Histories {
                 if (first[point] < 0) {
                     first[point] = epoch;
                     Arrays.fill(valuesMm[epoch], point * dimension, (point + 1) * dimension, 0);
+                    noteUnknown(epoch, point, own);
                 } else {
                     Estimate direct = sinceBase.computeIfAbsent(
                             first[point],
@@ -104,8 +110,25 @@ public final class Histories {
         System.arraycopy(since.vectorMm(point), 0, valuesMm[epoch], point * dimension, dimension);
         System.arraycopy(
                 since.cofactor(point), 0, cofactors[epoch], point * dimension * dimension, dimension * dimension);
+        noteUnknown(epoch, point, since);
         last[point] = epoch;
-        frameShare[point] = since instanceof Framed framed && framed.weight(point, 0) > 0 ? framed.share(point) : 0;
+        frameShare[point] = since instanceof Framed framed
+                        && IntStream.range(0, dimension).anyMatch(axis -> framed.weight(point, axis) > 0)
+                ? framed.share(point)
+                : 0;
+    }
+
+    private void noteUnknown(int epoch, int point, PointValues values) {
+        for (int axis = 0; axis < dimension; axis++) {
+            if (!values.knows(point, axis)) {
+                unknown[epoch].set(point * dimension + axis);
+                valuesMm[epoch][point * dimension + axis] = 0;
+                for (int other = 0; other < dimension; other++) {
+                    ownCofactors[epoch][(point * dimension + axis) * dimension + other] = 0;
+                    ownCofactors[epoch][(point * dimension + other) * dimension + axis] = 0;
+                }
+            }
+        }
     }
 
     /** The histories of an elastic frame, except that its marks are taken to have stood still. */
@@ -176,6 +199,12 @@ public final class Histories {
             @Override
             public boolean has(int point) {
                 return epochOf.applyAsInt(point) >= 0 && Histories.this.has(epochOf.applyAsInt(point), point);
+            }
+
+            @Override
+            public boolean knows(int point, int axis) {
+                int epoch = epochOf.applyAsInt(point);
+                return epoch < 0 || !unknown[epoch].get(point * dimension + axis);
             }
 
             @Override

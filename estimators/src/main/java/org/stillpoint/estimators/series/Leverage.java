@@ -126,6 +126,7 @@ final class Leverage {
                 .boxed()
                 .sorted(Comparator.comparingDouble(mark -> -IntStream.range(mark * dimension, (mark + 1) * dimension)
                         .mapToDouble(entry -> Math.pow(changesMm.applyAsDouble(entry), 2))
+                        .filter(Double::isFinite)
                         .sum()))
                 .limit(MOST_TRIED)
                 .map(mark -> new int[] {mark});
@@ -139,19 +140,23 @@ final class Leverage {
 
     /** What each entry gains when the frame passes from some marks to others. */
     private IntToDoubleFunction reframing(int[] from, int[] to, IntToDoubleFunction changesMm) {
-        if (from.length == 0) {
+        IntToDoubleFunction weight = entry -> Double.isNaN(changesMm.applyAsDouble(entry)) ? 0 : 1;
+        if (defect.total(from, weight) == 0 || defect.total(to, weight) == 0) {
             return entry -> 0;
         }
-        Motion before = defect.fit(from, entry -> 1, changesMm);
-        Motion after = defect.fit(to, entry -> 1, changesMm);
+        IntToDoubleFunction knownMm = entry -> weight.applyAsDouble(entry) == 0 ? 0 : changesMm.applyAsDouble(entry);
+        Motion before = defect.fit(from, weight, knownMm);
+        Motion after = defect.fit(to, weight, knownMm);
         return entry -> defect.movedMm(before, entry) - defect.movedMm(after, entry);
     }
 
+    /** NaN for an entry that has no change. */
     private IntToDoubleFunction valuesMm(Changes changes, IntStream points) {
         int[] wanted = points.toArray();
         double[] valuesMm = new double[(Arrays.stream(wanted).max().orElse(0) + 1) * dimension];
         for (int entry : defect.entries(wanted)) {
-            valuesMm[entry] = valueMm(changes.of(entry / dimension, entry % dimension));
+            Movement.Figure change = changes.of(entry / dimension, entry % dimension);
+            valuesMm[entry] = change == null ? Double.NaN : change.value();
         }
         return entry -> valuesMm[entry];
     }

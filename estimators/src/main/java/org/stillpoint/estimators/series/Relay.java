@@ -60,7 +60,12 @@ final class Relay {
 
         @Override
         public boolean has(int point) {
-            return before.has(point) && after.has(point);
+            return before.has(point) && after.has(point) && knownAxes(point) > 0;
+        }
+
+        @Override
+        public boolean knows(int point, int axis) {
+            return before.knows(point, axis) && after.knows(point, axis);
         }
 
         @Override
@@ -159,11 +164,14 @@ final class Relay {
         }
     }
 
-    /** An epoch's frame points, in that part of its network which has the most. */
+    /** An epoch's frame points that it knows on all axes, in that part of its network which has the most. */
     private BitSet marks(int epoch) {
         BitSet marks = new BitSet();
-        Arrays.stream(epochs.positions(epoch).parts().members())
-                .map(part -> Arrays.stream(part).filter(frame::get).toArray())
+        Estimate positions = epochs.positions(epoch);
+        Arrays.stream(positions.parts().members())
+                .map(part -> Arrays.stream(part)
+                        .filter(point -> frame.get(point) && positions.knownAxes(point) == positions.dimension())
+                        .toArray())
                 .max(Comparator.comparingInt(points -> points.length))
                 .ifPresent(points -> Arrays.stream(points).forEach(marks::set));
         return marks;

@@ -43,8 +43,15 @@ record Restated(Estimate source, double[] originsMm, double factor, Parts parts)
     }
 
     @Override
+    public boolean knows(int point, int axis) {
+        return source.knows(point, axis);
+    }
+
+    @Override
     public double valueMm(int point, int axis) {
-        return source.valueMm(point, axis) - (originsMm.length == 0 ? 0 : originsMm[point * dimension() + axis]);
+        return !knows(point, axis)
+                ? 0
+                : source.valueMm(point, axis) - (originsMm.length == 0 ? 0 : originsMm[point * dimension() + axis]);
     }
 
     @Override

@@ -5,14 +5,15 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.comparison.ScaleChange;
 import org.stillpoint.estimators.network.Blocks;
-import org.stillpoint.estimators.network.Combination;
-import org.stillpoint.estimators.network.Defect;
 import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.network.Parts;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
@@ -23,12 +24,12 @@ import org.stillpoint.estimators.statistics.Variance;
  * <p>It is taken from the points that keep their shape in all epochs. It is believed if it stands out, is small enough
  * for the weather, and leaves no fewer points in place than one scale for all epochs does.
  *
- * @param ppm since the first epoch; NaN where too few points tell
+ * @param ppm since the first epoch that tells; NaN where too few points tell
  * @param marks the candidates that keep their places once each epoch has a scale of its own
  */
 public record ScaleHistory(double[] ppm, SteadyFrame marks) {
     /** From frost to heat, if nobody corrects for it. */
-    private static final double WIDEST_PPM = 70;
+    private static final double WIDEST_PPM = 60;
 
     private static final int FEWEST_POINTS = 3;
 
@@ -39,7 +40,7 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
      * @param rigid the histories under one scale for all epochs
      */
     public static Optional<ScaleHistory> of(BitSet candidates, Histories rigid, Variance variance, double alpha) {
-        if (!(rigid.series instanceof SolvedEpochs epochs)) {
+        if (!(rigid.series instanceof SolvedEpochs epochs) || !epochs.floating()) {
             return Optional.empty();
         }
         BitSet all = new BitSet();
@@ -49,10 +50,9 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
         BitSet start = (BitSet) candidates.clone();
         start.and(all);
         SolvedEpochs freed = epochs.withFreeScale();
-        if (freed.defect().size() == epochs.defect().size()
-                || !freed.fixedBy(start)
+        if (!freed.fixedBy(start)
                 || Stream.of(all, start)
-                        .noneMatch(points -> Scales.of(freed, points).changes(variance, alpha))) {
+                        .noneMatch(points -> Scales.of(epochs, points).changes(variance, alpha))) {
             return Optional.empty();
         }
         SteadyFrame marks = SteadyFrame.of(freed, start, variance, alpha);
@@ -63,7 +63,7 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
         SteadyFrame shape = quiet.equals(marks.frame()) ? marks : SteadyFrame.of(freed, quiet, variance, alpha);
         int kept = quiet(shape.histories(), all, variance, alpha).cardinality();
         int gained = kept - quiet(rigid, all, variance, alpha).cardinality();
-        Scales scales = Scales.of(freed, shape.frame());
+        Scales scales = Scales.of(epochs, shape.frame());
         ScaleHistory found = new ScaleHistory(scales.ppm, marks);
         // One mark that drifts can pass for a scale that drifts. But it explains no other point, and doesn't scatter.
         boolean shown = gained >= 2 ? scales.changes(variance, alpha) : gained >= 0 && scales.scatters(variance, alpha);
@@ -94,58 +94,49 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
     /** The scales that some points show, each with the cofactor of its own epoch. */
     private record Scales(double[] ppm, double[] cofactors) {
         /** An epoch is compared with the first, and with a later one once they share less than half of its points. */
-        static Scales of(EpochSeries freed, BitSet points) {
-            Scales scales = new Scales(new double[freed.count()], new double[freed.count()]);
-            Arrays.fill(scales.ppm, 1, freed.count(), Double.NaN);
-            int base = 0;
-            int latest = 0;
-            for (int epoch = 1; epoch < freed.count(); epoch++) {
+        static Scales of(EpochSeries epochs, BitSet points) {
+            Scales scales = new Scales(new double[epochs.count()], new double[epochs.count()]);
+            Arrays.fill(scales.ppm, Double.NaN);
+            int base = -1;
+            int latest = -1;
+            for (int epoch = 0; epoch < epochs.count(); epoch++) {
                 Supervision.checkpoint();
-                int[] shared = shared(freed, base, epoch, points);
-                if (2L * shared.length
-                        < points.stream().filter(freed.positions(epoch)::has).count()) {
-                    base = latest;
-                    shared = shared(freed, base, epoch, points);
+                BitSet own = shared(epochs, epoch, epoch, points);
+                if (latest < 0 || 2 * shared(epochs, base, epoch, points).cardinality() < own.cardinality()) {
+                    base = latest < 0 ? epoch : latest;
                 }
-                if (shared.length >= FEWEST_POINTS) {
-                    double[] row = row(freed.defect(), shared, freed.positions(epoch));
-                    Combination before = Combination.of(freed.positions(base), row);
-                    Combination after = Combination.of(freed.positions(epoch), row);
-                    scales.ppm[epoch] = scales.ppm[base] + after.values()[0] - before.values()[0];
-                    scales.cofactors[epoch] = after.cofactor()[0];
-                    scales.cofactors[base] = Math.max(scales.cofactors[base], before.cofactor()[0]);
+                BitSet shared = shared(epochs, base, epoch, points);
+                if (shared.cardinality() < FEWEST_POINTS) {
+                    continue;
+                }
+                Fit places = epochs.fits().get(base);
+                Optional<ScaleChange> before = ScaleChange.of(epochs.positions(base), places, shared);
+                Optional<ScaleChange> after = ScaleChange.of(epochs.positions(epoch), places, shared);
+                if (before.isPresent() && after.isPresent()) {
+                    scales.ppm[epoch] = base == epoch
+                            ? 0
+                            : scales.ppm[base]
+                                    + after.get().ppm()
+                                    - before.get().ppm();
+                    scales.cofactors[epoch] = after.get().cofactor();
                     latest = epoch;
                 }
             }
             return scales;
         }
 
-        private static int[] shared(EpochSeries epochs, int base, int epoch, BitSet points) {
+        /** The points of the largest part that both epochs know on the same axes. */
+        private static BitSet shared(EpochSeries epochs, int base, int epoch, BitSet points) {
             Estimate before = epochs.positions(base);
             Estimate after = epochs.positions(epoch);
-            return Arrays.stream(Parts.common(before.parts(), after.parts(), points::get)
+            IntPredicate alike = point -> IntStream.range(0, before.dimension())
+                    .allMatch(axis -> before.knows(point, axis) == after.knows(point, axis));
+            BitSet shared = new BitSet();
+            Arrays.stream(Parts.common(before.parts(), after.parts(), alike.and(points::get))
                             .members())
                     .max(Comparator.comparingInt(part -> part.length))
-                    .orElse(new int[0]);
-        }
-
-        /** The least-squares scale as a function of the coordinates. No shift or turn changes it. */
-        private static double[] row(Defect places, int[] points, Estimate epoch) {
-            int dimension = epoch.dimension();
-            double[] row = new double[epoch.size() * dimension];
-            for (int axis = 0; axis < dimension; axis++) {
-                int along = axis;
-                double centreMm = Arrays.stream(points)
-                        .mapToDouble(point -> places.position(point)[along])
-                        .average()
-                        .orElse(0);
-                for (int point : points) {
-                    row[point * dimension + axis] = places.position(point)[axis] - centreMm;
-                }
-            }
-            double squaresMm2 = Blocks.dot(row, row);
-            Arrays.setAll(row, k -> 1e6 * row[k] / squaresMm2);
-            return row;
+                    .ifPresent(part -> Arrays.stream(part).forEach(shared::set));
+            return shared;
         }
 
         boolean changes(Variance variance, double alpha) {

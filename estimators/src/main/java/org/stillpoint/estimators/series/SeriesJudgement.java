@@ -180,7 +180,7 @@ public final class SeriesJudgement {
                 double changeMm = movement.lasting.value();
                 double barMm = movement.lasting.sd() * Math.sqrt(model.barOfLasting(movement, Levels.STRICT));
                 // A last displacement that points the other way would make the answer read wrongly.
-                boolean agrees = !(changeMm * lastMm[axis] <= 0);
+                boolean agrees = !model.shown.apply(last).knows(point, axis) || !(changeMm * lastMm[axis] <= 0);
                 lasting |= agrees && leeways.at(point, axis).leastMm(changeMm) > barMm;
                 lasting |= !rivalled && gross(point, axis, movement, lastMm[axis]);
                 possible |= Math.abs(leeways.at(point, axis).farthestMm(changeMm)) > barMm;
@@ -217,7 +217,7 @@ public final class SeriesJudgement {
     private Reason together(int point, Reason history, @Nullable Reason ends, boolean ambiguous) {
         if (ends == null) {
             return ambiguous && !settled ? Reason.RIVAL_FRAME : history;
-        } else if (onlyEnds(point)) {
+        } else if (onlyEnds(point) || (ends == Reason.SCALE && history.answer() == Answer.MOVED)) {
             return ends;
         }
         // A few epochs show little of the marks' scatter, so what the two ends show of it still counts.
@@ -230,7 +230,8 @@ public final class SeriesJudgement {
 
     /** With two epochs there is no history to add. But the ends were judged on all axes, which a point may lack. */
     private boolean onlyEnds(int point) {
-        return model.histories.epochs() == 2 && epochs.rank(1, point) == model.dimension;
+        return model.histories.epochs() == 2
+                && epochs.rank(1, point) == model.histories.at(1).knownAxes(point);
     }
 
     private static boolean ofFrame(@Nullable Reason reason) {

@@ -59,7 +59,7 @@ public final class SeriesModel {
     /**
      * Fits every history.
      *
-     * @param shown the displacements in each epoch, with NaN on an axis that is not known
+     * @param shown the displacements in each epoch, which may lack some axes
      * @param chained whether the frame is handed on from marks to other marks
      * @param tests those of each point's last displacement
      */
@@ -126,7 +126,7 @@ public final class SeriesModel {
     public boolean known(int point, int axis) {
         return IntStream.range(0, histories.epochs())
                         .filter(epoch -> histories.has(epoch, point)
-                                && axis < shown.apply(epoch).knownAxes(point))
+                                && shown.apply(epoch).knows(point, axis))
                         .limit(2)
                         .count()
                 == 2;
@@ -217,9 +217,7 @@ public final class SeriesModel {
         double[] surplusMm2 = new double[room];
         int count = 0;
         for (int epoch = histories.first(point); epoch <= histories.last(point); epoch++) {
-            double valueMm = histories.has(epoch, point)
-                    ? component(axes.vector(point, shown.apply(epoch).vectorMm(point)), direction)
-                    : Double.NaN;
+            double valueMm = histories.has(epoch, point) ? component(shown.apply(epoch), point, direction) : Double.NaN;
             if (!Double.isNaN(valueMm)) {
                 years[count] = times.years[epoch];
                 valuesMm[count] = valueMm;
@@ -292,10 +290,11 @@ public final class SeriesModel {
     }
 
     /** An axis that the direction has no part in may be unknown. */
-    private static double component(double[] vector, double[] direction) {
+    private double component(PointValues values, int point, double[] direction) {
+        double[] vector = axes.vector(point, values.vectorMm(point));
         double sum = 0;
         for (int axis = 0; axis < vector.length; axis++) {
-            sum += direction[axis] == 0 ? 0 : direction[axis] * vector[axis];
+            sum += direction[axis] == 0 ? 0 : values.knows(point, axis) ? direction[axis] * vector[axis] : Double.NaN;
         }
         return sum;
     }

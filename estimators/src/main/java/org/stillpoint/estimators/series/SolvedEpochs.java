@@ -21,18 +21,24 @@ import org.stillpoint.estimators.problem.Solution;
  * an S-transformation.
  *
  * @param defect the widest of any epoch
+ * @param known the coordinates that some epoch determines
  */
-record SolvedEpochs(List<Solution> fits, List<Estimate> offsets, IntPredicate marks, Defect defect)
+record SolvedEpochs(
+        List<Solution> fits, List<Estimate> offsets, IntPredicate marks, Defect defect, BitSet known, Pairing pairing)
         implements EpochSeries {
 
     static SolvedEpochs of(List<Solution> epochs, IntPredicate comparable) {
         List<Solution> aligned = aligned(epochs, comparable);
         int dimension = epochs.get(0).dimension();
         double[] placesMm = new double[epochs.get(0).size() * dimension];
-        for (int epoch = aligned.size() - 1; epoch >= 0; epoch--) {
-            Solution fit = aligned.get(epoch);
-            fit.parts().points().stream()
-                    .forEach(point -> System.arraycopy(fit.vectorMm(point), 0, placesMm, point * dimension, dimension));
+        BitSet known = new BitSet();
+        for (Solution fit : aligned) {
+            for (int entry = known.nextClearBit(0); entry < placesMm.length; entry = known.nextClearBit(entry + 1)) {
+                if (fit.has(entry / dimension)) {
+                    placesMm[entry] = fit.valueMm(entry / dimension, entry % dimension);
+                    known.set(entry, fit.knows(entry / dimension, entry % dimension));
+                }
+            }
         }
         Defect widest = aligned.stream()
                 .map(SolvedEpochs::mainDefect)
@@ -42,7 +48,25 @@ record SolvedEpochs(List<Solution> fits, List<Estimate> offsets, IntPredicate ma
                 aligned,
                 aligned.stream().map(fit -> Restated.from(fit, placesMm)).toList(),
                 comparable,
-                (widest.size() == 0 ? Defect.shifts(dimension) : widest).at(placesMm));
+                (widest.size() == 0 ? Defect.shifts(dimension) : widest).at(placesMm),
+                known,
+                (initial, current) -> SolutionDifferences.of(aligned.get(initial), aligned.get(current), comparable));
+    }
+
+    SolvedEpochs pairedBy(Pairing other) {
+        return new SolvedEpochs(fits, offsets, marks, defect, known, other);
+    }
+
+    /** Whether some epoch needs a frame at all. */
+    boolean floating() {
+        return fits.stream().anyMatch(fit -> mainDefect(fit).size() > 0);
+    }
+
+    @Override
+    public boolean fixedBy(BitSet frame) {
+        int[] points = frame.stream().toArray();
+        return Arrays.stream(defect.entries(points)).anyMatch(known::get)
+                && defect.over(points, entry -> known.get(entry) ? 1 : 0).size() == defect.size();
     }
 
     /** The first of the epochs that are least free leads, since it can't follow the others. It follows the first as far as it can. */
@@ -113,7 +137,7 @@ record SolvedEpochs(List<Solution> fits, List<Estimate> offsets, IntPredicate ma
                         point -> true)
                 .defect(0);
         return new SolvedEpochs(
-                fits, offsets.stream().map(own -> Restated.freed(own, wider)).toList(), marks, wider);
+                fits, offsets.stream().map(own -> Restated.freed(own, wider)).toList(), marks, wider, known, pairing);
     }
 
     @Override
@@ -133,7 +157,7 @@ record SolvedEpochs(List<Solution> fits, List<Estimate> offsets, IntPredicate ma
 
     @Override
     public EpochPair pair(int initial, int current) {
-        return SolutionDifferences.of(fits.get(initial), fits.get(current), marks);
+        return pairing.of(initial, current);
     }
 
     /** Two like epochs that share only the marks differ by twice the cofactors that one has about them. */
@@ -144,6 +168,12 @@ record SolvedEpochs(List<Solution> fits, List<Estimate> offsets, IntPredicate ma
 
     @Override
     public EpochSeries between(int from, int to) {
-        return new SolvedEpochs(fits.subList(from, to + 1), offsets.subList(from, to + 1), marks, defect);
+        return new SolvedEpochs(
+                fits.subList(from, to + 1),
+                offsets.subList(from, to + 1),
+                marks,
+                defect,
+                known,
+                (initial, current) -> pairing.of(from + initial, from + current));
     }
 }
