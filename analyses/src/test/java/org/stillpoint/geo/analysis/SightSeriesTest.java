@@ -112,6 +112,15 @@ class SightSeriesTest {
     }
 
     @Test
+    void aCreepAlongAnObliqueSightIsFound() {
+        WatchedSite site = WatchedSite.pillar(14, 8).oblique();
+        site.days = 6;
+        site.mmPerYear.put("P7", new double[] {1.5, 1.5, 0});
+        Result result = site.measured(60).series();
+        assertThat(with(result, "why", "history")).containsExactly("P7");
+    }
+
+    @Test
     void twoMarksThatPartAreAnUnsteadyFrame() {
         WatchedSite site = WatchedSite.plane(6);
         site.offsetMm = (id, epoch) -> new double[] {id.equals("R3") && epoch == 2 ? 8 : 0, 0, 0};

@@ -81,6 +81,13 @@ final class WatchedSite {
         return site;
     }
 
+    /** Turns the prisms about the pillar by 45 degrees, so that east becomes north-east. */
+    WatchedSite oblique() {
+        prisms.replaceAll(
+                (id, at) -> new double[] {(at[0] - at[1]) / Math.sqrt(2), (at[0] + at[1]) / Math.sqrt(2), at[2]});
+        return this;
+    }
+
     double years(int epoch) {
         return epoch * days / 365.25;
     }
@@ -99,6 +106,7 @@ final class WatchedSite {
         Map<String, double[]> all = new LinkedHashMap<>(stations);
         all.putAll(prisms);
         return new Registers(rows.toString())
+                .sigmaMm(SIGMA_MM)
                 .points(all.entrySet().stream()
                         .map(point -> String.format(
                                 Locale.ROOT,

@@ -27,6 +27,7 @@ public final class FrameReview {
         EpochTests epochs = new EpochTests(model);
         double bar = model.levels.noticed();
         IntPredicate calm = mark -> model.histories.last(mark) >= 0
+                && !Double.isNaN(epochs.stated(model.histories.last(mark), mark))
                 && model.drift(mark) <= bar
                 && !model.seasonal(mark)
                 && !model.eventful(mark)

@@ -52,6 +52,13 @@ record Leeway(double lowMm, double highMm) {
         return new Leeway(Math.min(lowMm, shiftMm), Math.max(highMm, shiftMm));
     }
 
+    /** This and a multiple of another together. */
+    Leeway plus(double factor, Leeway other) {
+        return new Leeway(
+                lowMm + Math.min(factor * other.lowMm, factor * other.highMm),
+                highMm + Math.max(factor * other.lowMm, factor * other.highMm));
+    }
+
     /** The least size that a displacement could have. */
     double leastMm(double valueMm) {
         return Math.max(0, Math.max(valueMm + lowMm, -(valueMm + highMm)));

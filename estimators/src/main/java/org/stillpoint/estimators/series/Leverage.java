@@ -34,9 +34,15 @@ final class Leverage {
         Movement.@Nullable Figure of(int mark, int axis);
     }
 
-    /** The leeway of every point along every axis. */
+    /** The leeway of every point along any unit vector. */
     interface Leeways {
-        Leeway at(int point, int axis);
+        Leeway along(int point, double[] direction);
+
+        default Leeway at(int point, int axis) {
+            double[] direction = new double[axis + 1];
+            direction[axis] = 1;
+            return along(point, direction);
+        }
     }
 
     Leverage(Histories histories, BitSet frame, int dimension) {
@@ -78,7 +84,13 @@ final class Leverage {
                     alike,
                     axis -> Leeway.of(frame, mark -> changes.of(mark, axis), share)
                             .with(-meanMm(changes, rivals, axis)));
-            return (point, axis) -> alike[axis];
+            return (point, direction) -> {
+                Leeway sum = new Leeway(0, 0);
+                for (int axis = 0; axis < direction.length; axis++) {
+                    sum = direction[axis] == 0 ? sum : sum.plus(direction[axis], alike[axis]);
+                }
+                return sum;
+            };
         }
         IntToDoubleFunction changesMm = valuesMm(changes, IntStream.concat(frame.stream(), Arrays.stream(rivals)));
         int[] present = frame.stream()
@@ -89,10 +101,12 @@ final class Leverage {
                 .filter(others -> others.length > 0)
                 .map(others -> reframing(present, others, changesMm))
                 .toList();
-        return (point, axis) -> {
+        return (point, direction) -> {
             Leeway leeway = new Leeway(0, 0);
             for (IntToDoubleFunction shift : shifts) {
-                leeway = leeway.with(shift.applyAsDouble(point * dimension + axis));
+                double[] shiftMm = new double[direction.length];
+                Arrays.setAll(shiftMm, axis -> shift.applyAsDouble(point * dimension + axis));
+                leeway = leeway.with(Blocks.dot(direction, shiftMm));
             }
             return leeway;
         };

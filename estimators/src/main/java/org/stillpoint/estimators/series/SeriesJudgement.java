@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.estimators.verdict.Reason;
@@ -178,7 +179,7 @@ public final class SeriesJudgement {
             Movement movement = model.of(point, axis).orElse(null);
             if (movement != null) {
                 double changeMm = movement.lasting.value();
-                double barMm = movement.lasting.sd() * Math.sqrt(model.barOfLasting(movement, Levels.STRICT));
+                double barMm = barMm(movement);
                 // A last displacement that points the other way would make the answer read wrongly.
                 boolean agrees = !model.shown.apply(last).knows(point, axis) || !(changeMm * lastMm[axis] <= 0);
                 lasting |= agrees && leeways.at(point, axis).leastMm(changeMm) > barMm;
@@ -186,6 +187,12 @@ public final class SeriesJudgement {
                 possible |= Math.abs(leeways.at(point, axis).farthestMm(changeMm)) > barMm;
                 rough |= movement.rough;
             }
+        }
+        SeriesModel.Sharpest best = model.sharpest(point).orElse(null);
+        if (best != null) {
+            double changeMm = best.movement().lasting.value();
+            lasting |= changeMm * Blocks.dot(best.direction(), lastMm) > 0
+                    && leeways.along(point, best.direction()).leastMm(changeMm) > barMm(best.movement());
         }
         boolean seasonal = model.seasonal(point);
         double bar = model.levels.critical(rank, Levels.STRICT);
@@ -203,6 +210,10 @@ public final class SeriesJudgement {
             return rough || epochs.cautiousWidening(last, point, false) > 2 * SLIGHT ? Reason.WANDER : Reason.MARGINAL;
         }
         return epochs.everStandsOut(point) ? Reason.RETURNED : Reason.WITHIN_ERRORS;
+    }
+
+    private double barMm(Movement movement) {
+        return movement.lasting.sd() * Math.sqrt(model.barOfLasting(movement, Levels.STRICT));
     }
 
     /** A landslide's surges make a history rough, and must not be taken for the noise that excuses them. */

@@ -2,6 +2,8 @@ package org.stillpoint.estimators.series;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +21,12 @@ import org.stillpoint.estimators.network.PointValues;
 
 /** The noise of a site, and under it every point's {@link Movement} along each axis. It serves one thread. */
 public final class SeriesModel {
+    /** A direction is fitted apart if its variance is so many times less than that of east and of north. */
+    private static final double SHARPER = 1.5;
+
+    /** Below this share of the whole variance, the frame holds a point still in that direction. */
+    private static final double FLAT = 1e-6;
+
     /** Turns a point's vectors and cofactor blocks into the axes that are reported, such as east, north and up. */
     public record LocalAxes(Turn ofVector, Turn ofCofactor) {
         /** One of those turns. */
@@ -55,6 +63,10 @@ public final class SeriesModel {
     private final boolean chained;
     private final SiteNoise[] noises;
     private final @Nullable Movement[][] movements;
+    private final Map<Integer, Sharpest> sharpest = new HashMap<>();
+
+    /** A point's movement along the level direction in which it is known best, where that is far from any axis. */
+    record Sharpest(double[] direction, Movement movement) {}
 
     /**
      * Fits every history.
@@ -103,6 +115,42 @@ public final class SeriesModel {
                 movements[axis][point] = along(point, direction).orElse(null);
             }
         }
+        if (histories.series instanceof SolvedEpochs) {
+            fitSharpest(points, search);
+        }
+    }
+
+    /** A far prism is known much better along its sight than across it. East and north may both hide a creep along it. */
+    private void fitSharpest(int[] points, TermSearch search) {
+        Map<Integer, double[]> directions = new LinkedHashMap<>();
+        for (int point : points) {
+            double[] block = axes.cofactor(point, histories.ownCofactor(histories.last(point), point));
+            double east = block[0];
+            double north = block[dimension + 1];
+            double widest = Math.atan2(2 * block[1], east - north) / 2;
+            double least = (east + north) / 2 - Math.hypot((east - north) / 2, block[1]);
+            if (least > FLAT * (east + north) && SHARPER * least < Math.min(east, north)) {
+                directions.put(point, Arrays.copyOf(new double[] {-Math.sin(widest), Math.cos(widest)}, dimension));
+            }
+        }
+        SiteNoise noise = new SiteNoise(
+                directions.keySet().stream().mapToInt(point -> point).toArray(),
+                point -> course(point, Objects.requireNonNull(directions.get(point))),
+                sample -> List.of(),
+                histories.epochs(),
+                tests.variance(),
+                search);
+        directions.forEach((point, direction) -> {
+            Supervision.checkpoint();
+            Course course = course(point, direction);
+            if (course.fittable()) {
+                sharpest.put(point, new Sharpest(direction, new Movement(course, noise, tests.level(), Double.NaN)));
+            }
+        });
+    }
+
+    Optional<Sharpest> sharpest(int point) {
+        return Optional.ofNullable(sharpest.get(point));
     }
 
     /** Nothing if the point has fewer than two epochs on that axis, or the frame holds it still. */
@@ -133,7 +181,9 @@ public final class SeriesModel {
     }
 
     private Stream<Movement> onAllAxes(int point) {
-        return Arrays.stream(movements).map(axis -> axis[point]).filter(Objects::nonNull);
+        return Stream.concat(
+                Arrays.stream(movements).map(axis -> axis[point]).filter(Objects::nonNull),
+                sharpest(point).map(Sharpest::movement).stream());
     }
 
     /** What the squared ratio of a lasting change must pass. A step was looked for in every epoch, which raises the bar. */
@@ -155,6 +205,13 @@ public final class SeriesModel {
                 double changeMm = movement.lasting.value() + shiftMm.applyAsDouble(axis);
                 most = Math.max(most, Math.pow(changeMm / movement.lasting.sd(), 2));
             }
+        }
+        Sharpest best = sharpest.get(point);
+        if (best != null) {
+            double changeMm = best.movement.lasting.value()
+                    + best.direction[0] * shiftMm.applyAsDouble(0)
+                    + best.direction[1] * shiftMm.applyAsDouble(1);
+            most = Math.max(most, Math.pow(changeMm / best.movement.lasting.sd(), 2));
         }
         return most == 0 ? 0 : most * levels.noticed() / levels.critical(1, dimension);
     }
