@@ -63,7 +63,7 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
         SteadyFrame shape = quiet.equals(marks.frame()) ? marks : SteadyFrame.of(freed, quiet, variance, alpha);
         int kept = quiet(shape.histories(), all, variance, alpha).cardinality();
         int gained = kept - quiet(rigid, all, variance, alpha).cardinality();
-        Scales scales = Scales.of(epochs, shape.frame());
+        Scales scales = Scales.of(epochs, shape.frame()).times(roughness(shape, variance));
         ScaleHistory found = new ScaleHistory(scales.ppm, marks);
         // One mark that drifts can pass for a scale that drifts. But it explains no other point, and doesn't scatter.
         boolean shown = gained >= 2 ? scales.changes(variance, alpha) : gained >= 0 && scales.scatters(variance, alpha);
@@ -79,6 +79,16 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
         DoubleSummaryStatistics known =
                 Arrays.stream(ppm).filter(Double::isFinite).summaryStatistics();
         return known.getMax() - known.getMin();
+    }
+
+    /** Prisms that seat differently each time make the scale scatter too. The nearest show that most. */
+    private static double roughness(SteadyFrame shape, Variance variance) {
+        double[] sorted = shape.frame().stream()
+                .mapToDouble(point -> shape.histories().constancy(point, variance))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? 1 : Math.max(1, sorted[9 * sorted.length / 10]);
     }
 
     private static BitSet quiet(Histories histories, BitSet points, Variance variance, double alpha) {
@@ -137,6 +147,12 @@ public record ScaleHistory(double[] ppm, SteadyFrame marks) {
                     .max(Comparator.comparingInt(part -> part.length))
                     .ifPresent(part -> Arrays.stream(part).forEach(shared::set));
             return shared;
+        }
+
+        Scales times(double varianceFactor) {
+            return new Scales(
+                    ppm,
+                    Arrays.stream(cofactors).map(own -> own * varianceFactor).toArray());
         }
 
         boolean changes(Variance variance, double alpha) {
