@@ -121,6 +121,49 @@ class SightSeriesTest {
     }
 
     @Test
+    void pointsWithTheRoleFixedAreHeldAsInAComparison() {
+        WatchedSite site = WatchedSite.plane(15);
+        site.marks = "fixed";
+        site.mmPerYear.put("P5", new double[] {30, 0, 0});
+        site.seen = (id, epoch) -> !(id.equals("R4") && epoch == 3);
+        Registers epochs = site.measured(4).frame(FrameKind.FIXED);
+        Result series = epochs.series();
+        Registers.expect(series, "P5", "east_mm", number(epochs.displacements(), "P5", "east_mm"));
+        expectRate(series, "P5", "rate_e", 30);
+        assertThat(cell(series, "R0", "why")).isEqualTo("held");
+    }
+
+    @Test
+    void pointsWithOnlyAHeightOrAPlanHaveRatesOnThoseAxes() {
+        StringBuilder rows = new StringBuilder("from_id,to_id,epoch,hz_gon,zenith_gon,slope_m,dist_m,dh_m");
+        for (int year = 0; year < 4; year++) {
+            for (String row : List.of(
+                    "S,A,#,0,100,50,,",
+                    "S,B,#,100,100,60,,",
+                    "S,C,#,200,100,70,,",
+                    "S,W,#,300,,," + (40 + 0.02 * year) + ",",
+                    "A,L,#,,,,," + (1 - 0.03 * year))) {
+                rows.append('|').append(row.replace("#", (2020 + year) + "-01-01"));
+            }
+        }
+        Result result = new Registers(rows.toString())
+                .points("id,easting,northing,z|S,0,0,0|A,0,50,0|B,60,0,0|C,0,-70,0|W,-40,0,|L,5,50,1")
+                .reference("A,B,C")
+                .series();
+        assertThat(with(result, "verdict", "moved")).containsExactly("W", "L");
+        assertThat(number(result, "L", "rate_mmyr")).isCloseTo(-30, within(0.1));
+        assertThat(number(result, "W", "rate_e")).isCloseTo(-20, within(0.1));
+        assertThat(cell(result, "L", "rate_e")).isNull();
+        assertThat(cell(result, "W", "rate_mmyr")).isNull();
+        Table series = result.layer("series");
+        for (int row = 0; row < series.size(); row++) {
+            String id = series.column("id").text(row);
+            assertThat(series.column("up_mm").value(row) == null).isEqualTo(id.equals("W"));
+            assertThat(series.column("sd_e_mm").value(row) == null).isEqualTo(id.equals("L"));
+        }
+    }
+
+    @Test
     void twoMarksThatPartAreAnUnsteadyFrame() {
         WatchedSite site = WatchedSite.plane(6);
         site.offsetMm = (id, epoch) -> new double[] {id.equals("R3") && epoch == 2 ? 8 : 0, 0, 0};
@@ -149,7 +192,7 @@ class SightSeriesTest {
     @Test
     void withoutReferencePointsAScaleCouldBeTheStructuresOwn() {
         WatchedSite site = WatchedSite.plane(8);
-        site.marked = false;
+        site.marks = "object";
         site.ppm = epoch -> 4 * epoch;
         Result result = site.measured(6).series();
         assertThat(with(result, "verdict", "moved")).isEmpty();

@@ -22,7 +22,7 @@ final class WatchedSite {
     final Random random;
     int days = 30;
     double noise = 1;
-    boolean marked = true;
+    String marks = "reference";
     IntToDoubleFunction ppm = epoch -> 0;
     IntPredicate distances = epoch -> true;
     BiPredicate<String, Integer> seen = (id, epoch) -> true;
@@ -106,11 +106,10 @@ final class WatchedSite {
         Map<String, double[]> all = new LinkedHashMap<>(stations);
         all.putAll(prisms);
         return new Registers(rows.toString())
-                .sigmaMm(SIGMA_MM)
                 .points(all.entrySet().stream()
                         .map(point -> String.format(
                                 Locale.ROOT,
-                                "%s,%.1f,%.1f,%.1f,%s",
+                                "%s,%.4f,%.4f,%.4f,%s",
                                 point.getKey(),
                                 1000 + point.getValue()[0],
                                 2000 + point.getValue()[1],
@@ -120,7 +119,7 @@ final class WatchedSite {
     }
 
     private String role(String id) {
-        return id.startsWith("F") ? "station" : id.startsWith("R") && marked ? "reference" : "object";
+        return id.startsWith("F") ? "station" : id.startsWith("R") ? marks : "object";
     }
 
     private void setUp(StringBuilder rows, String station, int epoch, double scale) {
