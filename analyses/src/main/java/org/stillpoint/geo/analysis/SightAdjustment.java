@@ -9,13 +9,18 @@ import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.problem.Solution;
+import org.stillpoint.estimators.sight.SightKind;
+import org.stillpoint.estimators.sight.SightNetwork;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.crs.PlaneAxes;
 import org.stillpoint.geo.layer.AdjustedPlaces;
 import org.stillpoint.geo.layer.EllipseColumns;
+import org.stillpoint.geo.quality.CheckedSights;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.quality.SightControl;
+import org.stillpoint.geo.result.Code;
+import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
@@ -44,7 +49,15 @@ final class SightAdjustment implements AdjustAnalysis.Method {
 
     @Override
     public Fit adjust(int epoch) {
-        return control.check(epoch, datum.anchors).used().solution();
+        CheckedSights.Solved used = control.check(epoch, datum.anchors).used();
+        SightNetwork network = used.network();
+        if (IntStream.range(0, network.rows())
+                        .noneMatch(row -> network.sight(row).kind() == SightKind.DIRECTION)
+                && network.mayBeMirrored(datum.anchors)) {
+            summary.add(Finding.of(Code.MAY_BE_MIRRORED)
+                    .with("epoch", survey.epochs().label(epoch)));
+        }
+        return used.solution();
     }
 
     @Override

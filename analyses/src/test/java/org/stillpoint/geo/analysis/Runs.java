@@ -93,7 +93,10 @@ final class Runs {
                         survey(Survey.Kind.LEVELLING, Survey.Kind.HEIGHTS, Survey.Kind.COORDINATES), comparison());
             case "Adjust" ->
                 AdjustAnalysis.run(
-                        survey(Survey.Kind.LEVELLING, Survey.Kind.BASELINES), frame(), significance(), quality());
+                        survey(Survey.Kind.LEVELLING, Survey.Kind.SIGHTS, Survey.Kind.BASELINES),
+                        frame(),
+                        significance(),
+                        quality());
             case "Plate" ->
                 SlabAnalysis.run(survey(Survey.Kind.LEVELLING), comparison(), text("origin"), text("pivot"));
             case "Hydrostatic" ->
@@ -114,7 +117,10 @@ final class Runs {
                                 text("forecast")));
             case "Plan" ->
                 PlanAnalysis.run(
-                        survey(Survey.Kind.PLANNED_LEVELLING, Survey.Kind.PLANNED_BASELINES),
+                        survey(
+                                Survey.Kind.PLANNED_LEVELLING,
+                                Survey.Kind.PLANNED_SIGHTS,
+                                Survey.Kind.PLANNED_BASELINES),
                         text("initial"),
                         frame(),
                         new Significance(0.05, decimal("point_alpha", null), Variance.Choice.APRIORI));
