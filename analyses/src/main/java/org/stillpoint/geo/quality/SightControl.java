@@ -56,7 +56,6 @@ public final class SightControl {
 
     /** Checks one of the survey's epochs on these anchors. Nothing is kept of one that is refused. */
     public CheckedSights check(int epoch, Anchors anchors) {
-        String label = survey.epochs().label(epoch);
         SightScreening screening;
         List<LoosePoint> loose = List.of();
         try {
@@ -71,7 +70,7 @@ public final class SightControl {
             screening = screen(epoch, rest.network(), anchors);
             loose = rest.dropped();
         }
-        return keep(label, screening, loose);
+        return keep(epoch, screening, loose);
     }
 
     private SightScreening screen(int epoch, SightNetwork network, Anchors anchors) {
@@ -82,12 +81,13 @@ public final class SightControl {
         }
     }
 
-    private CheckedSights keep(String label, SightScreening screening, List<LoosePoint> loose) {
+    private CheckedSights keep(int epoch, SightScreening screening, List<LoosePoint> loose) {
+        String label = survey.epochs().label(epoch);
         boolean blunders = !screening.search().blunders().isEmpty();
         boolean removed = blunders && options.blunders() == QualityOptions.Blunders.REMOVE;
         SightFit used = removed ? withoutBlunders(label, screening) : screening.kept();
         BitSet unchecked = unchecked(survey, used);
-        checked.add(new SightEpoch(label, screening, used, removed, unchecked, loose));
+        checked.add(new SightEpoch(epoch, label, screening, used, removed, unchecked, loose));
         misplaced.check(checked.get(checked.size() - 1));
         epochs.add(new CheckedSights(
                 label, solved(used), () -> solved(screening.clean()), blunders && !removed, unchecked));
@@ -102,15 +102,9 @@ public final class SightControl {
 
     private double[] startValuesMm(int epoch, SightNetwork network, Anchors anchors) {
         double[] ownMm = survey.sights().anchors().givenMm();
-        if (!anchors.fixed().stream().allMatch(entry -> anchors.givenMm()[entry] == ownMm[entry])) {
-            return network.startValuesMm(anchors);
-        }
-        try {
-            return survey.sights().startValuesMm(epoch);
-        } catch (UndeterminedException ambiguous) {
-            // The network may be without that point by now.
-            return network.startValuesMm(anchors);
-        }
+        return anchors.fixed().stream().allMatch(entry -> anchors.givenMm()[entry] == ownMm[entry])
+                ? survey.sights().startValuesMm(epoch)
+                : network.startValuesMm(anchors);
     }
 
     private SightScreening.Rules rules(SightNetwork network) {

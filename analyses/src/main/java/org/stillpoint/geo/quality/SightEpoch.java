@@ -16,6 +16,7 @@ import org.stillpoint.estimators.sight.SightNetwork;
  * @param loose the points that the observations never determined, whose sights are not in the network
  */
 record SightEpoch(
+        int number,
         String label,
         SightScreening screening,
         SightFit used,

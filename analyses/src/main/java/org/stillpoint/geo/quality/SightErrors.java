@@ -4,13 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.quality.GrossError;
 import org.stillpoint.estimators.quality.Screening.Blunder;
 import org.stillpoint.estimators.quality.SightFit;
 import org.stillpoint.estimators.quality.SightScreening;
-import org.stillpoint.estimators.sight.LoosePoint;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightNetwork;
 import org.stillpoint.geo.result.Code;
@@ -50,22 +48,7 @@ record SightErrors(Survey survey, List<SightEpoch> epochs, Summary summary) {
         for (SightEpoch epoch : epochs) {
             SightScreening screening = epoch.screening();
             if (!epoch.loose().isEmpty()) {
-                summary.add(Finding.of(
-                                Code.POINTS_UNDETERMINED,
-                                survey.points()
-                                        .idsOf(epoch.loose().stream()
-                                                .mapToInt(LoosePoint::point)
-                                                .toArray()))
-                        .with("epoch", epoch.label())
-                        .with(
-                                "reasons",
-                                epoch.loose().stream().map(LoosePoint::reason).toList())
-                        .showing(
-                                "first",
-                                epoch.loose().stream()
-                                        .limit(5)
-                                        .map(LoosePoint::reason)
-                                        .collect(Collectors.joining(" "))));
+                summary.add(survey.sights().undetermined(epoch.number(), epoch.loose()));
             }
             screening.grossErrors().forEach(error -> tally.add(() -> finding(epoch, error), tags(epoch, error.rows())));
             screening

@@ -111,7 +111,7 @@ class SightChecksTest {
         Result result = onText("Adjust", CORNER + "Q,50,-70,object\n", CORNER_SIGHTS + "A,Q,86.02,1\n");
 
         assertThat(texts(result, "adjusted", "id")).containsExactly("A", "B", "P");
-        assertThat(warnings(result)).contains("don't determine Q");
+        assertThat(warnings(result)).contains("don't determine these points", "Q");
     }
 
     @Test
@@ -207,7 +207,7 @@ class SightChecksTest {
         Result result = onText(
                 "Plan",
                 CORNER.replace("100.3,99.8", "100,100"),
-                "from_id,to_id,dist_m,sigma_mm\nA,P,x,1\nP,A,x,1\nB,P,x,1\n",
+                "from_id,to_id,horizontal_distance_m,sigma_mm\nA,P,x,1\nP,A,x,1\nB,P,x,1\n",
                 "point_alpha=0.05");
 
         // χ²(2) at 5 % is 5.9915, and its test has 80 % power at λ = 9.6347. A displacement has twice an epoch's

@@ -55,7 +55,6 @@ public enum Code {
             Severity.WARNING,
             "Sights miss by so much that they are left out, with the target id or height that would fit."),
     TARGET_MISPLACED(Severity.WARNING, "A point lies at another's place, so its id may be wrong."),
-    POINTS_UNDETERMINED(Severity.WARNING, "The sights don't determine these points, so they are left out."),
     POINTS_LOST(Severity.WARNING, "These points have no result once the wrong observations are left out."),
     POINTS_UNCHECKED(Severity.WARNING, "An unchecked sight could displace these points."),
     TOLERANCE_IDLE(Severity.ADVICE, "The option `tolerance_mm` changes nothing here."),
