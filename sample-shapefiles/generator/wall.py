@@ -17,6 +17,7 @@ REFRACTION = 0.13
 EARTH_M = 6_371_000
 GON = 200 / math.pi
 ARCSEC = math.radians(1 / 3600)
+SIGMA = 1.4 * ARCSEC
 Vector = tuple[float, float, float]
 
 
@@ -76,11 +77,11 @@ def set_up(random: Random, name: str, day: str, share: float) -> list[Row]:
     for number, second in ((1, False), (1, True), (2, False), (2, True)):
         for target in reversed(clockwise) if second else clockwise:
             azimuth, zenith, slope = sights[target]
-            hz = azimuth - zero + (math.pi - 4 * ARCSEC if second else 4 * ARCSEC) + random.gauss(0, 2 * ARCSEC)
-            zenith = (math.tau - zenith if second else zenith) + 3 * ARCSEC + random.gauss(0, 2 * ARCSEC)
+            hz = azimuth - zero + (math.pi - 4 * ARCSEC if second else 4 * ARCSEC) + random.gauss(0, SIGMA)
+            zenith = (math.tau - zenith if second else zenith) + 3 * ARCSEC + random.gauss(0, SIGMA)
             rows.append({"from_id": name, "to_id": target, "epoch": day, "round": number,
                          "hz_gon": f"{hz % math.tau * GON:.5f}", "zenith_gon": f"{zenith * GON:.5f}",
-                         "slope_m": f"{slope + random.gauss(0, 0.0006):.4f}"})
+                         "slope_m": f"{slope + random.gauss(0, 0.0014):.4f}"})
     return rows
 
 

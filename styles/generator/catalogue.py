@@ -78,9 +78,10 @@ def ellipse() -> Drawn:
 
 def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) -> Style:
     """Arrows in the plane. In 3D the marker and a second arrow show the vertical. A point may lack either part."""
-    text = "\"id\" || if(\"horiz_mm\" IS NULL, '', '\\n' || format_number(\"horiz_mm\", 1) || ' mm')"
+    text = "\"id\" || coalesce('\\n' || format_number(\"horiz_mm\", 1)" + (" || ' mm', '')" if axes == 2 else ", '')")
     if axes == 3:
-        text += f" || if(\"up_mm\" IS NULL, '', '\\nup ' || {signed('up_mm')})"
+        # Prisms stand close together, so the label is kept narrow.
+        text += " || coalesce(if(\"up_mm\" < 0, '\\n↓', '\\n↑') || format_number(abs(\"up_mm\"), 1), '')"
 
     def rule(title: str, where: list[Condition], marker: Marker) -> Rule:
         bold = MOVED in where
@@ -95,7 +96,7 @@ def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) ->
         rule("Moved, downwards", [MOVED, ("up_mm", "<", 0)], SANK),
         rule("Moved, upwards", [MOVED, ("up_mm", ">=", 0)], ROSE),
         rule("Moved, height unknown", [MOVED, ("up_mm", "IS", None)], SHIFTED),
-        Rule("Vertical part: up is drawn north", [MOVED], [arrow("0", '"up_mm"', VERTICAL, 0.4, offset=2.6)]),
+        Rule("Green: vertical. Labels in mm", [MOVED], [arrow("0", '"up_mm"', VERTICAL, 0.4, offset=2.6)]),
     ]
     return Style(f"{name}{axes}d", [
         *moved,

@@ -1,5 +1,6 @@
 """Writes a style as a QGIS layer style."""
 
+from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement
 
 from model import Arm, Condition, Drawn, Fill, Label, Marker, Oval, Part, Style
@@ -25,13 +26,16 @@ def add_symbol(parent: Element, name: str, kind: str) -> Element:
     return SubElement(parent, "symbol", name=name, type=kind, alpha="1", clip_to_extent="0")
 
 
-def to_scale(arm: Arm) -> Drawn:
+def to_scale(arm: Arm) -> list[Drawn]:
     """Both halves of an arm. They point outwards for stretching, and inwards for shortening."""
     length, angle = f'abs("{arm.field}") * to_real(@exaggeration)', f'radians("e1_az_deg" + {arm.turn})'
     tips = (f"translate(@middle, {sign}{length} * sin({angle}) * ${{x_per_mm}}, "
             f"{sign}{length} * cos({angle}) * ${{y_per_mm}})" for sign in ("", "-"))
     halves = (f'if("{arm.field}" > 0, make_line(@middle, {tip}), make_line({tip}, @middle))' for tip in tips)
-    return Drawn(f"with_variable('middle', centroid($geometry), collect_geometries({', '.join(halves)}))", arm.stroke)
+    shape = f"with_variable('middle', centroid($geometry), collect_geometries({', '.join(halves)}))"
+    # A head that is longer than its arm would seem to point the other way.
+    return [Drawn(shape, replace(arm.stroke, arrow=False)),
+            Drawn(f"if({length} > 2 * @map_scale, {shape}, NULL)", arm.stroke)]
 
 
 def add_oval(symbol: Element, oval: Oval) -> None:
@@ -58,7 +62,8 @@ def draw(symbol: Element, part: Part) -> None:
     elif isinstance(part, Fill):
         add_layer(symbol, "SimpleFill", color=rgba(part.colour, part.opacity), outline_style="no")
     elif isinstance(part, Arm):
-        draw(symbol, to_scale(part))
+        for drawn in to_scale(part):
+            draw(symbol, drawn)
     elif isinstance(part, Drawn):
         layer = add_layer(symbol, "GeometryGenerator", SymbolType="Line", geometryModifier=part.expression)
         draw(add_symbol(layer, inner, "line"), part.stroke)

@@ -6,7 +6,7 @@
    <rule key="rule0" symbol="0" label="Moved, downwards" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0" />
    <rule key="rule1" symbol="1" label="Moved, upwards" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0" />
    <rule key="rule2" symbol="2" label="Moved, height unknown" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL" />
-   <rule key="rule3" symbol="3" label="Vertical part: up is drawn north" filter="&quot;verdict&quot; = 'moved'" />
+   <rule key="rule3" symbol="3" label="Green: vertical. Labels in mm" filter="&quot;verdict&quot; = 'moved'" />
    <rule key="rule4" symbol="4" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
    <rule key="rule5" symbol="5" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
    <rule key="rule6" symbol="6" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
@@ -401,7 +401,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -411,7 +411,7 @@
    </rule>
    <rule key="label1" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -421,7 +421,7 @@
    </rule>
    <rule key="label2" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -431,7 +431,7 @@
    </rule>
    <rule key="label4" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(&quot;horiz_mm&quot; IS NULL, '', '\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm') || if(&quot;up_mm&quot; IS NULL, '', '\nup ' || if(abs(&quot;up_mm&quot;) &lt; 0.05, '', if(&quot;up_mm&quot; &lt; 0, '−', '+')) || format_number(abs(&quot;up_mm&quot;), 1) || ' mm') || if(abs(&quot;maybe_mm&quot;) &gt; sqrt(coalesce(&quot;horiz_mm&quot;, 0) ^ 2 + coalesce(&quot;up_mm&quot;, 0) ^ 2) + 0.1, '\nor ' || format_number(&quot;maybe_mm&quot;, 1) || ' mm', '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '') || if(abs(&quot;maybe_mm&quot;) &gt; sqrt(coalesce(&quot;horiz_mm&quot;, 0) ^ 2 + coalesce(&quot;up_mm&quot;, 0) ^ 2) + 0.1, '\nor ' || format_number(&quot;maybe_mm&quot;, 1) || ' mm', '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

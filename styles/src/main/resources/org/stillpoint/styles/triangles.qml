@@ -68,6 +68,21 @@
       <Option name="geometryModifier" type="QString" value="with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)), if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle))))" />
      </Option>
      <symbol name="@4@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="SimpleLine" enabled="1">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="142,58,104,255" />
+        <Option name="line_width" type="QString" value="0.3" />
+        <Option name="line_style" type="QString" value="solid" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="if(abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) &gt; 2 * @map_scale, with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)), if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)))), NULL)" />
+     </Option>
+     <symbol name="@4@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
         <Option name="arrow_width" type="QString" value="0.3" />
@@ -77,7 +92,7 @@
         <Option name="head_thickness" type="QString" value="0.6599999999999999" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
-       <symbol name="@@4@0@0" type="fill" alpha="1" clip_to_extent="0">
+       <symbol name="@@4@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
           <Option name="color" type="QString" value="142,58,104,255" />
@@ -96,6 +111,21 @@
       <Option name="geometryModifier" type="QString" value="with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)), if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle))))" />
      </Option>
      <symbol name="@5@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="SimpleLine" enabled="1">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="142,58,104,255" />
+        <Option name="line_width" type="QString" value="0.3" />
+        <Option name="line_style" type="QString" value="solid" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="if(abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) &gt; 2 * @map_scale, with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)), if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)))), NULL)" />
+     </Option>
+     <symbol name="@5@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
         <Option name="arrow_width" type="QString" value="0.3" />
@@ -105,7 +135,7 @@
         <Option name="head_thickness" type="QString" value="0.6599999999999999" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
-       <symbol name="@@5@0@0" type="fill" alpha="1" clip_to_extent="0">
+       <symbol name="@@5@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
           <Option name="color" type="QString" value="142,58,104,255" />
@@ -124,6 +154,21 @@
       <Option name="geometryModifier" type="QString" value="with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)), if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle))))" />
      </Option>
      <symbol name="@6@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="SimpleLine" enabled="1">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="61,143,192,255" />
+        <Option name="line_width" type="QString" value="0.3" />
+        <Option name="line_style" type="QString" value="solid" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="if(abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) &gt; 2 * @map_scale, with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)), if(&quot;e1_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 0)) * ${x_per_mm}, -abs(&quot;e1_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 0)) * ${y_per_mm}), @middle)))), NULL)" />
+     </Option>
+     <symbol name="@6@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
         <Option name="arrow_width" type="QString" value="0.3" />
@@ -133,7 +178,7 @@
         <Option name="head_thickness" type="QString" value="0.6599999999999999" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
-       <symbol name="@@6@0@0" type="fill" alpha="1" clip_to_extent="0">
+       <symbol name="@@6@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
           <Option name="color" type="QString" value="61,143,192,255" />
@@ -152,6 +197,21 @@
       <Option name="geometryModifier" type="QString" value="with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)), if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle))))" />
      </Option>
      <symbol name="@7@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="SimpleLine" enabled="1">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="61,143,192,255" />
+        <Option name="line_width" type="QString" value="0.3" />
+        <Option name="line_style" type="QString" value="solid" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="if(abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) &gt; 2 * @map_scale, with_variable('middle', centroid($geometry), collect_geometries(if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)), if(&quot;e2_ppm&quot; &gt; 0, make_line(@middle, translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm})), make_line(translate(@middle, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * sin(radians(&quot;e1_az_deg&quot; + 90)) * ${x_per_mm}, -abs(&quot;e2_ppm&quot;) * to_real(@exaggeration) * cos(radians(&quot;e1_az_deg&quot; + 90)) * ${y_per_mm}), @middle)))), NULL)" />
+     </Option>
+     <symbol name="@7@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
         <Option name="arrow_width" type="QString" value="0.3" />
@@ -161,7 +221,7 @@
         <Option name="head_thickness" type="QString" value="0.6599999999999999" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
-       <symbol name="@@7@0@0" type="fill" alpha="1" clip_to_extent="0">
+       <symbol name="@@7@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
           <Option name="color" type="QString" value="61,143,192,255" />

@@ -40,8 +40,11 @@ function label(point, compared) {
   const value = compared ? point.up_mm : point.mdd_mm ?? point.sd_mm;
   if (compared && "horiz_mm" in point && verdictOf(point) === "stable") return point.id;
   if (typeof value !== "number") return typeof point.horiz_mm === "number" ? `${point.id}: ${fixed(point.horiz_mm, 1)}` : point.id;
+  if (compared && "horiz_mm" in point) {
+    return [point.id, ...(point.horiz_mm === null ? [] : [fixed(point.horiz_mm, 1)]), (value < 0 ? "↓" : "↑") + fixed(Math.abs(value), 1)].join("\n");
+  }
   const vertical = `${compared && value >= 0.05 ? "+" : ""}${fixed(value, compared ? 1 : 2)}`;
-  return `${point.id}: ${compared && "horiz_mm" in point ? `${point.horiz_mm === null ? "" : `${fixed(point.horiz_mm, 1)}, `}up ` : ""}${vertical}`;
+  return `${point.id}: ${vertical}`;
 }
 
 const key = (kind, symbol, title) => element("span", {}, element("span", { class: `symbol ${kind}` }, symbol), ` ${title}`);
@@ -60,6 +63,7 @@ export class SurveyMap {
     this.map.fitBounds(L.latLngBounds(reach), { padding: [70, 35] });
     L.control.scale({ imperial: false }).addTo(this.map);
     this.flags = new Set();
+    this.names = new Map();
     const triangles = lineLayers.flat().filter((feature) => feature.geometry?.type === "Polygon");
     lineLayers.forEach((lines) => this.drawLines(lines.filter((line) => line.geometry?.type === "LineString")));
     const strained = triangles.filter((triangle) => triangle.properties.strained);
@@ -67,7 +71,11 @@ export class SurveyMap {
     this.arrows = L.layerGroup().addTo(this.map);
     this.ring = L.circleMarker([0, 0], { radius: 9, color: "#009e73", fill: false, interactive: false });
     placed.forEach((point) => this.marker(point).addTo(this.map).on("click", () => onPick(point)));
-    this.map.on("zoomend", () => this.stretch(this.exaggeration));
+    this.map.on("zoomend", () => {
+      this.stretch(this.exaggeration);
+      this.thinLabels();
+    });
+    this.thinLabels();
     const kinds = new Set(placed.map((point) => kindOf(point.properties)));
     byId("legend").replaceChildren(...Object.entries(KINDS).filter(([kind]) => kinds.has(kind)).map(([kind, look]) =>
       key(kind, look.symbol, kind === "still" && !this.compared ? "Point" : look.title)),
@@ -75,6 +83,18 @@ export class SurveyMap {
     ...(placed.some((point) => this.rise(point)) ? [key("vertical", "↕", "Vertical part, with up to the north")] : []),
     ...(strained.length > 0 ? [key("stretched", "↔", "Stretched"), key("shortened", "⇥", "Shortened")] : []),
     "Labels in mm");
+  }
+
+  /** Of labels that overlap, that of the largest movement stays. Zooming in brings the others back. */
+  thinLabels() {
+    const size = (point) => (verdictOf(point) === "stable" ? 0 : Math.hypot(point.horiz_mm ?? 0, point.up_mm ?? 0));
+    const taken = [];
+    for (const [name] of [...this.names].sort(([, a], [, b]) => size(b) - size(a))) {
+      const box = name.getBoundingClientRect();
+      const free = taken.every((other) => other.right <= box.left || box.right <= other.left || other.bottom <= box.top + 2 || box.bottom <= other.top + 2);
+      name.style.visibility = free ? "" : "hidden";
+      if (free) taken.push(box);
+    }
   }
 
   /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
@@ -134,7 +154,9 @@ export class SurveyMap {
       return L.circleMarker(at, { color: KINDS[kind].colour, ...(kind === "undecided" ? { radius: 4, weight: 1, fill: false } : { radius: 2 }) });
     }
     const rising = kind === "undecided" && properties.up_mm >= 0.05 ? " rising" : "";
-    const html = element("span", { class: `symbol ${kind}${rising}` }, KINDS[kind].symbol, element("span", { class: "name" }, label(properties, this.compared) + doubt(properties)));
+    const name = element("span", { class: "name" }, label(properties, this.compared) + doubt(properties));
+    this.names.set(name, properties);
+    const html = element("span", { class: `symbol ${kind}${rising}` }, KINDS[kind].symbol, name);
     return L.marker(at, { icon: L.divIcon({ className: "point", iconSize: [14, 14], html }), title: properties.id });
   }
 
@@ -160,7 +182,7 @@ export class SurveyMap {
         const shaft = this.arrow(beside, L.latLng(beside.lat + this.rise(point), beside.lng), 6);
         this.arrows.addLayer(L.polyline(shaft, { ...look, color: VERTICAL, weight: 1.5 }));
       }
-      if (point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.ellipse(point), { ...look, weight: 1 }));
+      if (point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.ellipse(point), { ...look, weight: 1, smoothFactor: 0 }));
     }
   }
 
