@@ -50,7 +50,7 @@ def test_two_raw_files_give_a_styled_map_of_arrows_and_ellipses(processing, tmp_
     assert history.read(tmp_path / "r.gpkg", stations[0]).verdict() == "free station"
     assert list(history.read(tmp_path / "r.gpkg", "W4").curves()) == ["east", "north", "up"]
 
-    render([layer, shown["observations"]], pictures / "total-station.png")
+    render([layer], pictures / "total-station.png")
     layer.setLabelsEnabled(False)
     styled = render([layer], tmp_path / "styled.png")
     QgsExpressionContextUtils.setLayerVariable(layer, "exaggeration", 1)

@@ -221,7 +221,7 @@ STYLES = [
         *SHAFTS,
     ]),
     Style("observations", [
-        Rule("Small residual (under 2 sigma)", [("status", "=", "good")], [Stroke(PALE, 0.25)]),
+        Rule("Small residual (under 2 sigma)", [("status", "=", "good")], [Stroke("#d4d4d4", 0.15)]),
         Rule("Large residual", [("status", "=", "large")], [Stroke("#e69f00", 0.6)]),
         Rule("Blunder", [("status", "=", "blunder")], [Stroke("#cc79a7", 1.2)],
              Label(RESIDUAL, "resid_mm", colour="#8e3a68", bold=True)),

@@ -13,8 +13,8 @@
    <symbol name="0" type="line" alpha="1" clip_to_extent="0">
     <layer class="SimpleLine" enabled="1">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="187,187,187,255" />
-      <Option name="line_width" type="QString" value="0.25" />
+      <Option name="line_color" type="QString" value="212,212,212,255" />
+      <Option name="line_width" type="QString" value="0.15" />
       <Option name="line_style" type="QString" value="solid" />
      </Option>
     </layer>

@@ -15,8 +15,8 @@
      </ogc:Filter>
      <LineSymbolizer>
       <Stroke>
-       <CssParameter name="stroke">#bbbbbb</CssParameter>
-       <CssParameter name="stroke-width">0.9</CssParameter>
+       <CssParameter name="stroke">#d4d4d4</CssParameter>
+       <CssParameter name="stroke-width">0.5</CssParameter>
       </Stroke>
      </LineSymbolizer>
     </Rule>

@@ -69,7 +69,11 @@ final class StrainMesh {
             double reach = Arrays.stream(triangle).anyMatch(reference)
                     ? LONGEST_TO_REFERENCE * usual
                     : LONGEST * Math.max(usual, own);
-            if (sides[2] > reach || Arrays.stream(triangle).map(part).distinct().count() > 1) {
+            boolean outlying = Arrays.stream(triangle)
+                    .anyMatch(point -> spacings[point] > LONGEST_TO_REFERENCE * Math.max(usual, own));
+            if (sides[2] > reach
+                    || outlying
+                    || Arrays.stream(triangle).map(part).distinct().count() > 1) {
                 far++;
             } else if (sides[2] < SHORTEST * usual
                     || 2 * Math.abs(area(triangle)) < Math.sin(SMALLEST_ANGLE) * sides[1] * sides[2]) {

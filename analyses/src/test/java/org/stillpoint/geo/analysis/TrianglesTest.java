@@ -115,9 +115,10 @@ class TrianglesTest {
 
     @Test
     void noTriangleReachesAcrossEmptyGround() {
-        assertThat(corners(still(grid(3) + "|R 50 10 0"))).doesNotContain("R");
-        assertThat(corners(still(grid(3) + "|X 50 10 0"))).contains("X");
-        assertThat(said(still(grid(3) + "|X 62 10 0"))).contains("8 triangles. Across empty ground: 2.");
+        assertThat(said(still(grid(3) + "|R 39 25 0"))).contains("Across empty ground");
+        assertThat(said(still(grid(3) + "|X 39 25 0"))).doesNotContain("Across empty ground");
+        assertThat(said(still(grid(3) + "|X 50 10 0"))).contains("8 triangles. Across empty ground: 2.");
+        assertThat(said(still(grid(3) + "|X 62 5 0|Y 62 15 0|Z 72 10 0"))).contains("given for 9 triangles.");
     }
 
     @Test

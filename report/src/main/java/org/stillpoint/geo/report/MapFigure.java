@@ -11,8 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -22,7 +26,7 @@ import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
-/** The map: lines, contours, strain crosses, points with their arrows and ellipses, a scale bar and a key. */
+/** The map: lines, contours, points with their arrows and ellipses, a scale bar and a key. */
 final class MapFigure {
     private static final double WIDTH = 700;
     private static final double MARGIN = 48;
@@ -36,10 +40,10 @@ final class MapFigure {
     private final double exaggeration;
     private final double scale;
     private final double height;
-    private final Optional<StrainCrosses> crosses;
+
     private final Svg svg;
 
-    private MapFigure(Result result, PointRows points, int[] ranked) {
+    private MapFigure(PointRows points, int[] ranked, IntPredicate shown) {
         this.points = points;
         Table table = points.table();
         String epoch = table.name().equals("adjusted") ? table.column("epoch").text(table.size() - 1) : "";
@@ -49,6 +53,7 @@ final class MapFigure {
                                 .filter(row -> table.size() <= MOST_DRAWN
                                         || new SplittableRandom(row).nextInt(table.size()) < MOST_DRAWN))
                 .distinct()
+                .filter(shown)
                 .filter(row -> points.position(row) != null
                         && (epoch.isEmpty() || table.column("epoch").text(row).equals(epoch)))
                 .toArray();
@@ -64,10 +69,7 @@ final class MapFigure {
         scale = Math.min(
                 (WIDTH - 2 * MARGIN) / Math.max(1e-3, extent.getWidth()), 400 / Math.max(1e-3, extent.getHeight()));
         height = scale * extent.getHeight() + 2 * MARGIN;
-        crosses = result.find("triangles")
-                .filter(layer -> layer.size() > 0 && layer.size() <= MOST_DRAWN)
-                .map(layer -> new StrainCrosses(layer, scale * points.summary().number("cross_mm_per_ppm") / 1000));
-        svg = new Svg(WIDTH, height + (crosses.filter(StrainCrosses::any).isPresent() ? 70 : 50), "Map");
+        svg = new Svg(WIDTH, height + 50, "Map");
     }
 
     /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
@@ -90,16 +92,44 @@ final class MapFigure {
     }
 
     static DomContent of(Result result, PointRows points, int[] ranked) {
-        MapFigure map = new MapFigure(result, points, ranked);
+        MapFigure map = new MapFigure(points, ranked, row -> true);
         result.find("observations")
                 .filter(lines -> lines.size() <= 4 * MOST_DRAWN)
                 .ifPresent(map::drawLines);
-        map.crosses.ifPresent(drawn -> drawn.draw(map.svg, map::path));
+
         map.drawLabels();
         result.find("contours").filter(lines -> lines.size() <= MOST_DRAWN).ifPresent(map::drawContours);
         map.drawPoints();
         map.drawKey();
         return figure(map.svg.content(), figcaption(map.caption()));
+    }
+
+    /** A second map, of the triangles and their corners. It is left out where none is strained, or there are too many. */
+    static Optional<DomContent> ofStrain(Table triangles, PointRows points, int[] ranked) {
+        if (triangles.size() > MOST_DRAWN || !StrainCrosses.any(triangles)) {
+            return Optional.empty();
+        }
+        Set<String> corners = Stream.of("a_id", "b_id", "c_id")
+                .flatMap(field -> IntStream.range(0, triangles.size()).mapToObj(triangles.column(field)::text))
+                .collect(Collectors.toSet());
+        MapFigure map = new MapFigure(
+                points,
+                ranked,
+                row -> corners.contains(points.table().column("id").text(row)));
+        StrainCrosses crosses =
+                new StrainCrosses(triangles, map.scale * points.summary().number("cross_mm_per_ppm") / 1000);
+        crosses.draw(map.svg, map::path);
+        Arrays.stream(map.rows).limit(MOST_LABELLED).forEach(row -> {
+            double[] at = map.onPage(Objects.requireNonNull(points.position(row)));
+            map.label("label", at[0], at[1] - 3, points.id(row));
+        });
+        map.drawScale();
+        crosses.drawKey(map.svg, 10, map.height + 32);
+        return Optional.of(
+                figure(
+                        map.svg.content(),
+                        figcaption(
+                                "Triangles that are significantly strained are tinted, and have a cross of their principal strains. A dashed outline means that errors may be the cause.")));
     }
 
     private String caption() {
@@ -222,7 +252,7 @@ final class MapFigure {
             double[] at = onPage(Objects.requireNonNull(points.position(row)));
             double value = points.number(points.headline(), row);
             String text = points.id(row)
-                    + (Double.isNaN(value)
+                    + (Double.isNaN(value) || (points.spatial() && !points.moved(row) && !points.undecided(row))
                             ? ""
                             : ": " + (points.compared() && !points.planar() && value >= 0.05 ? "+" : "")
                                     + Tables.fixed(value, points.compared() ? 1 : 2));
@@ -252,10 +282,14 @@ final class MapFigure {
         return true;
     }
 
-    private void drawKey() {
+    private void drawScale() {
         double barM = MapScale.roundDown(150 / scale);
         svg.line("axis", 10, height + 4, 10, height + 9, 10 + barM * scale, height + 9, 10 + barM * scale, height + 4);
         svg.text("", 16 + barM * scale, height + 10, Column.spell(Column.rounded(barM)) + " m");
+    }
+
+    private void drawKey() {
+        drawScale();
         if (points.compared()) {
             double barMm = MapScale.roundDown(80_000 / scale / exaggeration);
             svg.arrow("down", 260, height + 7, barMm * scale * exaggeration / 1000, 0);
@@ -265,7 +299,7 @@ final class MapFigure {
                     height + 10,
                     Column.spell(Column.rounded(barMm)) + " mm of displacement");
         }
-        crosses.filter(StrainCrosses::any).ifPresent(drawn -> drawn.drawKey(svg, 10, height + 54));
+
         double x = 14;
         for (String entry : List.of(
                 points.spatial() ? "down Moved, downwards" : "down Sank",

@@ -131,6 +131,10 @@ public final class Report {
     private DomContent figures() {
         return each(
                 points.table().shapes().present() ? each(h2("Map"), MapFigure.of(result, points, ranked)) : each(),
+                result.find("triangles")
+                        .flatMap(triangles -> MapFigure.ofStrain(triangles, points, ranked))
+                        .map(map -> each(h2("Strain"), map))
+                        .orElse(each()),
                 ranked.length == 0 ? each() : each(h2("Profile"), Profiles.of(points, ranked)),
                 result.find("series")
                         .map(series -> each(h2("Histories"), HistoryFigure.of(points, ranked, series)))
@@ -169,7 +173,7 @@ public final class Report {
                 p(blunders),
                 layer("variances", "Variance tests"),
                 layer("loops", "Misclosures"),
-                layer("observations", "Observations"));
+                result.find("observations").map(Tables::observations).orElse(each()));
     }
 
     private DomContent provenance() {

@@ -15,20 +15,20 @@ import org.stillpoint.geo.table.Table;
  * @param perPpm the length of an arm on the page for each ppm
  */
 record StrainCrosses(Table triangles, double perPpm) {
-    private boolean strained(int row) {
+    private static boolean strained(Table triangles, int row) {
         return triangles.column("status").text(row).equals("significant");
     }
 
-    boolean any() {
-        return IntStream.range(0, triangles.size()).anyMatch(this::strained);
+    static boolean any(Table triangles) {
+        return IntStream.range(0, triangles.size()).anyMatch(row -> strained(triangles, row));
     }
 
     void draw(Svg svg, Function<@Nullable Geometry, double[]> onPage) {
         for (int row = 0; row < triangles.size(); row++) {
             double[] ring = onPage.apply(triangles.shapes().at(row));
             boolean sure = triangles.column("verdict").text(row).equals("moved");
-            svg.line(!strained(row) ? "mesh" : sure ? "mesh strained" : "mesh doubted", ring);
-            if (strained(row)) {
+            svg.line(!strained(triangles, row) ? "mesh" : sure ? "mesh strained" : "mesh doubted", ring);
+            if (strained(triangles, row)) {
                 double x = (ring[0] + ring[2] + ring[4]) / 3;
                 double y = (ring[1] + ring[3] + ring[5]) / 3;
                 double azimuth = Math.toRadians(triangles.column("e1_az_deg").number(row));

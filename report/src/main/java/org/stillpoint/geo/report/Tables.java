@@ -19,6 +19,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.analysis.RateUnit;
 import org.stillpoint.geo.field.Wording;
@@ -64,7 +65,7 @@ final class Tables {
             "sd_e1|σ|0",
             "e2_ppm|e₂ ppm|0",
             "sd_e2|σ|0",
-            "e1_az_deg|Azimuth of e₁ °|0",
+            "e1_az_deg|e₁ az. °|0",
             "shear_ppm|Shear ppm|0",
             "dilat_ppm|Dilatation ppm|0",
             "rot_urad|Rotation µrad|0",
@@ -188,6 +189,25 @@ final class Tables {
                         .toArray());
     }
 
+    /** Angles and lengths have different units, and side by side they would not fit the page. */
+    static DomContent observations(Table layer) {
+        Optional<Column> angle = layer.find("sigma_sec");
+        if (angle.isEmpty()) {
+            return results("Observations", layer);
+        }
+        IntPredicate angular = row -> angle.get().value(row) != null;
+        return each(
+                results(
+                        "Angles",
+                        layer.rows(
+                                IntStream.range(0, layer.size()).filter(angular).toArray())),
+                results(
+                        "Lengths",
+                        layer.rows(IntStream.range(0, layer.size())
+                                .filter(angular.negate())
+                                .toArray())));
+    }
+
     static DomContent rates(Table layer, int[] ranked, RateUnit unit) {
         Table converted = layer.withColumns(layer.columns().stream()
                 .map(column -> PER_YEAR.contains(column.name())
@@ -258,13 +278,18 @@ final class Tables {
         return each(
                 h3(title),
                 table(
-                        thead(tr(each(
-                                fields,
-                                field -> th(field.heading).withCondClass(field.decimals.isPresent(), "number")))),
-                        tbody(each(
-                                rows,
-                                row -> tr(each(fields, field -> cell(layer, row, field, suspect)))
-                                        .withCondClass(notable.test(row), "notable")))),
+                                thead(tr(each(
+                                        fields,
+                                        field -> th(field.heading)
+                                                .withCondClass(field.decimals.isPresent(), "number")))),
+                                tbody(each(
+                                        rows,
+                                        row -> tr(each(fields, field -> cell(layer, row, field, suspect)))
+                                                .withCondClass(notable.test(row), "notable"))))
+                        .withCondClass(
+                                Stream.of("value_m", "e1_ppm")
+                                        .anyMatch(name -> layer.find(name).isPresent()),
+                                "wide"),
                 rows.size() == layer.size()
                         ? each()
                         : p(rows.size() + " of " + layer.size()
