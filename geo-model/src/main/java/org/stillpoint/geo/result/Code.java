@@ -32,6 +32,7 @@ public enum Code {
     READING_LEFT_OUT(Severity.WARNING, "A reading disagrees grossly with its repeats, and is left out of their mean."),
     READINGS_DISAGREE(Severity.WARNING, "Repeated readings disagree with no majority, so each is adjusted on its own."),
     READING_SUSPECT(Severity.WARNING, "A reading disagrees with its repeats, and is still in their mean."),
+    POINTS_UNDETERMINED(Severity.WARNING, "The sights don't determine these points, so they are left out."),
     FREE_STATIONS(Severity.INFO, "Points that were only ever stood on are new in each epoch."),
     STATIONS_RENAMED(Severity.WARNING, "A free station's name recurs in one epoch at another place."),
     POSITIONS_COMPUTED(Severity.INFO, "Points without coordinates are placed by the sights."),
