@@ -166,6 +166,17 @@ class GamaShotsTest {
                 .endsWith("30 30 2");
     }
 
+    @Test
+    void anUndeterminedPointIsLeftOutAndNamed() {
+        String content = "<point id='A' x='0' y='0' fix='xy'/><point id='B' x='100' y='0' fix='xy'/>"
+                + "<point id='P' adj='xy'/><point id='Spire' adj='xy'/><obs from='A'><direction to='B' val='0' stdev='5'/>"
+                + "<direction to='P' val='100' stdev='5'/><distance to='P' val='50' stdev='1'/>"
+                + "<direction to='Spire' val='50' stdev='5'/></obs>";
+        Result result = run("adjust", null, network("", "", content));
+        assertThat(cells(result.layer("adjusted"), "id x_m y_m")).isEqualTo("A 0 0; B 100 0; P 0 50");
+        assertThat(Upload.warnings(result)).contains("Spire");
+    }
+
     private static Source epoch(String name, String points, double fromA) {
         String content = "<point id='A' x='0' y='0' fix='xy'/><point id='B' x='100' y='100' fix='xy'/>" + points
                 + "<obs><distance from='A' to='P' val='" + fromA
