@@ -10,7 +10,8 @@ import org.stillpoint.benchmarks.Served;
 
 /** The command line and the server, from input files to a styled GeoPackage. The files are kept in benchmarks/target. */
 public final class WholeRuns {
-    private static final Path FOLDER = Path.of("benchmarks/target/surveys");
+    static final Path FOLDER = Path.of("benchmarks/target/surveys");
+    static final String OUT = FOLDER.resolve("result.gpkg").toString();
 
     private WholeRuns() {}
 
@@ -18,21 +19,8 @@ public final class WholeRuns {
         Files.createDirectories(FOLDER);
         Surveys small = new Surveys(FOLDER, 100);
         Surveys large = new Surveys(FOLDER, 316);
-        String out = FOLDER.resolve("result.gpkg").toString();
         System.out.println("| Work | Seconds | Peak MB |\n|---|--:|--:|");
-        row(
-                "The slab sample",
-                Command.best(
-                        5,
-                        "",
-                        List.of(
-                                "displacements",
-                                "--points",
-                                "sample-shapefiles/slab/points.shp",
-                                "--observations",
-                                "sample-shapefiles/slab/observations.shp",
-                                "--out",
-                                out)));
+        row("The slab sample", slab());
         System.out.printf(Locale.ROOT, "| The slab over WPS, warm, median | %.3f | |%n", slabOverWps());
         row("`adjust`, 10,000 points, free", Command.best(5, "", small.arguments("adjust")));
         row(
@@ -47,7 +35,7 @@ public final class WholeRuns {
                                 "--sigma-mm",
                                 "0.1",
                                 "--out",
-                                out)));
+                                OUT)));
         Command million = Command.best(1, "-Xmx6g", new Surveys(FOLDER, 1000).arguments("displacements"));
         row(
                 String.format(
@@ -72,6 +60,20 @@ public final class WholeRuns {
                     many.megabytes(),
                     many.megabytes() / few.megabytes());
         }
+    }
+
+    static Command slab() throws IOException {
+        return Command.best(
+                5,
+                "",
+                List.of(
+                        "displacements",
+                        "--points",
+                        "sample-shapefiles/slab/points.shp",
+                        "--observations",
+                        "sample-shapefiles/slab/observations.shp",
+                        "--out",
+                        OUT));
     }
 
     private static void row(String work, Command run) {

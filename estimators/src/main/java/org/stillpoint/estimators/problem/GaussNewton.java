@@ -19,6 +19,9 @@ final class GaussNewton {
     /** A gain below this share of vᵀPv can't be told from rounding errors, so such a step is taken untested. */
     private static final double UNNOTICED = 1e-6;
 
+    /** If no derivative has changed by more than this share, the factors serve one more step, and the cofactors. */
+    private static final double SAME_GEOMETRY = 1e-6;
+
     private static final int MOST_STEPS = 60;
     private static final int MOST_HALVINGS = 30;
     private static final int WORST_NAMED = 3;
@@ -66,6 +69,7 @@ final class GaussNewton {
     }
 
     private Solution run() {
+        boolean kept = false;
         for (int steps = 1; steps <= MOST_STEPS && normals.dependent().length == 0; steps++) {
             double[] step = step();
             double gain = current.squared(current.times(step));
@@ -85,8 +89,11 @@ final class GaussNewton {
             } else if (settled) {
                 Looseness.check(normals, others, datum.parts);
                 return new Solution(current, normals, others, datum, steps);
-            } else {
+            } else if (kept || current.changeFrom(normals.linearised) > SAME_GEOMETRY) {
+                kept = false;
                 normals = normals.at(current);
+            } else {
+                kept = true;
             }
         }
         throw unsettled();

@@ -52,6 +52,21 @@ record Linearised(Equations equations, double[] values, double[] misclosures, do
         return OptionalInt.empty();
     }
 
+    /** The most that a row's derivatives differ from those at other values, as a share of their size. */
+    double changeFrom(Linearised other) {
+        double most = 0;
+        for (int row = 0; row < misclosures.length; row++) {
+            double change = 0;
+            double size = 0;
+            for (int k = equations.rowStart[row]; k < equations.rowStart[row + 1]; k++) {
+                change += Math.abs(partials[k] - other.partials[k]);
+                size += Math.abs(partials[k]);
+            }
+            most = change > most * size ? change / size : most;
+        }
+        return most;
+    }
+
     double[] positionsMm() {
         return Arrays.copyOf(values, equations.problem.coordinates());
     }

@@ -21,7 +21,7 @@ final class StartValues {
     private static final int MOST_COMBINED = 9;
 
     /** All attempts together look at no more rows than this, but two are always made. */
-    private static final int MOST_ROWS = 200_000;
+    private static final int MOST_ROWS = 40_000;
 
     /** An adjustment whose vᵀPv exceeds twice the best by this, as one miss of five sigmas does, is at the wrong place. */
     private static final double WORSE = 25;
@@ -95,7 +95,7 @@ final class StartValues {
     private List<Attempt> attempts(boolean costed) {
         List<Attempt> attempts = new ArrayList<>(List.of(attempt(new BitSet(), costed)));
         int guesses = attempts.get(0).guesses().made.size();
-        int most = Math.max(2, MOST_ROWS / (network.rows() + 100));
+        int most = Math.max(2, MOST_ROWS / (network.rows() + 30));
         if (guesses <= MOST_COMBINED && (1 << guesses) <= most) {
             for (long mask = 1; mask < 1 << Math.min(MOST_COMBINED, guesses) && mask < most; mask++) {
                 Attempt next = attempt(BitSet.valueOf(new long[] {mask}), true);

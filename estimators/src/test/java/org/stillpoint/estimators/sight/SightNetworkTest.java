@@ -279,4 +279,21 @@ class SightNetworkTest {
         // The inverse of (2 2; 2 4).
         assertThat(network.precision().weight(0, 0, 1)).isCloseTo(-0.5, within(1e-12));
     }
+
+    /** Large enough to be ordered by dissection. Redundancy numbers sum to the degrees of freedom only if the inverse is right. */
+    @Test
+    void theRedundancyOfALargeGridAddsUp() {
+        int side = 50;
+        Fieldwork site = new Fieldwork(2, 1).grid(side);
+        site.noise = 1;
+        IntStream.range(0, side * side)
+                .forEach(k -> site.station(k, Fieldwork.neighbours(side, k), DIRECTION, DISTANCE));
+        Solution solution = site.network().solve(site.rough(0.02));
+        assertThat(solution.degreesOfFreedom()).isEqualTo(site.sights.size() - 3 * side * side + 3);
+        assertThat(IntStream.range(0, site.sights.size())
+                        .mapToDouble(solution.reliability()::redundancy)
+                        .sum())
+                .isCloseTo(solution.degreesOfFreedom(), within(1e-5));
+        assertThat(site.worstMm(solution.coordinatesMm())).isLessThan(10);
+    }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.stillpoint.estimators.problem.Solution;
 
 class StartValuesTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 8);
+    private static final int SEEDS = 8;
 
     private static void onRandomSites(int dimension, int points, Consumer<Fieldwork> check) {
         for (int seed = 0; seed < SEEDS; seed++) {
@@ -255,7 +255,7 @@ class StartValuesTest {
 
     @Test
     void doesNotDriftAcrossALargeGrid() {
-        int side = Integer.getInteger("side", 40);
+        int side = 40;
         for (String kinds : List.of("polar", "directions", "free stations", "distances")) {
             Fieldwork site = new Fieldwork(2, 1).grid(side);
             site.noise = 1;
@@ -270,11 +270,9 @@ class StartValuesTest {
                     site.station(k, targets, kinds.equals("distances") ? DISTANCE : DIRECTION);
                 }
             }
-            long began = System.nanoTime();
             double[] startMm =
                     site.network().startValuesMm(site.fixed(0, side - 1, side * side - side, side * side - 1));
-            System.out.println(kinds + " " + site.worstMm(startMm) + " " + (System.nanoTime() - began) / 1e9);
-            assertThat(site.worstMm(startMm)).as(kinds).isLessThan(1e9);
+            assertThat(site.worstMm(startMm)).as(kinds).isLessThan(300);
         }
     }
 }
