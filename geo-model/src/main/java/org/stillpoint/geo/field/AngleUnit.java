@@ -1,6 +1,8 @@
 package org.stillpoint.geo.field;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,15 @@ public enum AngleUnit {
 
     private static final Pattern SEXAGESIMAL = Pattern.compile("([+\\-−]?)(\\d{1,3})(?:\\h*[°º˚d:-]\\h*|\\h+)(\\d{1,2})"
             + "(?:(?:\\h*['′’m:-]\\h*|\\h+)(\\d{1,2}(?:[.,]\\d{1,12})?)\\h*(?:[\"″”s]|['′’]{2})?|\\h*['′’])");
+
+    /** Each spelling that may end a header's name, the longest first. */
+    private static final List<Map.Entry<String, AngleUnit>> SUFFIXES = Stream.of(values())
+            .flatMap(unit ->
+                    unit.spellings().stream().filter(word -> word.length() > 1).map(word -> Map.entry(word, unit)))
+            .sorted(Comparator.comparingInt(suffix -> -suffix.getKey().length()))
+            .toList();
+
+    private static final String UNCLEAR = "grad";
 
     private final String words;
     private final double gon;
@@ -57,28 +68,31 @@ public enum AngleUnit {
         }
         Header parts = Header.of(text);
         String unit = Header.bare(parts.unit());
-        return Stream.of(values())
-                .filter(candidate -> unit.isEmpty()
-                        ? candidate.suffix(parts.name()) > 0
-                        : candidate.spellings().contains(unit))
-                .findFirst()
-                .or(() -> Optional.of(DEGREES).filter(sign -> degrees));
+        Optional<AngleUnit> named = unit.isEmpty()
+                ? suffix(parts.name()).map(Map.Entry::getValue)
+                : Stream.of(values())
+                        .filter(candidate -> candidate.spellings().contains(unit))
+                        .findFirst();
+        return named.or(() -> Optional.of(DEGREES).filter(sign -> degrees));
     }
 
-    private int suffix(String name) {
-        return spellings().stream()
-                .filter(word -> word.length() > 1 && name.length() > word.length() && name.endsWith(word))
-                .filter(word -> !name.endsWith("grad"))
-                .mapToInt(String::length)
-                .max()
-                .orElse(0);
+    private static Optional<Map.Entry<String, AngleUnit>> suffix(String name) {
+        for (Map.Entry<String, AngleUnit> suffix : SUFFIXES) {
+            if (name.endsWith(suffix.getKey())
+                    && name.length() > suffix.getKey().length()
+                    && !name.endsWith(UNCLEAR)) {
+                return Optional.of(suffix);
+            }
+        }
+        return Optional.empty();
     }
 
     /** A header's bare name without a unit at its end. */
     static String stripped(String name) {
-        int length =
-                Stream.of(values()).mapToInt(unit -> unit.suffix(name)).max().orElse(0);
-        return name.substring(0, name.length() - (name.endsWith("grad") ? "grad".length() : length));
+        String unit = name.endsWith(UNCLEAR)
+                ? UNCLEAR
+                : suffix(name).map(Map.Entry::getKey).orElse("");
+        return name.substring(0, name.length() - unit.length());
     }
 
     /** A number in this unit, in gon. The message of a {@link NumberFormatException} completes a sentence. */

@@ -79,6 +79,7 @@ record Heading(int index, int score, boolean named) {
     static boolean field(String cell) {
         return Field.of(Header.of(cell)).isPresent()
                 || (cell.length() > 1
+                        && Character.isLetter(cell.charAt(0))
                         && Field.ofAny(Header.of(cell))
                                 .filter(field -> field.angular() || field.unitMetres() > 0)
                                 .isPresent());
