@@ -76,7 +76,7 @@ class RecipesTest {
             assertThat(parameter.help()).matches(SENTENCES);
             assertThat(parameter.unit().isEmpty())
                     .as(parameter.name())
-                    .isNotEqualTo(parameter.name().matches(".*_(m|mm|mmyr|ppm|days)"));
+                    .isNotEqualTo(parameter.name().matches(".*_(m|mm|mmyr|ppm|days|arcsec)"));
         });
         assertThat(recipe.parameters()).extracting(Parameter::title).doesNotHaveDuplicates();
         assertThat(Stream.concat(recipe.inputs().stream(), recipe.outputs().stream())

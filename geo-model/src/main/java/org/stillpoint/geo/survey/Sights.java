@@ -257,7 +257,7 @@ public final class Sights implements Measurements {
     }
 
     /** The warning that these points are left out of an epoch. */
-    private Finding undetermined(int epoch, List<LoosePoint> loose) {
+    public Finding undetermined(int epoch, List<LoosePoint> loose) {
         return Finding.of(
                         Code.POINTS_UNDETERMINED,
                         points.idsOf(loose.stream()
