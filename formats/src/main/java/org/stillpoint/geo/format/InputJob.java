@@ -71,7 +71,8 @@ final class InputJob {
         Table shots = book.observations(marks);
         return () -> {
             List<String> epochs = all.epochs.get();
-            return epochs.isEmpty() ? shots : shots.plus(List.of(Column.ofText("epoch", row -> epochs.get(place))));
+            Table apart = all.stations.size() == 1 ? shots : StationFiles.withOwnSets(shots, place + 1);
+            return epochs.isEmpty() ? apart : apart.plus(List.of(Column.ofText("epoch", row -> epochs.get(place))));
         };
     }
 

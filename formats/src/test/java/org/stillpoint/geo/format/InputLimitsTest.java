@@ -126,6 +126,13 @@ class InputLimitsTest {
     }
 
     @Test
+    void shotsAndCoordinatesOfATotalStationAreLimited() {
+        for (String record : new String[] {"SS,OPS,FPA,AR1,ZE90,SD5\n", "SP,PNA,N 1,E 2,EL3\n"}) {
+            assertRowsAreLimited(Source.of("day.rw5", ("MO,AD0,UN1\n" + record.repeat(ROWS)).getBytes(UTF_8)), ROWS);
+        }
+    }
+
+    @Test
     void dataOfAGeoPackageAreLimited() throws IOException {
         Source file = written("lines.gpkg", "x".repeat(500_000));
         assertThat(read(file, PLENTY_BYTES, ROWS).size()).isEqualTo(ROWS);

@@ -120,9 +120,21 @@ public final class FieldBook {
         shot.slopeM = shot.slopeM > 0 ? shot.slopeM : Double.NaN;
         shot.distM = shot.distM > 0 && Double.isNaN(shot.slopeM) ? shot.distM : Double.NaN;
         shot.hzGon = Shot.wrapped(shot.hzGon);
-        shot.zenithGon = shot.zenithGon == 0 && !shot.ranged() ? Double.NaN : Shot.wrapped(shot.zenithGon);
+        if (!shot.ranged() && Math.abs(Math.IEEEremainder(shot.zenithGon, 100)) < 1e-9) {
+            remarks.say(
+                    "these shots have no distance and a zenith angle of exactly 0° or 90°, which is taken as not measured",
+                    shot.target,
+                    shot.line);
+            shot.hzGon = shot.directionGon();
+            shot.zenithGon = Double.NaN;
+        }
         shot.circle = setup().circle;
-        if (shot.target.equals(setup().station)) {
+        if (shot.zenithGon < 0) {
+            remarks.say(
+                    "these shots have a negative zenith angle, so their records are damaged, and are not used",
+                    shot.target,
+                    shot.line);
+        } else if (shot.target.equals(setup().station)) {
             remarks.say("these shots have their own station as the target, and are not used", shot.target, shot.line);
         } else if (!shot.ranged() && Double.isNaN(shot.hzGon) && Double.isNaN(shot.zenithGon)) {
             remarks.say("these shots hold no value", shot.target, shot.line);

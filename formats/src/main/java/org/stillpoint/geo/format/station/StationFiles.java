@@ -4,6 +4,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
 
 /** The raw files of total stations, whichever instrument wrote them. */
 public enum StationFiles {
@@ -64,6 +66,15 @@ public enum StationFiles {
                 .distinct()
                 .toList();
         return days.size() == books.size() ? days : moments.size() == books.size() ? moments : List.of();
+    }
+
+    /** Puts the file's number before its sets', which must stay apart where several files are one campaign. */
+    public static Table withOwnSets(Table shots, int file) {
+        return shots.withColumns(shots.columns().stream()
+                .map(column -> column.name().equals("set")
+                        ? Column.ofText("set", row -> file + "/" + column.text(row))
+                        : column)
+                .toList());
     }
 
     static int fullYear(int year) {
