@@ -14,6 +14,9 @@ final class Guesses {
     /** Whether a whole part was given one of its two mirror images by convention. */
     boolean mirrored;
 
+    /** Whether a piece was given a turn at random, so that only an adjustment can tell how good the attempt is. */
+    boolean wild;
+
     /** The points whose plan, and those whose height, a choice is about. */
     record Guess(int[] inPlan, int[] inHeight) {}
 

@@ -22,6 +22,9 @@ final class Known {
     /** The points whose plan some row depends on. */
     final BitSet inPlan = new BitSet();
 
+    /** The points of the connected parts that have two given points or more, and so are not free to turn. */
+    final BitSet oriented = new BitSet();
+
     private final double[] valuesMm;
     private final BitSet trusted = new BitSet();
 
@@ -45,6 +48,10 @@ final class Known {
             }
         });
         takeObserved(network);
+        int[] parts = Extras.parts(network.table(), size);
+        int[] given = new int[size];
+        IntStream.range(0, size).filter(point -> hasPlan(rank[point])).forEach(point -> given[parts[point]]++);
+        IntStream.range(0, size).filter(point -> given[parts[point]] > 1).forEach(point -> oriented.set(rank[point]));
     }
 
     private void takeObserved(SightNetwork network) {

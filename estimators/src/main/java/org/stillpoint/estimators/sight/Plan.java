@@ -145,7 +145,7 @@ final class Plan {
             if (!(held && whole.takeIn(piece, true, atLast)) && !dock(piece, atLast) && atLast) {
                 Piece drawn = conventional(piece);
                 pieces.remove(piece);
-                whole.put(match.size() == 0 ? setAside(drawn) : pinned(drawn));
+                whole.put(match.size() == 0 ? setAside(drawn) : pinned(swung(drawn)));
             }
             whole.grow(atLast ? Daring.GUESSING : Daring.BOLD);
         }
@@ -209,6 +209,18 @@ final class Plan {
                         .findFirst()
                         .orElse(1)
                 > 0;
+    }
+
+    /** Where the rest of the network decides a piece's turn in a way that could not be drawn, four turns are tried. */
+    private Piece swung(Piece piece) {
+        if (piece.oriented() || !known.oriented.get(piece.points()[0])) {
+            return piece;
+        }
+        guesses.wild = true;
+        int[] added = Arrays.stream(piece.points())
+                .filter(point -> !sketch.has(point))
+                .toArray();
+        return piece.moved(Move.turn((guesses.other(added) ? Math.PI : 0) + (guesses.other(added) ? Math.PI / 2 : 0)));
     }
 
     /** The piece shifted onto the one place that it has. */

@@ -66,7 +66,8 @@ final class StartValues {
             return new Found(givenMm, false);
         }
         List<Attempt> equals = attempts.stream()
-                .filter(attempt -> attempt.cost() < attempts.get(0).cost() + Tolerance.DECISIVE)
+                .filter(attempt -> attempts.get(0).guesses().wild
+                        || attempt.cost() < attempts.get(0).cost() + Tolerance.DECISIVE)
                 .toList();
         if (!complete && equals.stream().anyMatch(rival -> !search.alike(attempts.get(0), rival))) {
             best = search.decided(equals);

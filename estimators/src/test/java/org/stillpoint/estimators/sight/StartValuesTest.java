@@ -194,6 +194,21 @@ class StartValuesTest {
                 .hasMessageContainingAll("point P2", "Two places");
     }
 
+    /** The pieces on P0 and on P1 meet at P2, which may lie on either side of the line between those. */
+    @Test
+    void refusesHingedPiecesThatCanFoldOver() {
+        Fieldwork site = new Fieldwork(2, 1)
+                .point(0, 0, 0)
+                .point(200, 0, 0)
+                .point(90, 120, 0)
+                .point(10, 90, 0)
+                .point(190, 80, 0);
+        site.station(3, to(0, 2), DIRECTION, DISTANCE).station(4, to(1, 2), DIRECTION, DISTANCE);
+        assertThatThrownBy(() -> site.network().solve(site.fixed(0, 1))).hasMessageContaining("Two places");
+        assertThat(site.worstMm(site.network().solve(site.rough(3, 0, 1)).coordinatesMm()))
+                .isLessThan(1e-3);
+    }
+
     @Test
     void doesNotTrustRoughCoordinatesOrNeedTheirHeights() {
         onRandomSites(3, 12, site -> {
