@@ -105,9 +105,9 @@ final class Rounds {
             Pointing otherFace = ofRound.get(List.of(reading.target, !reading.secondFace));
             boolean again = earlier != null
                     && apart(reading, earlier) < SAME_ZERO
-                    && (readings.get(k - 1).target.equals(reading.target)
+                    && (alike(readings.get(k - 1), reading)
                             || k == readings.size() - 1
-                            || readings.get(k + 1).target.equals(reading.target));
+                            || alike(readings.get(k + 1), reading));
             boolean turnedOn = otherFace != null
                     && apart(reading, otherFace) > Sight.MICRORADIANS_PER_GON
                     && k + 1 < readings.size()
@@ -119,6 +119,10 @@ final class Rounds {
             reading.round = round;
             ofRound.put(List.of(reading.target, reading.secondFace), reading);
         }
+    }
+
+    private static boolean alike(Pointing one, Pointing other) {
+        return one.target.equals(other.target) && one.secondFace == other.secondFace;
     }
 
     private static boolean shifted(Pointing reading, Map<List<Object>, Pointing> ofRound) {

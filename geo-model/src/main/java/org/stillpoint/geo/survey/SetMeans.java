@@ -127,7 +127,7 @@ final class SetMeans {
                     repeated && !shots.planned && shots.polar(row) ? last.putIfAbsent(shots.to(row), row) : null;
             if (later != null) {
                 double seenMm = Math.abs(riseMm(later) - riseMm(row));
-                if (seenMm < Math.abs(shots.liftMm(later) - lifts[k]) / 4) {
+                if (seenMm < Math.abs(shots.liftMm(later) - lifts[k]) / 2) {
                     lifts[k] = shots.liftMm(later);
                     corrected.set(row);
                 }

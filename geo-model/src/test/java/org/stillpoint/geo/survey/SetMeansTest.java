@@ -72,6 +72,16 @@ class SetMeansTest {
     }
 
     @Test
+    void aRoundEndsOnTheBacksightThatBeginsTheNext() {
+        // The circle drifts by 40 cc. B is 50.0002 and 50.0004 from A, and C is a side shot.
+        double[] angles = new FieldBook(
+                        HZ
+                                + "S,A,0|S,B,50.0002|S,B,250.0002|S,A,200|S,A,0.0044|S,B,50.0044|S,B,250.0044|S,A,200.0036|S,C,9")
+                .angles();
+        assertThat(angles[0]).isCloseTo(50.0003, within(1e-8));
+    }
+
+    @Test
     void theScatterIsThatOfOneReading() {
         // One angle differs by 4 cc between two rounds: each of four readings is 1 cc off, with one degree of freedom.
         SetUp setUp = new FieldBook(HZ + "S,A,0|S,B,50|S,A,100|S,B,150.0004")
