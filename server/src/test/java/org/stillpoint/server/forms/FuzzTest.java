@@ -99,6 +99,10 @@ class FuzzTest {
                                         .toList())),
                 Sample.of("gsi16", LevelFilesTest.gsi("BFFB " + script)),
                 Sample.of("gsi8", LevelFilesTest.gsi(8, '6', 1e-4, "BFFB " + script)),
+                Sample.of("total station gsi", StationFilesTest.survey("gsi", 5, 8, 0)),
+                Sample.of("total station jxl", StationFilesTest.survey("jxl", 5, 8, 0)),
+                Sample.of("total station sdr", StationFilesTest.survey("sdr", 5, 8, 0)),
+                Sample.of("total station rw5", StationFilesTest.survey("rw5", 5, 8, 0)),
                 Sample.of("m5", LevelFilesTest.m5("Start-Line_BFFB_1 " + script + " Cont-Line_1 B:C:1! B:C:1 F:D:2")),
                 Sample.of("rec500", LevelFilesTest.rec500("Start-Line_BFFB_1 " + script + " End-Line_1")),
                 Sample.of(
