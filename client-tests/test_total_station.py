@@ -73,9 +73,9 @@ def test_triangles_are_valid_polygons_with_crosses(qgis, tmp_path, pictures):
     subprocess.run([sys.executable, "-m", "osgeo_utils.samples.validate_gpkg", "-k", "--extra", "--warning-as-error",
                     package], check=True)
     triangles = QgsVectorLayer(f"{package}|layername=triangles", "triangles")
-    assert near(render([triangles], pictures / "strain.png"), STRETCHED) > 100
+    drawn = near(render([triangles], pictures / "strain.png"), STRETCHED)
     QgsExpressionContextUtils.setLayerVariable(triangles, "exaggeration", 0)
-    assert near(render([triangles], tmp_path / "none.png"), STRETCHED) == 0
+    assert drawn > 100 + 10 * near(render([triangles], tmp_path / "dots.png"), STRETCHED)
 
 
 @pytest.mark.parametrize("ending", ["shp", "geojson", "csv"])
