@@ -162,18 +162,7 @@ final class SightEpochs implements Checked {
         CheckedSights.Solved own = solved(place, clean);
         return !released
                 ? own.solution()
-                : onFixedPoints.computeIfAbsent(own.solution(), free -> {
-                    double[] startMm = coordinatesMm(free);
-                    anchors.fixed().stream().forEach(entry -> startMm[entry] = anchors.givenMm()[entry]);
-                    return own.network().solve(anchors, startMm);
-                });
-    }
-
-    private static double[] coordinatesMm(Solution solution) {
-        double[] coordinatesMm = new double[solution.size() * solution.dimension()];
-        Arrays.setAll(
-                coordinatesMm, entry -> solution.valueMm(entry / solution.dimension(), entry % solution.dimension()));
-        return coordinatesMm;
+                : onFixedPoints.computeIfAbsent(own.solution(), free -> own.network().solve(anchors, free.coordinatesMm()));
     }
 
     private EpochPair subtracted(int initial, int current, boolean clean) {
@@ -192,7 +181,7 @@ final class SightEpochs implements Checked {
     /** The first and the last epoch, with the scale of the last one's distances unknown. */
     EpochPair scaleFree() {
         CheckedSights.Solved current = solved(last(), false);
-        double[] startMm = coordinatesMm(current.solution());
+        double[] startMm = current.solution().coordinatesMm();
         Anchors here = new Anchors(startMm, released ? new BitSet() : anchors.fixed(), new BitSet());
         return SolutionDifferences.of(
                 solution(0, false), current.network().withFreeScale().solve(here, startMm), survey::comparable);

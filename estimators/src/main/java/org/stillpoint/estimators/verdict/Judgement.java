@@ -1,5 +1,6 @@
 package org.stillpoint.estimators.verdict;
 
+import org.stillpoint.estimators.network.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -44,10 +45,15 @@ public final class Judgement {
     private final @Nullable Site site;
     private final Scatter scatter;
 
+    /** Whether the frame may turn. Its far points are then so weak that a rival among them passes for scatter. */
+    private final boolean turns;
+
     private Judgement(Comparison comparison, @Nullable Site site, Scatter scatter, List<Rival> plausible) {
         this.site = site;
         this.scatter = scatter;
         this.plausible = plausible;
+        Parts parts = comparison.pair().displacements().parts();
+        turns = IntStream.range(0, parts.count()).anyMatch(part -> !parts.defect(part).plain());
         PointTests tests = comparison.tests();
         Set<Rival> telling = Collections.newSetFromMap(new IdentityHashMap<>());
         double widening =
@@ -88,7 +94,7 @@ public final class Judgement {
         Site largest = sites.isEmpty() ? null : sites.get(0).orElse(null);
         Comparison comparison = given;
         for (int pass = 0; ; pass++) {
-            Scatter scatter = new Scatter(comparison.tests(), largest, choice.reference());
+            Scatter scatter = new Scatter(comparison.tests(), largest, choice.reference(), congruentMarks(comparison, choice));
             if (comparison.kind() != FrameKind.AUTO) {
                 return new Judgement(comparison, largest, scatter, ofChosenFrame(comparison, choice, significance));
             }
@@ -104,7 +110,7 @@ public final class Judgement {
                     BitSet candidates = choice.candidates(floating.parts().points());
                     TurningRivals turning = new TurningRivals(
                             comparison,
-                            new Congruence(comparison.pair(), comparison.variance(), significance),
+                            significance,
                             members,
                             Arrays.stream(members).filter(candidates::get).toArray());
                     turning.rivals.stream()
@@ -123,6 +129,16 @@ public final class Judgement {
             }
             comparison = comparison.reframed(frame, significance);
         }
+    }
+
+    /** The reference points of a frame that may turn and passed its test. */
+    private static int congruentMarks(Comparison comparison, FrameChoice choice) {
+        Parts parts = comparison.pair().displacements().parts();
+        return comparison.frameTest().significant()
+                ? 0
+                : (int) comparison.frame().stream()
+                        .filter(point -> choice.reference().get(point) && parts.has(point) && !parts.defect(parts.of(point)).plain())
+                        .count();
     }
 
     /** A frame that the user chose is taken as it is, unless its own points moved. Then the stable ones among them are its rival. */
@@ -173,6 +189,7 @@ public final class Judgement {
                                     || Blocks.dot(own.knownMm(point), own.onKnownAxes(point, other.vectorMm(point)))
                                             <= 0
                             : scatter.exceeds(other, point)
+                                    || (turns && rival.doubt() == Reason.RIVAL_FRAME && PointTests.statistic(other, tests.variance(), point) > tests.critical())
                                     || Blocks.length(own.onKnownAxes(point, other.vectorMm(point)))
                                             > BEYOND_DETECTABLE * widening * tests.detectableMm(point))) {
                 telling.add(rival);
@@ -183,6 +200,8 @@ public final class Judgement {
             return doubt;
         } else if (clear) {
             return Reason.SIGNIFICANT;
+        } else if (flagged && !plausible.isEmpty() && plausible.get(0).doubt() == Reason.SCALE) {
+            return Reason.SCALE;
         } else if (flagged) {
             return scatter.shown() ? Reason.SCATTER : Reason.MARGINAL;
         }

@@ -1,5 +1,6 @@
 package org.stillpoint.estimators.verdict;
 
+import org.stillpoint.estimators.network.Defect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -95,8 +96,11 @@ final class Rivalry {
         return choice.reference().isEmpty() || choice.reference().get(point);
     }
 
+    /** Where the positions are known, a small group in the midst of the frame or at its edge is a piece that broke away. */
     private boolean ofRealSize(int[] group) {
-        return 2 * group.length >= frame.length || (group.length >= 3 && 10 * group.length >= frame.length);
+        Defect defect = floating.parts().defect(floating.parts().of(group[0]));
+        return 2 * group.length >= frame.length
+                || (group.length >= 3 && 10 * group.length >= frame.length && (defect.plain() || Gaps.between(defect, frame, group)));
     }
 
     private double upMm(int... points) {

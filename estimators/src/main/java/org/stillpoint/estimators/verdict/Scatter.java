@@ -63,7 +63,8 @@ public final class Scatter {
     private double probability = 1;
     private double bar;
 
-    Scatter(PointTests tests, @Nullable Site site, BitSet reference) {
+    /** Without a site, the congruent marks are those reference points that are known to have kept their shape. */
+    Scatter(PointTests tests, @Nullable Site site, BitSet reference, int congruentMarks) {
         this.tests = tests;
         this.site = site;
         dimension = tests.displacements().dimension();
@@ -81,7 +82,7 @@ public final class Scatter {
         IntStream.range(0, tests.displacements().size())
                 .filter(point -> tests.displacements().has(point) && !tests.moved(point))
                 .forEach(still::set);
-        vouched = handful || (site != null && dimension > 1 && agree(site, reference));
+        vouched = handful || (site == null ? congruentMarks >= enoughMarks(reference) : dimension > 1 && agree(site, reference));
         climb();
         noise = site != null
                 && shown()
@@ -90,12 +91,16 @@ public final class Scatter {
                         : sharedBy(site, reference));
     }
 
+    private int enoughMarks(BitSet reference) {
+        return FEWEST_MARKS + (reference.stream().anyMatch(tests::moved) ? 1 : 0);
+    }
+
     private boolean agree(Site site, BitSet reference) {
         int[] marks = site.places(point -> reference.get(point) && still.get(point));
         double form = IntStream.range(0, dimension)
                 .mapToDouble(axis -> site.form(marks, axis))
                 .sum();
-        return marks.length >= FEWEST_MARKS + (reference.stream().anyMatch(tests::moved) ? 1 : 0)
+        return marks.length >= enoughMarks(reference)
                 && form
                         < ChiSquaredDistribution.of(dimension * (marks.length - 1.0))
                                 .inverseSurvivalProbability(0.05);

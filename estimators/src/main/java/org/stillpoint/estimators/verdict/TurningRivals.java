@@ -1,5 +1,6 @@
 package org.stillpoint.estimators.verdict;
 
+import org.stillpoint.estimators.statistics.Significance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,9 @@ final class TurningRivals {
     private static final int ENOUGH_WITNESSES = 3;
     private static final int MOST_RIVALS = 10;
 
+    /** One true group in twenty fails its test, so rivals are sought at this share of alpha. */
+    private static final double LENIENCE = 0.02;
+
     final List<Rival> rivals = new ArrayList<>();
 
     /** The points that stood still, if the frame's did not. */
@@ -32,7 +36,7 @@ final class TurningRivals {
     private final int[] candidates;
 
     /** The members are the points of one part, and the candidates those of them that may make its frame. */
-    TurningRivals(Comparison comparison, Congruence congruence, int[] members, int[] candidates) {
+    TurningRivals(Comparison comparison, Significance significance, int[] members, int[] candidates) {
         this.comparison = comparison;
         this.members = members;
         this.candidates = candidates;
@@ -41,7 +45,24 @@ final class TurningRivals {
         if (comparison.groups().unsupported().get(frame[0])) {
             addAnyBase();
         } else if (frame.length < candidates.length) {
-            weigh(frame, GroupSearch.overlapping(congruence, candidates));
+            Congruence lenient = new Congruence(
+                    comparison.pair(),
+                    comparison.variance(),
+                    new Significance(Math.max(1e-12, LENIENCE * significance.alpha()), null, significance.variance()));
+            weigh(frame, GroupSearch.overlapping(lenient, candidates));
+            addOutlying(lenient, frame);
+        }
+    }
+
+    /** A few points around a structure that moved as one are outvoted, but may be right. */
+    private void addOutlying(Congruence lenient, int[] frame) {
+        Defect defect = floating.parts().defect(floating.parts().of(members[0]));
+        int[] others = Arrays.stream(candidates).filter(point -> !comparison.frame().get(point)).toArray();
+        if (others.length >= ENOUGH_WITNESSES && 10 * others.length >= frame.length) {
+            GroupSearch.overlapping(lenient, others).stream()
+                    .limit(1)
+                    .filter(group -> group.length >= ENOUGH_WITNESSES && group.length < frame.length && Gaps.between(defect, frame, group))
+                    .forEach(group -> rivals.add(Rival.of(Reason.RIVAL_FRAME, group, floating)));
         }
     }
 
@@ -66,7 +87,7 @@ final class TurningRivals {
         long ours = witnesses(comparison.displacements());
         long most = 2 * ours;
         for (int[] group : groups) {
-            if (group.length < frame.length || Arrays.equals(group, frame) || rivals.size() == MOST_RIVALS) {
+            if (group.length < frame.length || Arrays.stream(frame).allMatch(point -> Arrays.binarySearch(group, point) >= 0) || rivals.size() == MOST_RIVALS) {
                 continue;
             }
             Rival rival = Rival.of(Reason.RIVAL_FRAME, group, floating);
