@@ -93,7 +93,7 @@ class ReferenceEpochsTest {
         compare("grid-epoch0", "grid-epoch1");
         assertThat(where("verdict", "moved")).isEqualTo("P2_2 P2_3 P3_2 P3_3");
         expect("grid", EAST_NORTH);
-        assertThat(69 * Double.parseDouble(summary.text("global_t"))).isCloseTo(741.40, within(0.05));
-        assertThat(61 * Double.parseDouble(summary.text("frame_t"))).isCloseTo(69.69, within(0.05));
+        assertThat(69 * Double.parseDouble(summary.text("t_global"))).isCloseTo(741.40, within(0.05));
+        assertThat(61 * Double.parseDouble(summary.text("t_frame"))).isCloseTo(69.69, within(0.05));
     }
 }

@@ -153,6 +153,15 @@ final class Parameters {
             .byDefault(ExtraErrors.USUAL_REFRACTION)
             .asAdvanced());
 
+    static final Parameter<Boolean> FREE_SCALE = Parameter.of(
+                    Group.TOTAL_STATION,
+                    "free_scale",
+                    Boolean.class,
+                    "Free scale",
+                    "Each epoch's scale is taken from the stable points, and not from its distances. That removes errors of the atmosphere, and hides an even expansion of those points.")
+            .byDefault(false)
+            .asAdvanced();
+
     static final Parameter<String> PAIRS = shared(Parameter.of(
             Group.PAIRS,
             "pairs",

@@ -6,6 +6,7 @@ import static org.stillpoint.process.Parameters.ALPHA;
 import static org.stillpoint.process.Parameters.EXPECT;
 import static org.stillpoint.process.Parameters.FORECAST;
 import static org.stillpoint.process.Parameters.FRAME;
+import static org.stillpoint.process.Parameters.FREE_SCALE;
 import static org.stillpoint.process.Parameters.FRAME_OR_GIVEN;
 import static org.stillpoint.process.Parameters.INITIAL;
 import static org.stillpoint.process.Parameters.METHOD;
@@ -63,6 +64,7 @@ public final class Recipes {
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .takes(Group.TOTAL_STATION)
+.with(FREE_SCALE)
             .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
             .gives(
@@ -224,7 +226,9 @@ public final class Recipes {
                     Kind.HEIGHTS,
                     Kind.COORDINATES)
             .with(VALUES)
-            .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.TOTAL_STATION, Group.LIMITS)
+            .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.TOTAL_STATION)
+.with(FREE_SCALE)
+.takes(Group.LIMITS)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(FRAME_OR_GIVEN)
             .without(METHOD)

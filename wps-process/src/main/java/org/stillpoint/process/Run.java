@@ -10,6 +10,7 @@ import static org.stillpoint.process.Parameters.DEPTH_MM;
 import static org.stillpoint.process.Parameters.EXAGGERATION;
 import static org.stillpoint.process.Parameters.EXPECT;
 import static org.stillpoint.process.Parameters.FRAME;
+import static org.stillpoint.process.Parameters.FREE_SCALE;
 import static org.stillpoint.process.Parameters.INITIAL;
 import static org.stillpoint.process.Parameters.LAYOUT;
 import static org.stillpoint.process.Parameters.METHOD;
@@ -55,7 +56,8 @@ record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
                         find(SIGMA_PPM),
                         get(SIGMA_ARCSEC),
                         get(REFRACTION),
-                        get(BLUNDERS) == QualityOptions.Blunders.REMOVE),
+                        get(BLUNDERS) == QualityOptions.Blunders.REMOVE,
+ get(FREE_SCALE)),
                 kinds.toArray(Survey.Kind[]::new));
     }
 

@@ -92,7 +92,7 @@ public final class StillpointProcessFactory extends AnnotatedBeanProcessFactory 
                         layer.name() + HostInputs.FILE,
                         layer.label() + " as a file",
                         "This takes the place of " + layer.name()
-                                + ", in any format that Stillpoint reads: a table, a workbook, a GeoPackage, a ZIP, a level's file or one of GNU Gama.");
+                                + ", in any format that Stillpoint reads: a table, a workbook, a GeoPackage, a ZIP, the file of a level or a total station, or one of GNU Gama.");
                 inputs.put(
                         file.name(), described(file, geoServer, ANY_FILE, layer.equals(Layer.POINTS) ? 1 : MOST_FILES));
             }

@@ -140,4 +140,25 @@ class SightComparisonTest {
         assertThat(Runs.numbers(Runs.onText("Displacements", null, rows.toString(), "frame=stepwise"), "east_mm"))
                 .containsExactly(new double[] {0, 0, 0, 0, 30}, within(0.1));
     }
+
+    @Test
+    void aFreeScaleNeedsATotalStation() {
+        assertThatThrownBy(() -> Runs.onSample("Displacements", "building", "free_scale=true")).hasMessageContaining("free_scale is for a total station");
+    }
+
+    @Test
+    void surveysOfTwoDaysStayApartThoughTheirFreeStationsHaveOtherNames() {
+        SurveyedSite site = wall();
+        String shots = site.shots().replaceAll("(?m)^S(\\d,\\w+),E1,", "T$1,2026-03-03,").replace(",E0,", ",2026-03-02,");
+        assertFindsTheBulge(Runs.onText("Displacements", site.points(), shots));
+    }
+
+    @Test
+    void aPointWithOnlyAZenithAngleIsLeftOutAndNamed() {
+        SurveyedSite site = wall();
+        site.extraRows.add("S0,Lost,E0,,99,,,,,1,1");
+        Result result = site.compare();
+        assertFindsTheBulge(result);
+        assertThat(Runs.warnings(result)).contains("Lost");
+    }
 }

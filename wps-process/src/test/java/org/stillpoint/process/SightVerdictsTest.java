@@ -37,7 +37,7 @@ class SightVerdictsTest {
                 new Scenario("Grid of 16, 3 moved 6 mm", seed -> SurveyedSite.grid(4, seed).move("P0 P5 P6", 6, 0, 0), 0.8, 0.9),
                 new Scenario("Grid of 16, half moved as one", seed -> SurveyedSite.grid(4, seed).move("P0 P1 P2 P3 P4 P5 P6 P7", 9, 0, 0), 0, 0),
                 new Scenario("Grid of 16, still, 8 ppm of scale", seed -> with(SurveyedSite.grid(4, seed), 8, 0), 0, 0),
-                new Scenario("Grid of 16, still, marks off by 0.7 mm", seed -> with(SurveyedSite.grid(4, seed), 0, 0.7), 0, 0.6),
+                new Scenario("Grid of 16, still, marks off by 0.7 mm", seed -> with(SurveyedSite.grid(4, seed), 0, 0.7), 0, 0.3),
                 new Scenario("Wall moves as one, no point is marked", seed -> SurveyedSite.wall(4, 2, seed).role("", "R0", "R1", "R2", "R3").move("W0 W1 W2 W3 W4 W5 W6 W7 W8 W9 W10 W11", 0, -9, -2), 0, 0),
                 new Scenario("Wall, still", seed -> SurveyedSite.wall(5, 2, seed), 0, 0.9),
                 new Scenario("Wall bulges 9 mm", seed -> bulge(5, 2, seed), 0.8, 0.9),

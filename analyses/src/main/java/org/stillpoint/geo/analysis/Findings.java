@@ -36,7 +36,8 @@ final class Findings {
             summary.put("sigma_arcsec", survey.errors().sigmaArcsec())
                     .put("sigma_ppm", survey.errors().distancePpm())
                     .put("centring_mm", survey.errors().centringMm())
-                    .put("refraction", survey.errors().refraction());
+                    .put("refraction", survey.errors().refraction())
+.put("free_scale", survey.errors().freeScale() ? true : null);
         } else if (survey.errors().centringMm() > 0 || survey.errors().sigmaPpm() > 0) {
             summary.put("centring_mm", survey.errors().centringMm())
                     .put("sigma_ppm", survey.errors().sigmaPpm());

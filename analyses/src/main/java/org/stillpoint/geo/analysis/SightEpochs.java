@@ -1,5 +1,6 @@
 package org.stillpoint.geo.analysis;
 
+import org.stillpoint.estimators.sight.SightNetwork;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -42,6 +43,11 @@ final class SightEpochs implements Checked {
     private final SightControl control;
     private final boolean released;
     private final boolean held;
+
+    /** Whether observed coordinates give up their own datum for a frame. */
+    private final boolean floated;
+
+    private final IdentityHashMap<Solution, Solution> shifted = new IdentityHashMap<>();
     private final IdentityHashMap<Solution, Solution> onFixedPoints = new IdentityHashMap<>();
 
     SightEpochs(Survey survey, CompareOptions asked, int[] epochs, Summary summary) {
@@ -64,12 +70,11 @@ final class SightEpochs implements Checked {
         }
         control = checked;
         released = free;
+        boolean observed = released && control.epochs().stream().anyMatch(epoch -> anchored(epoch.used().solution()));
+        boolean given = asked.frame() == FrameKind.GIVEN || (observed && asked.frame() == FrameKind.AUTO && survey.reference().isEmpty());
+        floated = observed && !given;
         held = fixable && (!released || holds(asked, summary));
-        boolean observed = !held
-                && asked.frame() == FrameKind.AUTO
-                && survey.reference().isEmpty()
-                && anchored(solution(0, false));
-        options = asked.framed(held ? FrameKind.FIXED : observed ? FrameKind.GIVEN : asked.frame());
+        options = asked.framed(held ? FrameKind.FIXED : given ? FrameKind.GIVEN : asked.frame());
         if (asked.method() == EpochPair.Method.OBSERVATIONS) {
             summary.add(Finding.of(Code.SIGHTS_APART));
         }
@@ -155,7 +160,10 @@ final class SightEpochs implements Checked {
 
     /** An epoch as it is used, or without the sights that may hold a blunder. */
     Solution solution(int place, boolean clean) {
-        return solved(place, clean).solution();
+        CheckedSights.Solved own = solved(place, clean);
+        return !floated
+                ? own.solution()
+                : shifted.computeIfAbsent(own.solution(), tied -> own.network().withFreeShift().solve(loose(), tied.coordinatesMm()));
     }
 
     private Solution heldSolution(int place, boolean clean) {
@@ -183,8 +191,9 @@ final class SightEpochs implements Checked {
         CheckedSights.Solved current = solved(last(), false);
         double[] startMm = current.solution().coordinatesMm();
         Anchors here = new Anchors(startMm, released ? new BitSet() : anchors.fixed(), new BitSet());
+        SightNetwork network = floated ? current.network().withFreeShift() : current.network();
         return SolutionDifferences.of(
-                solution(0, false), current.network().withFreeScale().solve(here, startMm), survey::comparable);
+                solution(0, false), network.withFreeScale().solve(here, startMm), survey::comparable);
     }
 
     @Override

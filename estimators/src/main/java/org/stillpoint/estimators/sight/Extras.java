@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.problem.Problem;
 
-/** The unknowns that follow the coordinates: each set's orientation, and with a free scale, that of each connected part. */
+/** The unknowns that follow the coordinates: each set's orientation, and any free scale of a connected part or shift along an axis. */
 final class Extras {
     private final SightNetwork network;
     private final int[] ofRow;
@@ -17,7 +17,7 @@ final class Extras {
         Rows rows = network.table();
         int points = network.ids().size();
         int[] partOf = network.freeScale() ? parts(rows, points) : new int[0];
-        int[] numbers = new int[points + rows.sets()];
+        int[] numbers = new int[points + rows.sets() + 3];
         Arrays.fill(numbers, Sight.NONE);
         ofRow = new int[rows.count()];
         Arrays.fill(ofRow, Sight.NONE);
@@ -27,8 +27,9 @@ final class Extras {
                 SightKind kind = rows.kind[row];
                 boolean scaled = network.freeScale()
                         && (zeniths ? kind == SightKind.ZENITH : kind == SightKind.DISTANCE || kind == SightKind.SLOPE);
-                if (scaled || (!zeniths && kind == SightKind.DIRECTION)) {
-                    int key = scaled ? partOf[rows.to[row]] : points + rows.back[row];
+                boolean shifted = network.freeShift() && kind.absolute();
+                if (scaled || (!zeniths && (shifted || kind == SightKind.DIRECTION))) {
+                    int key = scaled ? partOf[rows.to[row]] : shifted ? numbers.length - 1 - kind.firstAxis() : points + rows.back[row];
                     if (!zeniths && numbers[key] == Sight.NONE) {
                         numbers[key] = points * network.dimension() + firstRows.size();
                         firstRows.add(row);
@@ -72,9 +73,11 @@ final class Extras {
 
     void addTo(Problem.Builder problem, double[] allValues) {
         for (int row : firstRows) {
-            String station = network.ids().get(network.table().from[row]);
-            boolean set = network.table().kind[row] == SightKind.DIRECTION;
-            problem.unknown((set ? "the orientation at " : "the scale at ") + station, allValues[ofRow[row]]);
+            Sight sight = network.sight(row);
+            String name = sight.kind().absolute()
+                    ? "the shift of the observed coordinates"
+                    : (sight.kind() == SightKind.DIRECTION ? "the orientation at " : "the scale at ") + network.ids().get(sight.from());
+            problem.unknown(name, allValues[ofRow[row]]);
         }
     }
 }

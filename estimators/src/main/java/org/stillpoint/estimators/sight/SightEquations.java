@@ -136,7 +136,7 @@ final class SightEquations implements Observations {
                 int row = users.items[k];
                 if (rows.kind[row] == SightKind.DIRECTION && !plumb(row)) {
                     turns.add(misclosure(row, all), Tolerance.GROSS * MICRO);
-                } else if (!rows.kind[row].angular() && rows.value[row] > 0) {
+                } else if (!rows.kind[row].angular() && !rows.kind[row].absolute() && rows.value[row] > 0) {
                     scales.add(-MICRO * Math.log1p(misclosure(row, all) / rows.value[row]), Tolerance.GROSS * MICRO);
                 }
             }
@@ -171,7 +171,8 @@ final class SightEquations implements Observations {
             }
             case EAST, NORTH, UP -> {
                 partials[0] = 1;
-                yield values[0];
+                partials[1] = extras.of(row) == Sight.NONE ? 0 : 1;
+                yield partials[1] == 0 ? values[0] : values[0] + values[1];
             }
         };
     }

@@ -23,16 +23,21 @@ public final class SightNetwork {
     private final Earth earth;
     private final Rows rows;
     private final Precision precision;
-    private final boolean freeScale;
+    private final Freed freed;
+
+    /** What the observations are not trusted to give. */
+    private record Freed(boolean scale, boolean shift) {
+        static final Freed NOTHING = new Freed(false, false);
+    }
 
     private SightNetwork(
-            List<String> ids, int dimension, Earth earth, Rows rows, Precision precision, boolean freeScale) {
+            List<String> ids, int dimension, Earth earth, Rows rows, Precision precision, Freed freed) {
         this.ids = ids;
         this.dimension = dimension;
         this.earth = earth;
         this.rows = rows;
         this.precision = precision;
-        this.freeScale = freeScale;
+        this.freed = freed;
     }
 
     /** The dimension is 2 or 3. */
@@ -83,7 +88,11 @@ public final class SightNetwork {
     }
 
     boolean freeScale() {
-        return freeScale;
+        return freed.scale;
+    }
+
+    boolean freeShift() {
+        return freed.shift;
     }
 
     public Precision precision() {
@@ -118,17 +127,22 @@ public final class SightNetwork {
     public SightNetwork without(IntPredicate dropped) {
         Rows kept =
                 rows.only(IntStream.range(0, rows()).filter(dropped.negate()).toArray());
-        return new SightNetwork(ids, dimension, earth, kept, precision.changed(dropped.negate(), row -> 1), freeScale);
+        return new SightNetwork(ids, dimension, earth, kept, precision.changed(dropped.negate(), row -> 1), freed);
     }
 
     /** The same rows, each with its variance multiplied by a factor. */
     public SightNetwork reweighted(IntToDoubleFunction varianceFactor) {
-        return new SightNetwork(ids, dimension, earth, rows, precision.changed(row -> true, varianceFactor), freeScale);
+        return new SightNetwork(ids, dimension, earth, rows, precision.changed(row -> true, varianceFactor), freed);
     }
 
     /** The same rows, with one unknown scale for all horizontal and slope distances of each connected part. */
     public SightNetwork withFreeScale() {
-        return new SightNetwork(ids, dimension, earth, rows, precision, true);
+        return new SightNetwork(ids, dimension, earth, rows, precision, new Freed(true, freed.shift));
+    }
+
+    /** The same rows, with one unknown shift along each axis for all observed coordinates. */
+    public SightNetwork withFreeShift() {
+        return new SightNetwork(ids, dimension, earth, rows, precision, new Freed(freed.scale, true));
     }
 
     /**
@@ -185,12 +199,28 @@ public final class SightNetwork {
                 .forEach(entry -> fromMm[entry] = anchors.givenMm()[entry]);
         BitSet observed = observed();
         Arrays.setAll(fromMm, entry -> observed.get(entry) || Double.isFinite(fromMm[entry]) ? fromMm[entry] : 0);
+        separate(fromMm, anchors);
         SightEquations equations = new SightEquations(this, fromMm);
         Solution solution = solve(anchors, fromMm, equations);
         double[] adjustedMm = solution.coordinatesMm();
         return equations.stretch.differsFrom(new Stretch(this, adjustedMm))
                 ? solve(anchors, adjustedMm, new SightEquations(this, adjustedMm))
                 : solution;
+    }
+
+    /** A point with only a zenith angle starts on its station. Anywhere else, the adjustment can say what it lacks. */
+    private void separate(double[] startMm, Anchors anchors) {
+        for (int row = 0; row < rows.count(); row++) {
+            int from = rows.from[row] * dimension;
+            int to = rows.to[row] * dimension;
+            if (rows.kind[row] == SightKind.ZENITH
+                    && !SightEquations.plumb(rows.value[row])
+                    && !anchors.fixed().get(to)
+                    && startMm[from] == startMm[to]
+                    && startMm[from + 1] == startMm[to + 1]) {
+                startMm[to] += 1000;
+            }
+        }
     }
 
     private Solution solve(Anchors anchors, double[] startMm, SightEquations equations) {
@@ -260,11 +290,11 @@ public final class SightNetwork {
         // A right angle is no plumb sight, so every row has its plain equation.
         double blank = SightEquations.CIRCLE / 4;
         SightEquations equations = new SightEquations(
-                new SightNetwork(ids, dimension, earth, rows.withValues(row -> blank), precision, false),
+                new SightNetwork(ids, dimension, earth, rows.withValues(row -> blank), precision, Freed.NOTHING),
                 coordinatesMm);
         double[] all = Arrays.copyOf(coordinatesMm, coordinatesMm.length + equations.extras.count());
         Rows implied = rows.withValues(row -> blank + equations.misclosure(row, all));
-        return new SightNetwork(ids, dimension, earth, implied, precision, freeScale);
+        return new SightNetwork(ids, dimension, earth, implied, precision, freed);
     }
 
     /** Collects the rows. */
@@ -330,7 +360,7 @@ public final class SightNetwork {
         }
 
         public SightNetwork build() {
-            return new SightNetwork(ids, dimension, earth, rows.resized(count), precision.build(), false);
+            return new SightNetwork(ids, dimension, earth, rows.resized(count), precision.build(), Freed.NOTHING);
         }
     }
 }

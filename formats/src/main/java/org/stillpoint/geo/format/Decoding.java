@@ -32,6 +32,7 @@ public final class Decoding {
     public static Charset named(String name) {
         String plain = name.strip()
                 .replaceFirst("(?i)^(ANSI|OEM)\\s*", "")
+                .replaceFirst("(?i)^cp-", "cp")
                 .replaceFirst("^8859-?", "ISO-8859-")
                 .replaceFirst("^65001$", "UTF-8");
         try {

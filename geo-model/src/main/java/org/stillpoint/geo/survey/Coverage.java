@@ -1,5 +1,9 @@
 package org.stillpoint.geo.survey;
 
+import org.stillpoint.estimators.network.Lazy;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +24,8 @@ final class Coverage {
     private final Table table;
     private final Cells from;
     private final Cells to;
+    private final boolean sighted;
+    private final Lazy<Set<String>> targets;
     private final List<int[]> rows;
     private final int[][] items;
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -31,6 +37,9 @@ final class Coverage {
         lines = !liquid && (fields.has(Field.TO) || fields.has(Field.DH) || !fields.has(Field.ID));
         from = fields.optional(Field.FROM);
         to = fields.optional(lines ? Field.TO : Field.ID);
+        sighted = fields.has(Field.HZ);
+        Cells ends = to;
+        targets = new Lazy<>(() -> IntStream.range(0, fields.table().size()).mapToObj(ends::text).distinct().map(Ids::loose).collect(Collectors.toSet()));
         items = new int[rows.size()][];
     }
 
@@ -45,9 +54,14 @@ final class Coverage {
 
     private int item(int row) {
         String end = end(to, row, false);
-        String start = lines ? end(from, row, true) : "";
+        String start = lines && !stoodOnly(row) ? end(from, row, true) : "";
         String key = !lines ? end : start.compareTo(end) < 0 ? start + "\n" + end : end + "\n" + start;
         return numbers.computeIfAbsent(key, unseen -> numbers.size());
+    }
+
+    /** A free station may have a new name in each epoch, so only its targets show that the survey is repeated. */
+    private boolean stoodOnly(int row) {
+        return sighted && !targets.get().contains(Ids.loose(from.text(row)));
     }
 
     private String end(Cells cells, int row, boolean start) {

@@ -12,12 +12,13 @@ import org.stillpoint.estimators.BadInputException;
  * @param sigmaArcsec the deviation of an angle from one round
  * @param refraction the Earth's radius over that of a line of sight
  * @param removeSuspects whether readings that disagree with their repeats are left out of a set's means
+ * @param freeScale whether each epoch's distances have an unknown scale
  */
 public record ExtraErrors(
-        double centringMm, @Nullable Double givenPpm, double sigmaArcsec, double refraction, boolean removeSuspects) {
+        double centringMm, @Nullable Double givenPpm, double sigmaArcsec, double refraction, boolean removeSuspects, boolean freeScale) {
     public static final double USUAL_ARCSEC = 1;
     public static final double USUAL_REFRACTION = 0.13;
-    public static final ExtraErrors NONE = new ExtraErrors(0, null, USUAL_ARCSEC, USUAL_REFRACTION, false);
+    public static final ExtraErrors NONE = new ExtraErrors(0, null, USUAL_ARCSEC, USUAL_REFRACTION, false, false);
 
     public ExtraErrors {
         if (!(centringMm == 0 || (centringMm >= 1e-6 && centringMm <= 1e4))) {
@@ -41,7 +42,7 @@ public record ExtraErrors(
     }
 
     public ExtraErrors(double centringMm, double sigmaPpm) {
-        this(centringMm, sigmaPpm, USUAL_ARCSEC, USUAL_REFRACTION, false);
+        this(centringMm, sigmaPpm, USUAL_ARCSEC, USUAL_REFRACTION, false, false);
     }
 
     /** That of a baseline, which has none unless it is given. */

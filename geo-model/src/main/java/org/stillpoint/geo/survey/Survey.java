@@ -130,6 +130,9 @@ public final class Survey {
             case READINGS -> new Readings(observations, sensors(), epochs, findings);
             case HEIGHTS, COORDINATES -> new GivenValues(values.orElseThrow(), points, epochs, options, findings);
         });
+        if (errors.freeScale() && !kind.sighted()) {
+            throw new BadInputException("free_scale", "free_scale is for a total station's distances, and " + observations.table().name() + " holds none. Leave it out.");
+        }
         if (errors.sigmaPpm() > 0 && !kind.sighted()) {
             addLengthError(errors.sigmaPpm());
         }

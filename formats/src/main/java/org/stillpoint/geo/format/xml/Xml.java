@@ -65,6 +65,13 @@ public final class Xml {
     }
 
     private static String withLegalNames(String text) {
+        int colon = text.indexOf(':');
+        while (colon >= 0 && colon + 1 < text.length() && !Character.isDigit(text.charAt(colon + 1))) {
+            colon = text.indexOf(':', colon + 1);
+        }
+        if (colon < 0) {
+            return text;
+        }
         StringBuilder legal = new StringBuilder();
         Matcher found = DIGIT_NAME.matcher(text);
         int copied = 0;

@@ -212,7 +212,7 @@ class GamaReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"windows-1250, windows-1250, Říp", "iso-8859-2, iso-8859-2, Šárka", "cp1251, windows-1251, Рп1"})
+    @CsvSource({"windows-1250, windows-1250, Říp", "iso-8859-2, iso-8859-2, Šárka", "cp-1251, windows-1251, Рп1"})
     void oldRootsAndEncodingsAreRead(String declared, String charset, String id) {
         String text = "<?xml version='1.0' encoding='" + declared + "'?><!DOCTYPE gama-xml SYSTEM 'gama-xml.dtd'>"
                 + file(POINTS + DISTANCE).replace("'B'", "'" + id + "'").replace("gama-local", "gama-xml");
