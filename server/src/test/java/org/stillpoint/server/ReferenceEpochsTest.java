@@ -54,8 +54,8 @@ class ReferenceEpochsTest {
         for (String line : lines.subList(1, lines.size())) {
             String[] cells = line.split(",");
             int row = ids.indexOf(cells[0]);
-            fields.forEach((theirs, ours) -> assertThat(
-                            (ours.startsWith("-") ? -1 : 1) * displacements.column(ours.replace("-", "")).number(row))
+            fields.forEach((theirs, ours) -> assertThat((ours.startsWith("-") ? -1 : 1)
+                            * displacements.column(ours.replace("-", "")).number(row))
                     .as(cells[0] + " " + ours)
                     .isCloseTo(Double.parseDouble(cells[header.indexOf(theirs)]), within(0.002)));
             assertThat(2 * displacements.column("t_value").number(row))
@@ -65,7 +65,8 @@ class ReferenceEpochsTest {
 
     private String where(String field, String... values) {
         return IntStream.range(0, displacements.size())
-                .filter(row -> List.of(values).contains(displacements.column(field).text(row)))
+                .filter(row ->
+                        List.of(values).contains(displacements.column(field).text(row)))
                 .mapToObj(displacements.column("id")::text)
                 .sorted()
                 .collect(Collectors.joining(" "));

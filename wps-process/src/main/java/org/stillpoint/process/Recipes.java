@@ -6,8 +6,8 @@ import static org.stillpoint.process.Parameters.ALPHA;
 import static org.stillpoint.process.Parameters.EXPECT;
 import static org.stillpoint.process.Parameters.FORECAST;
 import static org.stillpoint.process.Parameters.FRAME;
-import static org.stillpoint.process.Parameters.FREE_SCALE;
 import static org.stillpoint.process.Parameters.FRAME_OR_GIVEN;
+import static org.stillpoint.process.Parameters.FREE_SCALE;
 import static org.stillpoint.process.Parameters.INITIAL;
 import static org.stillpoint.process.Parameters.METHOD;
 import static org.stillpoint.process.Parameters.ORIGIN;
@@ -58,13 +58,18 @@ public final class Recipes {
     static final Recipe DISPLACEMENTS = Recipe.named(
                     "Displacements",
                     "Displacements between two epochs",
-                    "Finds which points moved between two epochs, how far, and how surely. It takes levelling, or heights, "
-                            + "settlements or coordinates by date.")
-            .reads(LEVELLING + OR_RESULTS, Kind.LEVELLING, Kind.SIGHTS, Kind.HEIGHTS, Kind.COORDINATES)
+                    "Finds which points moved between two epochs, how far, and how surely. It takes levelling, a total "
+                            + "station's angles and distances, or heights, settlements or coordinates by date.")
+            .reads(
+                    LEVELLING + " They may be a total station's raw files, or a table of its shots." + OR_RESULTS,
+                    Kind.LEVELLING,
+                    Kind.SIGHTS,
+                    Kind.HEIGHTS,
+                    Kind.COORDINATES)
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .takes(Group.TOTAL_STATION)
-.with(FREE_SCALE)
+            .with(FREE_SCALE)
             .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
             .gives(
@@ -227,8 +232,8 @@ public final class Recipes {
                     Kind.COORDINATES)
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.TOTAL_STATION)
-.with(FREE_SCALE)
-.takes(Group.LIMITS)
+            .with(FREE_SCALE)
+            .takes(Group.LIMITS)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(FRAME_OR_GIVEN)
             .without(METHOD)

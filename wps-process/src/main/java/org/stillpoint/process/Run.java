@@ -57,7 +57,7 @@ record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
                         get(SIGMA_ARCSEC),
                         get(REFRACTION),
                         get(BLUNDERS) == QualityOptions.Blunders.REMOVE,
- get(FREE_SCALE)),
+                        get(FREE_SCALE)),
                 kinds.toArray(Survey.Kind[]::new));
     }
 

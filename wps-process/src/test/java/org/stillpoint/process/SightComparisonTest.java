@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,15 +18,19 @@ class SightComparisonTest {
     }
 
     private static double number(Result result, String id, String field) {
-        return Runs.numbers(result, field)[Runs.texts(result, "displacements", "id").indexOf(id)];
+        return Runs.numbers(result, field)[
+                Runs.texts(result, "displacements", "id").indexOf(id)];
     }
 
     private static String text(Result result, String id, String field) {
-        return Runs.texts(result, "displacements", field).get(Runs.texts(result, "displacements", "id").indexOf(id));
+        return Runs.texts(result, "displacements", field)
+                .get(Runs.texts(result, "displacements", "id").indexOf(id));
     }
 
     private static void assertFindsTheBulge(Result result) {
-        assertThat(new double[] {number(result, "W4", "east_mm"), number(result, "W4", "north_mm"), number(result, "W4", "up_mm")})
+        assertThat(new double[] {
+                    number(result, "W4", "east_mm"), number(result, "W4", "north_mm"), number(result, "W4", "up_mm")
+                })
                 .containsExactly(new double[] {3, -10, -5}, within(2.0));
         assertThat(text(result, "W4", "verdict")).isEqualTo("moved");
     }
@@ -56,10 +61,14 @@ class SightComparisonTest {
 
     @Test
     void aFixedPointThatMovedIsLetGoUnlessTheUserInsists() {
-        Result result = wall().role("fixed", "R0", "R1", "R2", "R3", "R4").move("R2", 15, 0, 0).compare();
+        Result result = wall().role("fixed", "R0", "R1", "R2", "R3", "R4")
+                .move("R2", 15, 0, 0)
+                .compare();
         assertFindsTheBulge(result);
         assertThat(Runs.warnings(result)).contains("marked as reference, but moved: R2");
-        assertThat(Runs.warnings(wall().role("fixed", "R0", "R1", "R2", "R3", "R4").move("R2", 15, 0, 0).compare("frame=fixed")))
+        assertThat(Runs.warnings(wall().role("fixed", "R0", "R1", "R2", "R3", "R4")
+                        .move("R2", 15, 0, 0)
+                        .compare("frame=fixed")))
                 .contains("fixed points don't fit the observations", "may have stood still");
     }
 
@@ -86,8 +95,11 @@ class SightComparisonTest {
         Result result = site.compare();
         assertThat(site.share(result, "moved", false)).isZero();
         assertThat(Runs.texts(result, "displacements", "why")).contains("scale");
-        assertThat(Runs.warnings(result)).containsPattern("shrank by 1[0-3]\\.\\d+ ± [\\d.]+ ppm").contains("looks like the air");
-        assertThat(Runs.warnings(SurveyedSite.grid(5, 2).move("P0", 9, 0, 0).compare())).doesNotContain("ppm, but");
+        assertThat(Runs.warnings(result))
+                .containsPattern("shrank by 1[0-3]\\.\\d+ ± [\\d.]+ ppm")
+                .contains("looks like the air");
+        assertThat(Runs.warnings(SurveyedSite.grid(5, 2).move("P0", 9, 0, 0).compare()))
+                .doesNotContain("ppm, but");
     }
 
     @Test
@@ -103,7 +115,9 @@ class SightComparisonTest {
     @Test
     void aMarkThatWasOnlyLevelledHasOnlyAVerticalDisplacement() {
         SurveyedSite site = wall().add("B", "object", 900, 900, 3);
-        for (String line : new String[] {"R0,B,E0,,,,,-2.0001", "B,R1,E0,,,,,9.0000", "R0,B,E1,,,,,-2.0080", "B,R1,E1,,,,,9.0081"}) {
+        for (String line :
+                new String[] {"R0,B,E0,,,,,-2.0001", "B,R1,E0,,,,,9.0000", "R0,B,E1,,,,,-2.0080", "B,R1,E1,,,,,9.0081"
+                }) {
             site.extraRows.add(line + ",0.3,,1");
         }
         Result result = site.compare();
@@ -118,7 +132,8 @@ class SightComparisonTest {
     @Test
     void epochsMayDifferInTheirPointsAndTheirDefect() {
         SurveyedSite site = SurveyedSite.grid(4, 3).move("P5", 0, 8, 0);
-        String shots = site.shots().lines()
+        String shots = site.shots()
+                .lines()
                 .filter(row -> !(row.contains("P15") && row.contains(",E1,")))
                 .map(row -> row.replaceFirst("(,E1,[\\d.]+,,,)[\\d.]+", "$1"))
                 .collect(Collectors.joining("\n"));
@@ -132,7 +147,8 @@ class SightComparisonTest {
     void observedCoordinatesAreTakenAsGivenOrFramed() {
         StringBuilder rows = new StringBuilder("from_id,to_id,epoch,observes,dx_m,dy_m,sx_mm,sy_mm,dist_m\n");
         for (int k = 0; k < 10; k++) {
-            rows.append(",P%d,%d,coordinate,%s,%d,1,1,\n".formatted(k % 5, 1 + k / 5, 50 * (k % 5) + k / 5 * (k == 9 ? 0.05 : 0.02), 30 * (k % 5 % 2)));
+            rows.append(",P%d,%d,coordinate,%s,%d,1,1,\n"
+                    .formatted(k % 5, 1 + k / 5, 50 * (k % 5) + k / 5 * (k == 9 ? 0.05 : 0.02), 30 * (k % 5 % 2)));
         }
         rows.append("P0,P2,1,,,,,,100\nP0,P2,2,,,,,,100\n");
         assertThat(Runs.numbers(Runs.onText("Displacements", null, rows.toString()), "east_mm"))
@@ -143,13 +159,16 @@ class SightComparisonTest {
 
     @Test
     void aFreeScaleNeedsATotalStation() {
-        assertThatThrownBy(() -> Runs.onSample("Displacements", "building", "free_scale=true")).hasMessageContaining("free_scale is for a total station");
+        assertThatThrownBy(() -> Runs.onSample("Displacements", "building", "free_scale=true"))
+                .hasMessageContaining("free_scale is for a total station");
     }
 
     @Test
     void surveysOfTwoDaysStayApartThoughTheirFreeStationsHaveOtherNames() {
         SurveyedSite site = wall();
-        String shots = site.shots().replaceAll("(?m)^S(\\d,\\w+),E1,", "T$1,2026-03-03,").replace(",E0,", ",2026-03-02,");
+        String shots = site.shots()
+                .replaceAll("(?m)^S(\\d,\\w+),E1,", "T$1,2026-03-03,")
+                .replace(",E0,", ",2026-03-02,");
         assertFindsTheBulge(Runs.onText("Displacements", site.points(), shots));
     }
 
@@ -160,5 +179,12 @@ class SightComparisonTest {
         Result result = site.compare();
         assertFindsTheBulge(result);
         assertThat(Runs.warnings(result)).contains("Lost");
+    }
+
+    @Test
+    void theVerdictComesBeforeTheAccountOfWeightsAndReductions() {
+        List<String> verdict = wall().compare().summary().texts("verdict");
+        assertThat(verdict.get(0)).startsWith("2 of 17 points moved");
+        assertThat(verdict.get(verdict.size() - 1)).contains("No reductions");
     }
 }

@@ -34,20 +34,54 @@ class SightVerdictsTest {
     static Stream<Scenario> scenarios() {
         return Stream.of(
                 new Scenario("Grid of 16, still", seed -> SurveyedSite.grid(4, seed), 0, 0.9),
-                new Scenario("Grid of 16, 3 moved 6 mm", seed -> SurveyedSite.grid(4, seed).move("P0 P5 P6", 6, 0, 0), 0.8, 0.9),
-                new Scenario("Grid of 16, half moved as one", seed -> SurveyedSite.grid(4, seed).move("P0 P1 P2 P3 P4 P5 P6 P7", 9, 0, 0), 0, 0),
+                new Scenario(
+                        "Grid of 16, 3 moved 6 mm",
+                        seed -> SurveyedSite.grid(4, seed).move("P0 P5 P6", 6, 0, 0),
+                        0.8,
+                        0.9),
+                new Scenario(
+                        "Grid of 16, half moved as one",
+                        seed -> SurveyedSite.grid(4, seed).move("P0 P1 P2 P3 P4 P5 P6 P7", 9, 0, 0),
+                        0,
+                        0),
                 new Scenario("Grid of 16, still, 8 ppm of scale", seed -> with(SurveyedSite.grid(4, seed), 8, 0), 0, 0),
-                new Scenario("Grid of 16, still, marks off by 0.7 mm", seed -> with(SurveyedSite.grid(4, seed), 0, 0.7), 0, 0.3),
-                new Scenario("Wall moves as one, no point is marked", seed -> SurveyedSite.wall(4, 2, seed).role("", "R0", "R1", "R2", "R3").move("W0 W1 W2 W3 W4 W5 W6 W7 W8 W9 W10 W11", 0, -9, -2), 0, 0),
+                new Scenario(
+                        "Grid of 16, still, marks off by 0.7 mm",
+                        seed -> with(SurveyedSite.grid(4, seed), 0, 0.7),
+                        0,
+                        0.3),
+                new Scenario(
+                        "Wall moves as one, no point is marked",
+                        seed -> SurveyedSite.wall(4, 2, seed)
+                                .role("", "R0", "R1", "R2", "R3")
+                                .move("W0 W1 W2 W3 W4 W5 W6 W7 W8 W9 W10 W11", 0, -9, -2),
+                        0,
+                        0),
                 new Scenario("Wall, still", seed -> SurveyedSite.wall(5, 2, seed), 0, 0.9),
                 new Scenario("Wall bulges 9 mm", seed -> bulge(5, 2, seed), 0.8, 0.9),
                 new Scenario("The same from one station", seed -> bulge(5, 1, seed), 0.7, 0.9),
-                new Scenario("The whole wall moves 9 mm", seed -> bulge(5, 2, seed).move("W0 W1 W2 W3 W8 W9 W10 W11", 0, -9, -2), 0.8, 0.9),
-                new Scenario("Wall bulges, 1 of 5 references moved", seed -> bulge(5, 2, seed).move("R1", 0, 12, 0), 0.8, 0.9),
-                new Scenario("Wall bulges, 1 of 3 references moved", seed -> bulge(3, 2, seed).move("R1", 0, 12, 0), 0, 0),
+                new Scenario(
+                        "The whole wall moves 9 mm",
+                        seed -> bulge(5, 2, seed).move("W0 W1 W2 W3 W8 W9 W10 W11", 0, -9, -2),
+                        0.8,
+                        0.9),
+                new Scenario(
+                        "Wall bulges, 1 of 5 references moved",
+                        seed -> bulge(5, 2, seed).move("R1", 0, 12, 0),
+                        0.8,
+                        0.9),
+                new Scenario(
+                        "Wall bulges, 1 of 3 references moved",
+                        seed -> bulge(3, 2, seed).move("R1", 0, 12, 0),
+                        0,
+                        0),
                 new Scenario("Wall bulges, 25 ppm of scale", seed -> with(bulge(5, 2, seed), 25, 0), 0, 0),
                 new Scenario("Tunnel, still", seed -> SurveyedSite.tunnel(10, seed), 0, 0.9),
-                new Scenario("Tunnel, two rings sink 4 mm", seed -> SurveyedSite.tunnel(10, seed).move("T12 T13 T14 T15 T16 T17", 0, 0, -4), 0.8, 0.9));
+                new Scenario(
+                        "Tunnel, two rings sink 4 mm",
+                        seed -> SurveyedSite.tunnel(10, seed).move("T12 T13 T14 T15 T16 T17", 0, 0, -4),
+                        0.8,
+                        0.9));
     }
 
     @ParameterizedTest
@@ -64,7 +98,13 @@ class SightVerdictsTest {
             cleared += site.share(result, "stable", false) / RUNS;
         }
         if (System.getProperty("stillpoint.runs") != null) {
-            System.out.printf(Locale.ROOT, "| %s | %.1f | %.0f | %.0f |%n", scenario, 100.0 * wrong / RUNS, 100 * found, 100 * cleared);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.1f | %.0f | %.0f |%n",
+                    scenario,
+                    100.0 * wrong / RUNS,
+                    100 * found,
+                    100 * cleared);
         }
         assertThat(wrong).isLessThanOrEqualTo(RUNS / 40);
         assertThat(found).isGreaterThanOrEqualTo(scenario.found);

@@ -88,24 +88,28 @@ final class SurveyedSite {
 
     String points() {
         StringBuilder text = new StringBuilder("id,easting,northing,z,role\n");
-        points.forEach((id, at) -> text.append(id + "," + at[0] + "," + at[1] + "," + at[2] + "," + roles.get(id) + "\n"));
+        points.forEach(
+                (id, at) -> text.append(id + "," + at[0] + "," + at[1] + "," + at[2] + "," + roles.get(id) + "\n"));
         return text.toString();
     }
 
     String shots() {
-        StringBuilder text =
-                new StringBuilder("from_id,to_id,epoch,hz_gon,zenith_gon,slope_m,dist_m,dh_m,sigma_mm,sigma_sec,as_given\n");
+        StringBuilder text = new StringBuilder(
+                "from_id,to_id,epoch,hz_gon,zenith_gon,slope_m,dist_m,dh_m,sigma_mm,sigma_sec,as_given\n");
         for (int epoch = 0; epoch < 2; epoch++) {
             Map<String, double[]> marks = new LinkedHashMap<>();
             for (String id : points.keySet()) {
                 double[] at = points.get(id).clone();
                 for (int axis = 0; axis < 3; axis++) {
-                    at[axis] += (epoch * movedMm.getOrDefault(id, new double[3])[axis] + markErrorMm * random.nextGaussian()) / 1000;
+                    at[axis] += (epoch * movedMm.getOrDefault(id, new double[3])[axis]
+                                    + markErrorMm * random.nextGaussian())
+                            / 1000;
                 }
                 marks.put(id, at);
             }
             for (String id : stations.isEmpty() ? marks.keySet() : stations.keySet()) {
-                double[] at = stations.isEmpty() ? marks.get(id) : stations.get(id).clone();
+                double[] at =
+                        stations.isEmpty() ? marks.get(id) : stations.get(id).clone();
                 at[0] += stations.isEmpty() ? 0 : 2 * epoch;
                 setUp(id, at, epoch, marks, text);
             }

@@ -86,7 +86,11 @@ public final class AdjustAnalysis {
         List<Column> columns = new ArrayList<>(List.of(Column.ofText("epoch", point -> epoch)));
         columns.addAll(figures);
         columns.add(Column.ofFlag("in_frame", frame::get));
-        columns.add(Column.ofText("status", point -> frame.get(point) ? "frame" : "adjusted"));
+        columns.add(Column.ofText(
+                "status",
+                point -> !survey.comparable(point) && survey.epochs().count() > 1
+                        ? "station"
+                        : frame.get(point) ? "frame" : "adjusted"));
         return PointLayer.of("adjusted", survey, survey.points().count(), point -> point, columns)
                 .withShapes(places, survey.crs())
                 .rows(points)

@@ -12,6 +12,7 @@ import org.stillpoint.estimators.verdict.Scatter;
 import org.stillpoint.geo.layer.Movements;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
+import org.stillpoint.geo.result.Severity;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.result.Version;
 import org.stillpoint.geo.survey.Survey;
@@ -31,13 +32,19 @@ final class Findings {
             summary.put("metres_per_x", 1 / survey.positions().plane().unitsPerMetreX())
                     .put("metres_per_y", 1 / survey.positions().plane().unitsPerMetreY());
         }
-        survey.findings().forEach(summary::add);
+        for (Finding finding : survey.findings()) {
+            if (finding.severity() == Severity.INFO) {
+                summary.addAside(finding);
+            } else {
+                summary.add(finding);
+            }
+        }
         if (survey.kind().sighted()) {
             summary.put("sigma_arcsec", survey.errors().sigmaArcsec())
                     .put("sigma_ppm", survey.errors().distancePpm())
                     .put("centring_mm", survey.errors().centringMm())
                     .put("refraction", survey.errors().refraction())
-.put("free_scale", survey.errors().freeScale() ? true : null);
+                    .put("free_scale", survey.errors().freeScale() ? true : null);
         } else if (survey.errors().centringMm() > 0 || survey.errors().sigmaPpm() > 0) {
             summary.put("centring_mm", survey.errors().centringMm())
                     .put("sigma_ppm", survey.errors().sigmaPpm());

@@ -1,6 +1,5 @@
 package org.stillpoint.geo.analysis;
 
-import org.stillpoint.estimators.sight.SightNetwork;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -15,6 +14,7 @@ import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.problem.Solution;
 import org.stillpoint.estimators.sight.Anchors;
+import org.stillpoint.estimators.sight.SightNetwork;
 import org.stillpoint.estimators.stability.Congruence;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.layer.Movements;
@@ -70,8 +70,13 @@ final class SightEpochs implements Checked {
         }
         control = checked;
         released = free;
-        boolean observed = released && control.epochs().stream().anyMatch(epoch -> anchored(epoch.used().solution()));
-        boolean given = asked.frame() == FrameKind.GIVEN || (observed && asked.frame() == FrameKind.AUTO && survey.reference().isEmpty());
+        boolean observed = released
+                && control.epochs().stream()
+                        .anyMatch(epoch -> anchored(epoch.used().solution()));
+        boolean given = asked.frame() == FrameKind.GIVEN
+                || (observed
+                        && asked.frame() == FrameKind.AUTO
+                        && survey.reference().isEmpty());
         floated = observed && !given;
         held = fixable && (!released || holds(asked, summary));
         options = asked.framed(held ? FrameKind.FIXED : given ? FrameKind.GIVEN : asked.frame());
@@ -163,14 +168,16 @@ final class SightEpochs implements Checked {
         CheckedSights.Solved own = solved(place, clean);
         return !floated
                 ? own.solution()
-                : shifted.computeIfAbsent(own.solution(), tied -> own.network().withFreeShift().solve(loose(), tied.coordinatesMm()));
+                : shifted.computeIfAbsent(
+                        own.solution(), tied -> own.network().withFreeShift().solve(loose(), tied.coordinatesMm()));
     }
 
     private Solution heldSolution(int place, boolean clean) {
         CheckedSights.Solved own = solved(place, clean);
         return !released
                 ? own.solution()
-                : onFixedPoints.computeIfAbsent(own.solution(), free -> own.network().solve(anchors, free.coordinatesMm()));
+                : onFixedPoints.computeIfAbsent(
+                        own.solution(), free -> own.network().solve(anchors, free.coordinatesMm()));
     }
 
     private EpochPair subtracted(int initial, int current, boolean clean) {

@@ -2,12 +2,9 @@ package org.stillpoint.geo.layer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.PointTests;
-import org.stillpoint.estimators.network.Blocks;
-import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.survey.Positions;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
@@ -98,26 +95,16 @@ public final class DisplacementLayers {
     }
 
     private List<Column> horizontal() {
-        Variance variance = movements.tests().variance();
-        double confidence = 2 * variance.critical(2, alpha);
-        IntFunction<double[]> axes = point -> {
-            return Blocks.eigenvalues(Blocks.leading(movements.cofactor(point), 2));
-        };
-        return List.of(
+        List<Column> columns = new ArrayList<>(List.of(
                 Column.ofReal("east_mm", point -> movements.mm(point, 0)),
                 Column.ofReal("north_mm", point -> movements.mm(point, 1)),
                 Column.ofReal("sd_e_mm", point -> movements.sdMm(point, 0)),
                 Column.ofReal("sd_n_mm", point -> movements.sdMm(point, 1)),
-                Column.ofReal("horiz_mm", point -> Math.hypot(movements.mm(point, 0), movements.mm(point, 1))),
-                Column.ofReal("ell_a_mm", point -> variance.deviation(confidence * axes.apply(point)[1]))
-                        .where(this::placed),
-                Column.ofReal("ell_b_mm", point -> variance.deviation(confidence * axes.apply(point)[0]))
-                        .where(this::placed),
-                Column.ofReal("ell_az_deg", point -> {
-                            double[] q = Blocks.leading(movements.cofactor(point), 2);
-                            return (Math.toDegrees(Math.atan2(2 * q[1], q[3] - q[0])) / 2 + 180) % 180;
-                        })
-                        .where(this::placed));
+                Column.ofReal("horiz_mm", point -> Math.hypot(movements.mm(point, 0), movements.mm(point, 1)))));
+        new EllipseColumns(movements::cofactor, movements.tests().variance())
+                .confidence(alpha)
+                .forEach(column -> columns.add(column.where(this::placed)));
+        return columns;
     }
 
     /** In levelling, up is drawn to the north and down to the south. In 2D and 3D the lines are the horizontal displacements. */

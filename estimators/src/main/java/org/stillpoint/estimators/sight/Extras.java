@@ -29,7 +29,9 @@ final class Extras {
                         && (zeniths ? kind == SightKind.ZENITH : kind == SightKind.DISTANCE || kind == SightKind.SLOPE);
                 boolean shifted = network.freeShift() && kind.absolute();
                 if (scaled || (!zeniths && (shifted || kind == SightKind.DIRECTION))) {
-                    int key = scaled ? partOf[rows.to[row]] : shifted ? numbers.length - 1 - kind.firstAxis() : points + rows.back[row];
+                    int key = scaled
+                            ? partOf[rows.to[row]]
+                            : shifted ? numbers.length - 1 - kind.firstAxis() : points + rows.back[row];
                     if (!zeniths && numbers[key] == Sight.NONE) {
                         numbers[key] = points * network.dimension() + firstRows.size();
                         firstRows.add(row);
@@ -76,7 +78,8 @@ final class Extras {
             Sight sight = network.sight(row);
             String name = sight.kind().absolute()
                     ? "the shift of the observed coordinates"
-                    : (sight.kind() == SightKind.DIRECTION ? "the orientation at " : "the scale at ") + network.ids().get(sight.from());
+                    : (sight.kind() == SightKind.DIRECTION ? "the orientation at " : "the scale at ")
+                            + network.ids().get(sight.from());
             problem.unknown(name, allValues[ofRow[row]]);
         }
     }

@@ -30,8 +30,7 @@ public final class SightNetwork {
         static final Freed NOTHING = new Freed(false, false);
     }
 
-    private SightNetwork(
-            List<String> ids, int dimension, Earth earth, Rows rows, Precision precision, Freed freed) {
+    private SightNetwork(List<String> ids, int dimension, Earth earth, Rows rows, Precision precision, Freed freed) {
         this.ids = ids;
         this.dimension = dimension;
         this.earth = earth;

@@ -1,6 +1,5 @@
 package org.stillpoint.estimators.verdict;
 
-import org.stillpoint.estimators.network.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +18,7 @@ import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.network.Parts;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.stability.Congruence;
 import org.stillpoint.estimators.stability.GroupSearch;
@@ -53,7 +53,8 @@ public final class Judgement {
         this.scatter = scatter;
         this.plausible = plausible;
         Parts parts = comparison.pair().displacements().parts();
-        turns = IntStream.range(0, parts.count()).anyMatch(part -> !parts.defect(part).plain());
+        turns = IntStream.range(0, parts.count())
+                .anyMatch(part -> !parts.defect(part).plain());
         PointTests tests = comparison.tests();
         Set<Rival> telling = Collections.newSetFromMap(new IdentityHashMap<>());
         double widening =
@@ -94,7 +95,8 @@ public final class Judgement {
         Site largest = sites.isEmpty() ? null : sites.get(0).orElse(null);
         Comparison comparison = given;
         for (int pass = 0; ; pass++) {
-            Scatter scatter = new Scatter(comparison.tests(), largest, choice.reference(), congruentMarks(comparison, choice));
+            Scatter scatter =
+                    new Scatter(comparison.tests(), largest, choice.reference(), congruentMarks(comparison, choice));
             if (comparison.kind() != FrameKind.AUTO) {
                 return new Judgement(comparison, largest, scatter, ofChosenFrame(comparison, choice, significance));
             }
@@ -137,7 +139,9 @@ public final class Judgement {
         return comparison.frameTest().significant()
                 ? 0
                 : (int) comparison.frame().stream()
-                        .filter(point -> choice.reference().get(point) && parts.has(point) && !parts.defect(parts.of(point)).plain())
+                        .filter(point -> choice.reference().get(point)
+                                && parts.has(point)
+                                && !parts.defect(parts.of(point)).plain())
                         .count();
     }
 
@@ -189,7 +193,9 @@ public final class Judgement {
                                     || Blocks.dot(own.knownMm(point), own.onKnownAxes(point, other.vectorMm(point)))
                                             <= 0
                             : scatter.exceeds(other, point)
-                                    || (turns && rival.doubt() == Reason.RIVAL_FRAME && PointTests.statistic(other, tests.variance(), point) > tests.critical())
+                                    || (turns
+                                            && rival.doubt() == Reason.RIVAL_FRAME
+                                            && PointTests.statistic(other, tests.variance(), point) > tests.critical())
                                     || Blocks.length(own.onKnownAxes(point, other.vectorMm(point)))
                                             > BEYOND_DETECTABLE * widening * tests.detectableMm(point))) {
                 telling.add(rival);

@@ -1,6 +1,5 @@
 package org.stillpoint.estimators.verdict;
 
-import org.stillpoint.estimators.network.Defect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.frame.FrameChoice;
+import org.stillpoint.estimators.network.Defect;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.stability.StableGroups;
@@ -100,7 +100,9 @@ final class Rivalry {
     private boolean ofRealSize(int[] group) {
         Defect defect = floating.parts().defect(floating.parts().of(group[0]));
         return 2 * group.length >= frame.length
-                || (group.length >= 3 && 10 * group.length >= frame.length && (defect.plain() || Gaps.between(defect, frame, group)));
+                || (group.length >= 3
+                        && 10 * group.length >= frame.length
+                        && (defect.plain() || Gaps.between(defect, frame, group)));
     }
 
     private double upMm(int... points) {

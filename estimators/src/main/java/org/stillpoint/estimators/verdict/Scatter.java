@@ -82,7 +82,8 @@ public final class Scatter {
         IntStream.range(0, tests.displacements().size())
                 .filter(point -> tests.displacements().has(point) && !tests.moved(point))
                 .forEach(still::set);
-        vouched = handful || (site == null ? congruentMarks >= enoughMarks(reference) : dimension > 1 && agree(site, reference));
+        vouched = handful
+                || (site == null ? congruentMarks >= enoughMarks(reference) : dimension > 1 && agree(site, reference));
         climb();
         noise = site != null
                 && shown()

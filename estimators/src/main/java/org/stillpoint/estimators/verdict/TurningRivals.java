@@ -1,6 +1,5 @@
 package org.stillpoint.estimators.verdict;
 
-import org.stillpoint.estimators.statistics.Significance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.stability.Congruence;
 import org.stillpoint.estimators.stability.GroupSearch;
+import org.stillpoint.estimators.statistics.Significance;
 
 /**
  * The rivals of a frame that may turn. Unlike groups that only shift, they can share points with it: a mark that moved
@@ -57,11 +57,15 @@ final class TurningRivals {
     /** A few points around a structure that moved as one are outvoted, but may be right. */
     private void addOutlying(Congruence lenient, int[] frame) {
         Defect defect = floating.parts().defect(floating.parts().of(members[0]));
-        int[] others = Arrays.stream(candidates).filter(point -> !comparison.frame().get(point)).toArray();
+        int[] others = Arrays.stream(candidates)
+                .filter(point -> !comparison.frame().get(point))
+                .toArray();
         if (others.length >= ENOUGH_WITNESSES && 10 * others.length >= frame.length) {
             GroupSearch.overlapping(lenient, others).stream()
                     .limit(1)
-                    .filter(group -> group.length >= ENOUGH_WITNESSES && group.length < frame.length && Gaps.between(defect, frame, group))
+                    .filter(group -> group.length >= ENOUGH_WITNESSES
+                            && group.length < frame.length
+                            && Gaps.between(defect, frame, group))
                     .forEach(group -> rivals.add(Rival.of(Reason.RIVAL_FRAME, group, floating)));
         }
     }
@@ -87,7 +91,9 @@ final class TurningRivals {
         long ours = witnesses(comparison.displacements());
         long most = 2 * ours;
         for (int[] group : groups) {
-            if (group.length < frame.length || Arrays.stream(frame).allMatch(point -> Arrays.binarySearch(group, point) >= 0) || rivals.size() == MOST_RIVALS) {
+            if (group.length < frame.length
+                    || Arrays.stream(frame).allMatch(point -> Arrays.binarySearch(group, point) >= 0)
+                    || rivals.size() == MOST_RIVALS) {
                 continue;
             }
             Rival rival = Rival.of(Reason.RIVAL_FRAME, group, floating);

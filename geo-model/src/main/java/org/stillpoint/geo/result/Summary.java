@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Summary {
     private final Map<String, List<Object>> entries = new LinkedHashMap<>();
 
     private final List<Finding> findings = new ArrayList<>();
+    private final List<Object> asides = new ArrayList<>();
 
     public Summary() {
         Stream.of(READING, VERDICT, WARNING, ADVICE, GROUP).forEach(name -> entries.put(name, new ArrayList<>()));
@@ -68,8 +70,20 @@ public final class Summary {
         String row = finding.code().row();
         String sentence = finding.sentence();
         if (!values(row).contains(sentence)) {
-            findings.add(finding);
+            findings.add(findings.size() - asides.size(), finding);
             put(row, sentence);
+            if (row.equals(VERDICT) && !asides.isEmpty()) {
+                Objects.requireNonNull(entries.get(VERDICT)).sort(Comparator.comparing(asides::contains));
+            }
+        }
+    }
+
+    /** Adds a finding of the verdict that stays behind all its others, such as how the observations were weighted. */
+    public void addAside(Finding finding) {
+        if (!values(VERDICT).contains(finding.sentence())) {
+            findings.add(finding);
+            asides.add(finding.sentence());
+            put(VERDICT, finding.sentence());
         }
     }
 

@@ -1,15 +1,15 @@
 package org.stillpoint.geo.survey;
 
-import org.stillpoint.estimators.network.Lazy;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Set;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -39,7 +39,11 @@ final class Coverage {
         to = fields.optional(lines ? Field.TO : Field.ID);
         sighted = fields.has(Field.HZ);
         Cells ends = to;
-        targets = new Lazy<>(() -> IntStream.range(0, fields.table().size()).mapToObj(ends::text).distinct().map(Ids::loose).collect(Collectors.toSet()));
+        targets = new Lazy<>(() -> IntStream.range(0, fields.table().size())
+                .mapToObj(ends::text)
+                .distinct()
+                .map(Ids::loose)
+                .collect(Collectors.toSet()));
         items = new int[rows.size()][];
     }
 

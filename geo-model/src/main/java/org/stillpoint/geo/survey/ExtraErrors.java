@@ -15,7 +15,12 @@ import org.stillpoint.estimators.BadInputException;
  * @param freeScale whether each epoch's distances have an unknown scale
  */
 public record ExtraErrors(
-        double centringMm, @Nullable Double givenPpm, double sigmaArcsec, double refraction, boolean removeSuspects, boolean freeScale) {
+        double centringMm,
+        @Nullable Double givenPpm,
+        double sigmaArcsec,
+        double refraction,
+        boolean removeSuspects,
+        boolean freeScale) {
     public static final double USUAL_ARCSEC = 1;
     public static final double USUAL_REFRACTION = 0.13;
     public static final ExtraErrors NONE = new ExtraErrors(0, null, USUAL_ARCSEC, USUAL_REFRACTION, false, false);

@@ -89,7 +89,8 @@ public final class Sights implements Measurements {
             Handedness.check(shots, sets.get(0), anchors.givenMm(), dimension);
         }
         drafts = perEpoch(epoch -> new Lazy<>(() -> build(epoch, planned ? anchors.givenMm() : new double[0])));
-        networks = perEpoch(epoch -> new Lazy<>(() -> errors.freeScale() ? finish(epoch).withFreeScale() : finish(epoch)));
+        networks = perEpoch(
+                epoch -> new Lazy<>(() -> errors.freeScale() ? finish(epoch).withFreeScale() : finish(epoch)));
         rough = new RoughPlaces(epochs.count(), epoch -> drafts.get(epoch).get().network, anchors, reference, free.all);
     }
 

@@ -131,7 +131,10 @@ public final class Survey {
             case HEIGHTS, COORDINATES -> new GivenValues(values.orElseThrow(), points, epochs, options, findings);
         });
         if (errors.freeScale() && !kind.sighted()) {
-            throw new BadInputException("free_scale", "free_scale is for a total station's distances, and " + observations.table().name() + " holds none. Leave it out.");
+            throw new BadInputException(
+                    "free_scale",
+                    "free_scale is for a total station's distances, and "
+                            + observations.table().name() + " holds none. Leave it out.");
         }
         if (errors.sigmaPpm() > 0 && !kind.sighted()) {
             addLengthError(errors.sigmaPpm());
