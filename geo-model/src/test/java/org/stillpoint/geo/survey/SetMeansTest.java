@@ -125,7 +125,7 @@ class SetMeansTest {
         FieldBook book = new FieldBook("from,to,dist_m|S,A,20|S,A,20.012|S,A,20");
         assertThat(book.means(SightKind.DISTANCE)).containsExactly(new double[] {20.004}, within(1e-9));
         assertThat(book.said(Code.READING_SUSPECT)).contains("row 3) by 12.0 mm");
-        assertThat(book.errors(new ExtraErrors(0, 0.0, 1, 0.13, true)).means(SightKind.DISTANCE))
+        assertThat(book.errors(new ExtraErrors(0, 0.0, 1, 0.13, true, false)).means(SightKind.DISTANCE))
                 .containsExactly(20);
     }
 
@@ -175,7 +175,7 @@ class SetMeansTest {
     @Test
     void roundsReduceTheInstrumentsErrorButNotCentringOrScale() {
         FieldBook book = new FieldBook("from,to,hz_gon,dist_m" + "|S,A,0,206.264806|S,B,100,1000".repeat(4))
-                .errors(new ExtraErrors(0.5, 2.0, 3, 0.13, false));
+                .errors(new ExtraErrors(0.5, 2.0, 3, 0.13, false, false));
         assertThat(book.sigmas(SightKind.DIRECTION)[0]).isCloseTo(Math.sqrt(9 / 4.0 + 0.25), within(1e-6));
         assertThat(book.sigmas(SightKind.DISTANCE)[1]).isCloseTo(Math.sqrt(1 / 4.0 + 4 + 0.25), within(1e-9));
         assertThat(book.survey().centring().any()).isFalse();
@@ -193,7 +193,8 @@ class SetMeansTest {
 
     @Test
     void impossibleOptionsAreRefused() {
-        assertThatThrownBy(() -> new ExtraErrors(0, null, 0, 0.13, false)).hasMessageContaining("sigma_arcsec");
-        assertThatThrownBy(() -> new ExtraErrors(0, null, 1, 130, false)).hasMessageContaining("refraction");
+        assertThatThrownBy(() -> new ExtraErrors(0, null, 0, 0.13, false, false))
+                .hasMessageContaining("sigma_arcsec");
+        assertThatThrownBy(() -> new ExtraErrors(0, null, 1, 130, false, false)).hasMessageContaining("refraction");
     }
 }

@@ -94,7 +94,7 @@ class SightInvarianceTest {
                 .collect(Collectors.joining("|", "id,x,y,z,role|", ""));
         Solution solution = new FieldBook(table)
                 .points(points)
-                .errors(new ExtraErrors(0, 0.0, 1, 1, false))
+                .errors(new ExtraErrors(0, 0.0, 1, 1, false, false))
                 .solution();
         return IntStream.range(0, TARGETS)
                 .mapToObj(point -> {

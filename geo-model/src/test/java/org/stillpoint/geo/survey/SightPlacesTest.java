@@ -122,7 +122,7 @@ class SightPlacesTest {
     void aLevelSightOfOneKilometreEndsAboveItsStation(double refraction, double riseMm) {
         Solution solution = new FieldBook("from,to,azimuth_gon,zenith_gon,slope_m|S,A,0,100,1000")
                 .points("id,x,y,z,role|S,0,0,0,fixed")
-                .errors(new ExtraErrors(0, null, 1, refraction, false))
+                .errors(new ExtraErrors(0, null, 1, refraction, false, false))
                 .solution();
         assertThat(solution.valueMm(1, 2)).isCloseTo(riseMm, within(0.06));
     }
