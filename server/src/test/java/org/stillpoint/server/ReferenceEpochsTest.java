@@ -97,4 +97,10 @@ class ReferenceEpochsTest {
         assertThat(69 * Double.parseDouble(summary.text("t_global"))).isCloseTo(741.40, within(0.05));
         assertThat(61 * Double.parseDouble(summary.text("t_frame"))).isCloseTo(69.69, within(0.05));
     }
+
+    @Test
+    void stepwiseTestingDropsTemelinsPublishedThree() {
+        compare("temelin-1988", "temelin-2013", "--frame", "stepwise");
+        assertThat(where("in_frame", "false")).isEqualTo("118 120 121");
+    }
 }

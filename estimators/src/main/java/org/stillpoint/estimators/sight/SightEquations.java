@@ -171,8 +171,11 @@ final class SightEquations implements Observations {
             }
             case EAST, NORTH, UP -> {
                 partials[0] = 1;
-                partials[1] = extras.of(row) == Sight.NONE ? 0 : 1;
-                yield partials[1] == 0 ? values[0] : values[0] + values[1];
+                if (extras.of(row) == Sight.NONE) {
+                    yield values[0];
+                }
+                partials[1] = 1;
+                yield values[0] + values[1];
             }
         };
     }

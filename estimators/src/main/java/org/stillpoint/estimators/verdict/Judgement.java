@@ -202,12 +202,14 @@ public final class Judgement {
                 doubt = doubt == null ? rival.doubt() : doubt;
             }
         }
-        if (doubt != null) {
+        // A change of scale also breaks the frame up and passes for scatter, so it is the cause of those doubts.
+        boolean rescaled = !plausible.isEmpty() && plausible.get(0).doubt() == Reason.SCALE;
+        if (rescaled && (doubt != null || (flagged && !clear))) {
+            return Reason.SCALE;
+        } else if (doubt != null) {
             return doubt;
         } else if (clear) {
             return Reason.SIGNIFICANT;
-        } else if (flagged && !plausible.isEmpty() && plausible.get(0).doubt() == Reason.SCALE) {
-            return Reason.SCALE;
         } else if (flagged) {
             return scatter.shown() ? Reason.SCATTER : Reason.MARGINAL;
         }
