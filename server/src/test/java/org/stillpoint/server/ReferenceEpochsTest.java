@@ -98,9 +98,11 @@ class ReferenceEpochsTest {
         assertThat(61 * Double.parseDouble(summary.text("t_frame"))).isCloseTo(69.69, within(0.05));
     }
 
+    /** About their mean, the other five published shifts give χ² = 14.9, under the bound of 15.5 for 8 degrees of freedom. */
     @Test
-    void stepwiseTestingDropsTemelinsPublishedThree() {
+    void aFrameThatMayShiftKeepsTheLeastOfTemelinsThree() {
         compare("temelin-1988", "temelin-2013", "--frame", "stepwise");
-        assertThat(where("in_frame", "false")).isEqualTo("118 120 121");
+        assertThat(where("in_frame", "false")).isEqualTo("120 121");
+        assertThat(8 * Double.parseDouble(summary.text("t_frame"))).isCloseTo(14.9, within(0.05));
     }
 }
