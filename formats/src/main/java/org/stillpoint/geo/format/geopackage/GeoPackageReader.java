@@ -169,7 +169,7 @@ public final class GeoPackageReader {
                                 : GeometryBlob.decode(value instanceof byte[] blob ? blob : new byte[0])
                                         .orElseThrow(
                                                 () -> new BadInputException(name + ", feature " + (builder.size() + 1)
-                                                        + ": its geometry is damaged, or neither a point nor a line."));
+                                                        + ": its geometry is damaged, or no point, line or polygon."));
                     } else if (column.get(2).equals("0") || !column.get(0).equalsIgnoreCase("fid")) {
                         builder.put(column.get(0), typed(column.get(1), value));
                     }

@@ -62,7 +62,7 @@ final class GeometryBlob {
         }
     }
 
-    /** Walks the WKB, so that only points, lines and modest collections of them reach the recursive reader. */
+    /** Walks the WKB, so that only points, lines, polygons and modest collections reach the recursive reader. */
     private static boolean shallow(ByteBuffer wkb, int depth) {
         int code = wkb.order(wkb.get() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
                 .getInt();
@@ -71,6 +71,13 @@ final class GeometryBlob {
         long count = type == 1 ? 1 : Integer.toUnsignedLong(wkb.getInt());
         if (type == 1 || type == 2) {
             wkb.position((int) Math.min(Integer.MAX_VALUE, wkb.position() + 8L * ordinates * count));
+            return true;
+        }
+        if (type == 3) {
+            for (long ring = 0; ring < count; ring++) {
+                long vertices = Integer.toUnsignedLong(wkb.getInt());
+                wkb.position((int) Math.min(Integer.MAX_VALUE, wkb.position() + 8L * ordinates * vertices));
+            }
             return true;
         }
         boolean sound = depth < DEEPEST && (type == 4 || type == 5 || type == 7);
