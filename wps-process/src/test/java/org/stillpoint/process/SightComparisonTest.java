@@ -84,6 +84,39 @@ class SightComparisonTest {
     }
 
     @Test
+    void ringsThatSinkAmidUnmarkedRingsAreNoRivalFrame() {
+        SurveyedSite site = SurveyedSite.tunnel(10, 1).move("T12 T13 T14 T15 T16 T17", 0, 0, -8);
+        for (int k = 0; k < 30; k++) {
+            site.role("", "T" + k);
+        }
+        Result result = site.compare();
+        assertThat(site.share(result, "moved", true)).isEqualTo(1);
+        assertThat(site.share(result, "stable", false)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void aLoneMovementLikeAWrongTargetHeightIsNamed() {
+        Result result = wall().move("W9", 0, 0, 100).compare();
+        assertThat(Runs.flagged(result, "suspect")).isEqualTo("W9");
+        assertThat(text(result, "W9", "verdict")).isEqualTo("moved");
+        assertThat(Runs.warnings(result)).containsPattern("could be a blunder.*W9");
+        assertThat(Runs.flagged(wall().move("W8 W9", 0, 0, 100).compare(), "suspect"))
+                .isEmpty();
+        assertThat(Runs.flagged(wall().move("W9", 60, 0, 80).compare(), "suspect"))
+                .isEmpty();
+    }
+
+    @Test
+    void aLoneMovementLikeAWrongPrismConstantIsNamed() {
+        SurveyedSite site =
+                SurveyedSite.wall(5, 1, 1).move("W2", -3.8, 34.2, 0.8).move("W8", 30, -20, 0);
+        // Two rounds check the readings, but not the prism.
+        String shots = site.shots().replace(",1,1,1", ",1,1,0").replaceAll("(?m)^S0.*\\R", "$0$0");
+        assertThat(Runs.flagged(Runs.onText("Displacements", site.points(), shots), "suspect"))
+                .isEqualTo("W2");
+    }
+
+    @Test
     void oneReferencePointCannotStopATurn() {
         assertThatThrownBy(() -> wall().compare("reference=R0")).hasMessageContaining("could still turn");
     }

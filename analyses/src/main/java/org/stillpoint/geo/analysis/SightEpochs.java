@@ -217,6 +217,7 @@ final class SightEpochs implements Checked {
     public BitSet hanging(Movements movements) {
         BitSet hanging = new BitSet();
         Arrays.stream(movements.tests().movedPoints()).filter(this::unchecked).forEach(hanging::set);
+        hanging.or(TargetMistakes.among(movements.tests(), solved(0, false)));
         return hanging;
     }
 
@@ -231,7 +232,8 @@ final class SightEpochs implements Checked {
                 .points()
                 .filter(point -> !movements.frame().get(point))
                 .toArray();
-        return 2 * IntStream.of(objects).filter(this::unchecked).count() < objects.length;
+        return Arrays.stream(movements.tests().movedPoints()).anyMatch(this::unchecked)
+                && 2 * IntStream.of(objects).filter(this::unchecked).count() < objects.length;
     }
 
     @Override
