@@ -153,13 +153,17 @@ SHAFTS = [
 NOISE = Rule("Not significant", [("status", "=", "noise")], [Stroke(PALE, 0.25)])
 RESIDUAL = f"coalesce({signed('resid_mm')}, format_number(attribute('resid_sec'), 1) || '″')"
 CURRENT: Condition = ("status", "=", "current")
-DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || ' mm', '')", "mdd_mm")
-# A point has a row for each epoch. Only baselines and sights have sd_x_mm, and they have no height.
+DETECTABLE = Label("\"id\" || coalesce('\\n' || format_number(\"mdd_mm\", 1) || ' mm', '')", "mdd_mm",
+                   obstacle=False)
+# A point has a row for each epoch, and among ellipses there is room for one label. The last row is of the last epoch.
+LAST_EPOCH = "coalesce(\"epoch\" = attribute(get_feature_by_id(@layer, maximum($id)), 'epoch'), true)"
+# Only baselines and sights have sd_x_mm, and they have no height.
 ADJUSTED = Label(
-    "\"id\" || if(coalesce(\"epoch\", '') = '', '', '\\n' || \"epoch\") || '\\n' || "
+    f"if(attribute('ell_a_mm') IS NULL OR {LAST_EPOCH}, \"id\", NULL) || "
+    "if(coalesce(\"epoch\", '') = '', '', '\\n' || \"epoch\") || '\\n' || "
     "if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL,"
     " format_number(attribute('height_m'), 4) || ' m\\n', '') || "
-    "'±' || format_number(\"sd_mm\", 2) || ' mm'", "sd_mm")
+    "'±' || format_number(\"sd_mm\", 2) || ' mm'", "sd_mm", obstacle=False)
 
 STYLES = [
     vertical("series", timed=True),

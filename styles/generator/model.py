@@ -69,6 +69,8 @@ class Label:
     unit: str = " mm"
     colour: str = "#333333"
     bold: bool = False
+    # QGIS keeps labels off the whole symbol, so one with an ellipse would leave no place for its own.
+    obstacle: bool = True
 
 
 @dataclass(frozen=True)

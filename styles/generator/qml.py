@@ -88,7 +88,7 @@ def add_label(rule: Element, label: Label, of_points: bool) -> None:
     SubElement(settings, "placement", placement="6" if of_points else "2", dist="2" if of_points else "0",
                distUnits="MM", priority="9" if label.bold else "4", placementFlags="9",
                predefinedPositionOrder="TR,TL,R,L,BR,BL")
-    SubElement(settings, "rendering", drawLabels="1", obstacle="1" if of_points else "0")
+    SubElement(settings, "rendering", drawLabels="1", obstacle="1" if of_points and label.obstacle else "0")
 
 
 def document(style: Style) -> Element:

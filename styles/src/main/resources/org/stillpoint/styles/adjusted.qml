@@ -124,22 +124,22 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;status&quot; = 'frame'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(attribute('ell_a_mm') IS NULL OR coalesce(&quot;epoch&quot; = attribute(get_feature_by_id(@layer, maximum($id)), 'epoch'), true), &quot;id&quot;, NULL) || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
      <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
-     <rendering drawLabels="1" obstacle="1" />
+     <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
    <rule key="label1" filter="&quot;status&quot; = 'adjusted'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(attribute('ell_a_mm') IS NULL OR coalesce(&quot;epoch&quot; = attribute(get_feature_by_id(@layer, maximum($id)), 'epoch'), true), &quot;id&quot;, NULL) || if(coalesce(&quot;epoch&quot;, '') = '', '', '\n' || &quot;epoch&quot;) || '\n' || if(attribute('sd_x_mm') IS NULL AND attribute('sd_z_mm') IS NULL, format_number(attribute('height_m'), 4) || ' m\n', '') || '±' || format_number(&quot;sd_mm&quot;, 2) || ' mm'" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
      <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
-     <rendering drawLabels="1" obstacle="1" />
+     <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
    <rule key="label2" filter="&quot;status&quot; = 'station'">

@@ -142,7 +142,7 @@
      </text-style>
      <text-format multilineAlign="0" />
      <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
-     <rendering drawLabels="1" obstacle="1" />
+     <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
    <rule key="label1" filter="&quot;status&quot; = 'unmoved'">
@@ -152,7 +152,7 @@
      </text-style>
      <text-format multilineAlign="0" />
      <placement placement="6" dist="2" distUnits="MM" priority="4" placementFlags="9" predefinedPositionOrder="TR,TL,R,L,BR,BL" />
-     <rendering drawLabels="1" obstacle="1" />
+     <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
    <rule key="label2" filter="&quot;status&quot; = 'station'">
