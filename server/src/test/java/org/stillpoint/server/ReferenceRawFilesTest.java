@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,7 +89,6 @@ class ReferenceRawFilesTest {
             means.put(
                     List.of(setup, network.ids().get(mean.from()), network.ids().get(mean.to()), mean.kind()), mean);
         }
-        int screened = 0;
         Map<String, Double> zeros = new HashMap<>();
         for (String[] row : expected(file)) {
             String where = String.join(",", row);
@@ -104,21 +102,18 @@ class ReferenceRawFilesTest {
             Sight zenith = means.get(List.of(row[0], row[1], row[2], SightKind.ZENITH));
             Sight slope = means.get(List.of(row[0], row[1], row[2], SightKind.SLOPE));
             double zero = zeros.computeIfAbsent(row[0], setup -> direction);
-            // The expected means are of all readings, also of those that are left out for disagreeing with their
-            // repeats.
-            boolean whole = Stream.of(hz, zenith, slope)
+            assertThat(List.of(hz, zenith, slope))
+                    .as(where)
                     .allMatch(mean -> sights.readings(mean) == number(row[5]) + number(row[6]));
-            screened += whole ? 0 : 1;
-            double limitDeg = whole ? 1e-7 : 6.0 / 3600;
+            double limitDeg = 1e-7;
             assertThat(Math.IEEEremainder(direction - zero - number(row[7]), 360))
                     .as(where)
                     .isCloseTo(0, within(limitDeg));
             assertThat(zenith.value() / MICRORADIANS_PER_DEGREE).as(where).isCloseTo(number(row[8]), within(limitDeg));
-            assertThat(slope.value() / 1000).as(where).isCloseTo(number(row[9]), within(whole ? 1e-5 : 2e-5));
+            assertThat(slope.value() / 1000).as(where).isCloseTo(number(row[9]), within(1e-5));
             assertThat(zenith.liftMm() / 1000).as(where).isCloseTo(number(row[4]) - number(row[3]), within(2e-5));
         }
         assertThat(zeros).hasSameSizeAs(sets);
-        assertThat(screened).isLessThanOrEqualTo(expected(file).size() / 10);
     }
 
     @Test

@@ -103,6 +103,12 @@ class FuzzTest {
                 Sample.of("total station jxl", StationFilesTest.survey("jxl", 5, 8, 0)),
                 Sample.of("total station sdr", StationFilesTest.survey("sdr", 5, 8, 0)),
                 Sample.of("total station rw5", StationFilesTest.survey("rw5", 5, 8, 0)),
+                Sample.of(
+                        "shots",
+                        "from,to,set,hz_gon,zenith_gon,slope_m,inst_h_m,target_h_m\nS,A,1,0,99,20,1.5,0.1\nS,A,1,200.001,301,20.001,1.5,0.1\nS,B,1,100,101,30,1.5,0\nS,C,1,250,100,25,1.5,0\n"),
+                Sample.of(
+                        "shots in dms",
+                        "from,to,hz_dms,zenith_dms,slope_m\nS,A,0.0000,89-30-10.5,20\nS,B,57°32'28.4\",90.15203,30\nS,C,200 10 05,91° 02′ 03″,25\n"),
                 Sample.of("m5", LevelFilesTest.m5("Start-Line_BFFB_1 " + script + " Cont-Line_1 B:C:1! B:C:1 F:D:2")),
                 Sample.of("rec500", LevelFilesTest.rec500("Start-Line_BFFB_1 " + script + " End-Line_1")),
                 Sample.of(
