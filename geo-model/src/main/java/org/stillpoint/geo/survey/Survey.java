@@ -116,6 +116,14 @@ public final class Survey {
                         .map(columns -> accept(columns, accepted).filled(findings)));
         observations = values.map(ValueColumns::fields).orElse(fields);
         kind = values.map(ValueColumns::kind).orElseGet(() -> blaming("observations", () -> kindOf(accepted)));
+        if (kind == Kind.PLANNED_LEVELLING && this.dataset.holdsShots()) {
+            findings.add(Finding.of(Code.READING_NOTE)
+                    .showing(
+                            "note",
+                            observationLayer.name() + " is read as planned levelling, with its distances as the lines'"
+                                    + " lengths. To plan distances of a total station, head the column slope_m,"
+                                    + " or tick directions too, under hz_gon."));
+        }
         epochs = blaming(
                 "observations",
                 () -> new Epochs(observations.table(), options.dayOrder(), dataset.hints(), findings::add));
@@ -138,6 +146,9 @@ public final class Survey {
         }
         if (errors.sigmaPpm() > 0 && !kind.sighted()) {
             addLengthError(errors.sigmaPpm());
+        }
+        if (kind == Kind.COORDINATES || kind == Kind.BASELINES) {
+            TurnedGrid.warning(points.positions(), kind == Kind.COORDINATES).ifPresent(findings::add);
         }
         findings.addAll(points.findings());
         reference = points.reference(options.reference());

@@ -144,6 +144,23 @@ class ShotTablesTest {
         assertThat(book.survey().sights().freeStations().isEmpty()).isTrue();
         assertThat(book.survey(PLANS).kind()).isEqualTo(Survey.Kind.PLANNED_LEVELLING);
         assertThat(book.survey(PLANS).lengthM(1)).isEqualTo(40);
+        assertThat(book.survey(PLANS).findings())
+                .anyMatch(finding -> finding.sentence().contains("is read as planned levelling"));
+        assertThat(new FieldBook("from,to,length_m|A,B,30").survey(PLANS).findings())
+                .noneMatch(finding -> finding.sentence().contains("is read as planned levelling"));
+    }
+
+    @Test
+    void coordinatesAndBaselinesOnAGridThatCountsWestAreWarnedOf() {
+        String register = "id,epoch,x_m,y_m|A,1,50000,2900000|A,2,50000.03,2900000";
+        assertThat(new FieldBook(register).crs("EPSG:2053").said(Code.GRID_TURNED))
+                .contains("EPSG:2053", "changes of x and y");
+        assertThat(new FieldBook(register).crs("EPSG:32633").said(Code.GRID_TURNED)).isEmpty();
+        assertThat(new FieldBook("from,to,dx_m,dy_m,dz_m,sigma_mm|A,B,46.3,-88.6,0,3")
+                        .points("id,x,y|A,0,2900000|B,,")
+                        .crs("EPSG:2053")
+                        .said(Code.GRID_TURNED))
+                .contains("drawn as if they were");
     }
 
     @Test
