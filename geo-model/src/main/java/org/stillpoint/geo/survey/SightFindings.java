@@ -97,7 +97,9 @@ final class SightFindings {
         if (!given.plane.axes().equals(PlaneAxes.EAST_NORTH)) {
             findings.add(Finding.of(Code.GRID_TURNED)
                     .with("crs", points.positions().crs().label())
-                    .with("axes", given.plane.axes().letters()).with("given", false).with("baselines", false));
+                    .with("axes", given.plane.axes().letters())
+                    .with("given", false)
+                    .with("baselines", false));
         }
         findings.add(Finding.of(Code.REDUCTIONS)
                 .with("applied", earth.curved())

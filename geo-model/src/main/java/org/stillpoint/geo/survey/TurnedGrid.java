@@ -27,7 +27,8 @@ final class TurnedGrid {
     private static PlaneAxes axes(Positions positions) {
         try {
             return positions.any()
-                    ? SurveyPlane.of(positions.crs(), new Envelope(positions.centre())).axes()
+                    ? SurveyPlane.of(positions.crs(), new Envelope(positions.centre()))
+                            .axes()
                     : PlaneAxes.EAST_NORTH;
         } catch (BadInputException unknownProjection) {
             // These surveys need no projection, so one that can't be calculated must not stop them.

@@ -155,7 +155,8 @@ class ShotTablesTest {
         String register = "id,epoch,x_m,y_m|A,1,50000,2900000|A,2,50000.03,2900000";
         assertThat(new FieldBook(register).crs("EPSG:2053").said(Code.GRID_TURNED))
                 .contains("EPSG:2053", "changes of x and y");
-        assertThat(new FieldBook(register).crs("EPSG:32633").said(Code.GRID_TURNED)).isEmpty();
+        assertThat(new FieldBook(register).crs("EPSG:32633").said(Code.GRID_TURNED))
+                .isEmpty();
         assertThat(new FieldBook("from,to,dx_m,dy_m,dz_m,sigma_mm|A,B,46.3,-88.6,0,3")
                         .points("id,x,y|A,0,2900000|B,,")
                         .crs("EPSG:2053")
