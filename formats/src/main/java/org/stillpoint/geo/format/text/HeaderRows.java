@@ -12,6 +12,7 @@ import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
+import org.stillpoint.geo.field.Ticks;
 import org.stillpoint.geo.field.Units;
 
 /**
@@ -66,7 +67,11 @@ record HeaderRows(List<String> names, int first, int end) {
                         .anyMatch(k -> Heading.measurement(lower.cell(k)) && !Heading.epoch(lower, k))) {
             return false;
         }
+        // Under the header of planned sights, an x is a tick and no coordinate's name.
+        boolean ofLines =
+                Field.FROM.rank(Header.of(upper.cell(0))) >= 0 && !lower.cell(0).isEmpty();
         long names = below.stream()
+                .filter(cell -> !(ofLines && Ticks.is(cell)))
                 .filter(cell -> Heading.field(cell) || Units.known(cell))
                 .count();
         long epochs = below.stream().filter(EpochLabels::looksLikeEpoch).count();
