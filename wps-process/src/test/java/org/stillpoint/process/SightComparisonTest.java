@@ -117,6 +117,21 @@ class SightComparisonTest {
     }
 
     @Test
+    void targetsThatAreSwappedBesideAStationAreNamedAndTheRestCompared() {
+        for (double along : new double[] {37.5, 38.5, 40}) {
+            SurveyedSite site =
+                    SurveyedSite.tunnel(6, 1).add("A", "object", along, -2, 3.5).add("B", "object", along, 2.5, 1.5);
+            String shots = site.shots()
+                    .replace(",A,E1,", ",?,E1,")
+                    .replace(",B,E1,", ",A,E1,")
+                    .replace(",?,", ",B,");
+            Result result = Runs.onText("Displacements", site.points(), shots);
+            assertThat(Runs.warnings(result)).contains("at that of A", "at that of B");
+            assertThat(text(result, "T7", "verdict")).isEqualTo("stable");
+        }
+    }
+
+    @Test
     void oneReferencePointCannotStopATurn() {
         assertThatThrownBy(() -> wall().compare("reference=R0")).hasMessageContaining("could still turn");
     }

@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.comparison.PointTests;
+import org.stillpoint.estimators.frame.Framed;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Defect;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.PointValues;
@@ -47,9 +50,38 @@ public final class Congruence {
         return last;
     }
 
+    /** Points that moved by metres may keep a joint adjustment from settling. The statistic is then a lower bound. */
     public TestResult test(BitSet points) {
-        EpochPair.HeldStill held = hold(points);
-        return variance.test(held.growth(), held.rank(), alpha);
+        try {
+            EpochPair.HeldStill held = hold(points);
+            return variance.test(held.growth(), held.rank(), alpha);
+        } catch (BadInputException unsettled) {
+            List<int[]> parts = byPart(points);
+            if (parts.stream().allMatch(part -> defect(part[0]).plain())) {
+                throw unsettled;
+            }
+            TestResult least = byWorstPoint(points, parts);
+            if (!least.significant()) {
+                throw unsettled;
+            }
+            return least;
+        }
+    }
+
+    /** A group's quadratic form is at least that of any one of its points, in the group's own frame. */
+    private TestResult byWorstPoint(BitSet points, List<int[]> parts) {
+        PointValues framed = Framed.on(displacements, points);
+        int rank = parts.stream()
+                .mapToInt(part -> part.length * displacements.dimension()
+                        - defect(part[0]).size())
+                .sum();
+        double form = points.stream()
+                .filter(framed::has)
+                .mapToDouble(point -> Blocks.inverseForm(framed.cofactor(point), framed.vectorMm(point)))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return variance.test(form, rank, alpha);
     }
 
     /** Whether a group's quadratic form passes the congruence test. */
