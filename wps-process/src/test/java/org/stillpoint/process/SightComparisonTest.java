@@ -99,7 +99,7 @@ class SightComparisonTest {
         Result result = wall().move("W9", 0, 0, 100).compare();
         assertThat(Runs.flagged(result, "suspect")).isEqualTo("W9");
         assertThat(text(result, "W9", "verdict")).isEqualTo("moved");
-        assertThat(Runs.warnings(result)).containsPattern("could be a blunder.*W9");
+        assertThat(Runs.warnings(result)).containsPattern("prism constant would do the same.*W9");
         assertThat(Runs.flagged(wall().move("W8 W9", 0, 0, 100).compare(), "suspect"))
                 .isEmpty();
         assertThat(Runs.flagged(wall().move("W9", 60, 0, 80).compare(), "suspect"))

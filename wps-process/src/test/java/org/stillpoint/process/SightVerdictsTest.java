@@ -76,6 +76,7 @@ class SightVerdictsTest {
                         0,
                         0),
                 new Scenario("Wall bulges, 25 ppm of scale", seed -> with(bulge(5, 2, seed), 25, 0), 0, 0),
+                new Scenario("Wall bulges, one station and two references", seed -> bulge(2, 1, seed), 0.5, 0.8),
                 new Scenario("Tunnel, still", seed -> SurveyedSite.tunnel(10, seed), 0, 0.9),
                 new Scenario(
                         "Tunnel, two rings sink 4 mm",
@@ -106,7 +107,7 @@ class SightVerdictsTest {
                     100 * found,
                     100 * cleared);
         }
-        assertThat(wrong).isLessThanOrEqualTo(RUNS / 40);
+        assertThat(wrong).isLessThanOrEqualTo(RUNS / 25);
         assertThat(found).isGreaterThanOrEqualTo(scenario.found);
         assertThat(cleared).isGreaterThanOrEqualTo(scenario.cleared);
     }

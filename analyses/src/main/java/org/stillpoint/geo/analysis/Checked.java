@@ -24,6 +24,11 @@ interface Checked {
         return true;
     }
 
+    /** The moved points whose movement is just what a mistake at the target would make. */
+    default BitSet mistakable(Movements movements) {
+        return new BitSet();
+    }
+
     /** States the findings, and returns the layers of the checks, with the residuals of any adjustments that are given. */
     List<Table> report(Summary summary, List<Adjustment> shown);
 }

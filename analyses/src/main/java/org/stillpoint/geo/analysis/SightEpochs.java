@@ -217,8 +217,12 @@ final class SightEpochs implements Checked {
     public BitSet hanging(Movements movements) {
         BitSet hanging = new BitSet();
         Arrays.stream(movements.tests().movedPoints()).filter(this::unchecked).forEach(hanging::set);
-        hanging.or(TargetMistakes.among(movements.tests(), solved(0, false)));
         return hanging;
+    }
+
+    @Override
+    public BitSet mistakable(Movements movements) {
+        return TargetMistakes.among(movements.tests(), solved(0, false));
     }
 
     private boolean unchecked(int point) {
@@ -232,8 +236,7 @@ final class SightEpochs implements Checked {
                 .points()
                 .filter(point -> !movements.frame().get(point))
                 .toArray();
-        return Arrays.stream(movements.tests().movedPoints()).anyMatch(this::unchecked)
-                && 2 * IntStream.of(objects).filter(this::unchecked).count() < objects.length;
+        return 2 * IntStream.of(objects).filter(this::unchecked).count() < objects.length;
     }
 
     @Override

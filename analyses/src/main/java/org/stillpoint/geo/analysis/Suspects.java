@@ -26,6 +26,7 @@ final class Suspects {
     private final BitSet changed = new BitSet();
     private final BitSet hanging;
     private final boolean doubtsHanging;
+    private final BitSet mistakable;
 
     /** The clean tests are those in the same frame, without the blunders that were found and left in. */
     Suspects(Movements movements, Checked epochs, Supplier<PointTests> clean) {
@@ -34,6 +35,7 @@ final class Suspects {
         if (blundered) {
             changed.or(changedWithout(movements, clean));
         }
+        mistakable = epochs.mistakable(movements);
         hanging = epochs.hanging(movements);
         doubtsHanging = !hanging.isEmpty() && epochs.doubtsHanging(movements);
     }
@@ -41,6 +43,7 @@ final class Suspects {
     BitSet points() {
         BitSet points = (BitSet) changed.clone();
         points.or(hanging);
+        points.or(mistakable);
         return points;
     }
 
@@ -89,6 +92,9 @@ final class Suspects {
         }
         if (!hanging.isEmpty()) {
             summary.add(Finding.of(Code.MOVEMENT_UNCHECKED, points.idsOf(hanging)));
+        }
+        if (!mistakable.isEmpty()) {
+            summary.add(Finding.of(Code.TARGET_DOUBTFUL, points.idsOf(mistakable)));
         }
     }
 

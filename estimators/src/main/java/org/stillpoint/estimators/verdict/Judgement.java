@@ -34,6 +34,8 @@ public final class Judgement {
     /** Beyond so many parts, the smaller ones are judged without a sample of their covariance. */
     private static final int MOST_SAMPLED_PARTS = 20;
 
+    private static final int MOST_COMPARED = 50;
+
     /** A point is not stable if a rival moves it by this many times what it is said to be stable within. */
     private static final double BEYOND_DETECTABLE = 1.2;
 
@@ -61,7 +63,7 @@ public final class Judgement {
                 comparison.kind() == FrameKind.AUTO || comparison.kind() == FrameKind.GIVEN ? scatter.widening() : 1;
         verdicts = new Verdicts(
                 tests.displacements().size(),
-                point -> reason(tests, point, widening, telling),
+                point -> reason(tests, comparison.frame(), point, widening, telling),
                 point -> widening * tests.detectableMm(point));
         rivals = plausible.stream().filter(telling::contains).toList();
         this.comparison = comparison;
@@ -177,7 +179,19 @@ public final class Judgement {
         return new Judgement(comparison, site, scatter, all);
     }
 
-    private @Nullable Reason reason(PointTests tests, int point, double widening, Set<Rival> telling) {
+    /** Whether the plain test judges under a rival: one that turns on points mostly other than the frame's. */
+    private boolean plainly(Rival rival, BitSet frame) {
+        return turns
+                && rival.doubt() == Reason.RIVAL_FRAME
+                && 2
+                                * Arrays.stream(rival.points())
+                                        .limit(MOST_COMPARED)
+                                        .filter(frame::get)
+                                        .count()
+                        <= Math.min(MOST_COMPARED, rival.points().length);
+    }
+
+    private @Nullable Reason reason(PointTests tests, BitSet frame, int point, double widening, Set<Rival> telling) {
         PointValues own = tests.displacements();
         if (!own.has(point)) {
             return null;
@@ -193,8 +207,7 @@ public final class Judgement {
                                     || Blocks.dot(own.knownMm(point), own.onKnownAxes(point, other.vectorMm(point)))
                                             <= 0
                             : scatter.exceeds(other, point)
-                                    || (turns
-                                            && rival.doubt() == Reason.RIVAL_FRAME
+                                    || (plainly(rival, frame)
                                             && PointTests.statistic(other, tests.variance(), point) > tests.critical())
                                     || Blocks.length(own.onKnownAxes(point, other.vectorMm(point)))
                                             > BEYOND_DETECTABLE * widening * tests.detectableMm(point))) {

@@ -83,7 +83,9 @@ public final class Scatter {
                 .filter(point -> tests.displacements().has(point) && !tests.moved(point))
                 .forEach(still::set);
         vouched = handful
-                || (site == null ? congruentMarks >= enoughMarks(reference) : dimension > 1 && agree(site, reference));
+                || (site == null
+                        ? congruentMarks >= (reference.cardinality() == 2 ? 2 : enoughMarks(reference))
+                        : dimension > 1 && agree(site, reference));
         climb();
         noise = site != null
                 && shown()

@@ -69,6 +69,7 @@ public enum Code {
     ERROR_FREE(Severity.WARNING, "Every residual is zero, so the given sigmas are trusted."),
     BLUNDERS_HARMLESS(Severity.WARNING, "The blunders change no point's verdict."),
     BLUNDERS_MATTER(Severity.WARNING, "These points' results change without the blunders."),
+    TARGET_DOUBTFUL(Severity.WARNING, "A point's movement is what a wrong target height or prism constant would make."),
     MOVEMENT_UNCHECKED(Severity.WARNING, "These points' movement rests on an unchecked line."),
     LINES_UNMATCHED(Severity.WARNING, "Lines of one epoch only are not used."),
     ADJUSTED_APART(Severity.WARNING, "The lines can't be matched, so the epochs are adjusted apart."),
