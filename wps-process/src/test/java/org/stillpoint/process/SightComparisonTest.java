@@ -235,4 +235,30 @@ class SightComparisonTest {
         assertThat(verdict.get(0)).startsWith("2 of 17 points moved");
         assertThat(verdict.get(verdict.size() - 1)).contains("No reductions");
     }
+
+    @Test
+    void anglesAloneNeedCoordinatesForTheirSize() {
+        SurveyedSite site = SurveyedSite.grid(4, 3).move("P5", 0, 12, 0);
+        String angles = site.shots().replaceAll("(,E\\d,[\\d.]+,,,)[\\d.]+", "$1");
+        assertThat(number(Runs.onText("Displacements", site.points(), angles), "P5", "north_mm"))
+                .isCloseTo(12, within(2.0));
+        assertThatThrownBy(() -> Runs.onText("Displacements", null, angles)).hasMessageContaining("no size");
+        assertThat(Runs.warnings(Runs.onText("Adjust", null, angles))).contains("arbitrary unit");
+    }
+
+    @Test
+    void distancesInOneEpochGiveBothTheirSize() {
+        SurveyedSite site = SurveyedSite.grid(4, 3).move("P5", 0, 12, 0);
+        for (String epoch : List.of("E0", "E1")) {
+            String shots = site.shots().replaceAll("(," + epoch + ",[\\d.]+,,,)[\\d.]+", "$1");
+            assertThat(number(Runs.onText("Displacements", null, shots), "P5", "horiz_mm"))
+                    .isCloseTo(12, within(1.5));
+        }
+    }
+
+    @Test
+    void distancesAloneMayBeMirrored() {
+        String distances = SurveyedSite.grid(4, 3).shots().replaceAll("(,E\\d,)[\\d.]+", "$1");
+        assertThat(Runs.warnings(Runs.onText("Displacements", null, distances))).contains("mirror image");
+    }
 }

@@ -9,8 +9,6 @@ import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.problem.Solution;
-import org.stillpoint.estimators.sight.SightKind;
-import org.stillpoint.estimators.sight.SightNetwork;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.crs.PlaneAxes;
@@ -50,10 +48,12 @@ final class SightAdjustment implements AdjustAnalysis.Method {
     @Override
     public Fit adjust(int epoch) {
         CheckedSights.Solved used = control.check(epoch, datum.anchors).used();
-        SightNetwork network = used.network();
-        if (IntStream.range(0, network.rows())
-                        .noneMatch(row -> network.sight(row).kind() == SightKind.DIRECTION)
-                && network.mayBeMirrored(datum.anchors)) {
+        LocalShape shape = new LocalShape(used.network(), datum.anchors);
+        if (shape.unscaled()) {
+            summary.add(Finding.of(Code.SCALE_ARBITRARY)
+                    .with("epoch", survey.epochs().label(epoch)));
+        }
+        if (shape.mayBeMirrored()) {
             summary.add(Finding.of(Code.MAY_BE_MIRRORED)
                     .with("epoch", survey.epochs().label(epoch)));
         }

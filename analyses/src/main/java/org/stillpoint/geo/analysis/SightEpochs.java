@@ -70,6 +70,7 @@ final class SightEpochs implements Checked {
         }
         control = checked;
         released = free;
+        checkShape(summary);
         boolean observed = released
                 && control.epochs().stream()
                         .anyMatch(epoch -> anchored(epoch.used().solution()));
@@ -82,6 +83,19 @@ final class SightEpochs implements Checked {
         options = asked.framed(held ? FrameKind.FIXED : given ? FrameKind.GIVEN : asked.frame());
         if (asked.method() == EpochPair.Method.OBSERVATIONS) {
             summary.add(Finding.of(Code.SIGHTS_APART));
+        }
+    }
+
+    private void checkShape(Summary summary) {
+        LocalShape initial = new LocalShape(solved(0, false).network(), anchors);
+        LocalShape current = new LocalShape(solved(last(), false).network(), anchors);
+        if (initial.unscaled() && current.unscaled()) {
+            throw new BadInputException(
+                    "points",
+                    "Angles alone give a network no size, so its movements can't be had in millimetres. Give rough coordinates for two points, or measure one distance.");
+        } else if (initial.mayBeMirrored()) {
+            summary.add(Finding.of(Code.MAY_BE_MIRRORED)
+                    .with("epoch", control.epochs().get(0).label()));
         }
     }
 

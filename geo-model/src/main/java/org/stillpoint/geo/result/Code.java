@@ -145,6 +145,7 @@ public enum Code {
     POINTS_UNOBSERVED(Severity.WARNING, "No line reaches these points."),
     ADJUSTED(Severity.INFO, "What was adjusted, and how well it fits."),
     DATUM_DEFECT(Severity.INFO, "The shifts, turns and scale that a total station's observations leave open."),
+    SCALE_ARBITRARY(Severity.WARNING, "Angles alone give a network no size."),
     MAY_BE_MIRRORED(Severity.WARNING, "Distances alone don't tell left from right."),
     HELD_AT_ZERO(Severity.WARNING, "The reference point has no given height or coordinates."),
     PART_FREE(Severity.WARNING, "No line joins these points to a reference point."),
