@@ -3,6 +3,7 @@ package org.stillpoint.estimators.comparison;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -129,6 +130,11 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
     @Override
     public double[] mutualCofactor(int a, int b) {
         return displacements.mutualCofactor(a, b);
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return displacements.crossCofactor(a, b);
     }
 
     @Override

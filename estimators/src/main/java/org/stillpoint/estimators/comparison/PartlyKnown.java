@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.comparison;
 
 import java.util.BitSet;
+import java.util.Optional;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Parts;
 
@@ -57,6 +58,11 @@ record PartlyKnown(Estimate source, BitSet unknown) implements Estimate {
             block[axis * (dimension() + 1)] += knows(point, axis) ? 0 : IGNORANCE_MM2;
         }
         return block;
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return source.crossCofactor(a, b);
     }
 
     @Override

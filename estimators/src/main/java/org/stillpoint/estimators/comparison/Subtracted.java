@@ -1,6 +1,8 @@
 package org.stillpoint.estimators.comparison;
 
+import java.util.Optional;
 import java.util.function.Function;
+import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Parts;
 
@@ -33,6 +35,12 @@ record Subtracted(Estimate initial, Estimate current, boolean sameCofactors, Par
     @Override
     public double[] mutualCofactor(int a, int b) {
         return sum(epoch -> epoch.mutualCofactor(a, b));
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return initial.crossCofactor(a, b)
+                .flatMap(first -> current.crossCofactor(a, b).map(second -> Blocks.sum(first, second)));
     }
 
     @Override

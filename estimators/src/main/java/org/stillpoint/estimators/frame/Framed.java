@@ -2,6 +2,7 @@ package org.stillpoint.estimators.frame;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.stillpoint.estimators.network.Blocks;
@@ -265,6 +266,17 @@ public final class Framed implements Estimate {
             }
         }
         return block;
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return source.crossCofactor(a, b).map(block -> {
+            if (floats(a)) {
+                Coupling known = coupling.get();
+                Arrays.setAll(block, k -> block[k] + change(known, a, k / dimension, b, k % dimension));
+            }
+            return block;
+        });
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * The least-squares adjustment of one network of differences, part by part. They are linear, so it needs no start values.
@@ -235,6 +236,18 @@ public final class Adjustment implements Fit {
     private double centringCofactor(int point) {
         double cofactor = network.centring().cofactor(point);
         return cofactor > 0 && has(point) ? cofactor : 0;
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        double[] block = new double[dimension() * dimension()];
+        if (seated.get(a) || seated.get(b)) {
+            return Optional.of(block);
+        } else if (!normal.knowsCofactor(a, b)) {
+            return Optional.empty();
+        }
+        Arrays.setAll(block, k -> normal.get(a, b, k / dimension(), k % dimension()));
+        return Optional.of(block);
     }
 
     @Override

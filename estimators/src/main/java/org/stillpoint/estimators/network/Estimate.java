@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Coordinates or displacements of points in millimetres, with their cofactors Q in mm² at variance factor 1.
@@ -39,5 +40,10 @@ public interface Estimate extends PointValues {
             }
         }
         return block;
+    }
+
+    /** The block of Q between two different points of one part, with the rows of {@code a}, if it costs no solution. */
+    default Optional<double[]> crossCofactor(int a, int b) {
+        return Optional.empty();
     }
 }

@@ -1,6 +1,8 @@
 package org.stillpoint.estimators.problem;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Parts;
 import org.stillpoint.estimators.network.Reliability;
@@ -34,21 +36,33 @@ record HeldCofactors(Normals normals, Parts parts) implements Estimate, Reliabil
         return block;
     }
 
+    private boolean atHand(int a, int b) {
+        int dimension = dimension();
+        return IntStream.range(0, dimension * dimension)
+                .allMatch(k -> normals.knowsCofactor(a * dimension + k / dimension, b * dimension + k % dimension));
+    }
+
     private double between(int a, int b, int k) {
         return normals.cofactor(a * dimension() + k / dimension(), b * dimension() + k % dimension());
     }
 
     @Override
     public double[] mutualCofactor(int a, int b) {
-        int dimension = dimension();
-        double[] block = new double[dimension * dimension];
-        for (int k = 0; k < block.length; k++) {
-            if (!normals.knowsCofactor(a * dimension + k / dimension, b * dimension + k % dimension)) {
-                return Estimate.super.mutualCofactor(a, b);
-            }
+        if (!atHand(a, b)) {
+            return Estimate.super.mutualCofactor(a, b);
         }
+        double[] block = new double[dimension() * dimension()];
         Arrays.setAll(block, k -> (between(b, b, k) - between(b, a, k)) - (between(a, b, k) - between(a, a, k)));
         return block;
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return atHand(a, b)
+                ? Optional.of(IntStream.range(0, dimension() * dimension())
+                        .mapToDouble(k -> between(a, b, k))
+                        .toArray())
+                : Optional.empty();
     }
 
     @Override

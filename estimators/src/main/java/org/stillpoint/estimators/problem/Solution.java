@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.frame.Framed;
@@ -171,6 +172,11 @@ public final class Solution implements Fit {
     @Override
     public double[] mutualCofactor(int a, int b) {
         return cofactors.get().mutualCofactor(a, b);
+    }
+
+    @Override
+    public Optional<double[]> crossCofactor(int a, int b) {
+        return cofactors.get().crossCofactor(a, b);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -16,8 +17,9 @@ import org.stillpoint.estimators.network.Estimate;
  * The strains of many triangles, each with the cofactors that follow from the full covariance of its corners.
  *
  * <p>Where triangles without a common corner are uncorrelated, as with independent coordinates, a few dozen solutions
- * serve them all. Otherwise each corner costs two solutions. The triangles that changed most then come first, and those
- * beyond the allowed number of corners get no cofactors.
+ * serve them all. Otherwise a triangle whose corners were observed from one another has its cofactors at hand. For the
+ * rest, each corner costs two solutions. Those that changed most then come first, and those beyond the allowed number of
+ * corners get no cofactors.
  */
 public final class StrainField {
     private static final int FIGURES = 4;
@@ -65,7 +67,10 @@ public final class StrainField {
         }
         StrainField field = new StrainField(displacements, axes, planM, triangles);
         if (!field.disjointSets().stream().allMatch(field::solveTogether)) {
-            field.solveByCorner(field.chosenCorners(mostCorners));
+            int[] open = IntStream.range(0, triangles.size())
+                    .filter(triangle -> !field.takeAtHand(triangle))
+                    .toArray();
+            field.solveByCorner(open, field.chosenCorners(open, mostCorners));
         }
         return IntStream.range(0, triangles.size())
                 .mapToObj(triangle -> new PlaneStrain(field.values[triangle], field.cofactors[triangle]))
@@ -148,13 +153,43 @@ public final class StrainField {
         });
     }
 
+    /** False if a block between two of the corners would cost solutions. */
+    private boolean takeAtHand(int triangle) {
+        int[] corners = triangles.get(triangle);
+        int dimension = displacements.dimension();
+        double[] joint = new double[9 * dimension * dimension];
+        for (int a = 0; a < 3; a++) {
+            for (int b = a; b < 3; b++) {
+                Optional<double[]> block = a == b
+                        ? Optional.of(displacements.cofactor(corners[a]))
+                        : displacements.crossCofactor(corners[a], corners[b]);
+                if (block.isEmpty()) {
+                    return false;
+                }
+                for (int k = 0; k < dimension * dimension; k++) {
+                    int row = a * dimension + k / dimension;
+                    int column = b * dimension + k % dimension;
+                    joint[row * 3 * dimension + column] = block.get()[k];
+                    joint[column * 3 * dimension + row] = block.get()[k];
+                }
+            }
+        }
+        double[] gauge = new double[FIGURES * 3 * dimension];
+        Arrays.setAll(
+                gauge,
+                k -> gauges[triangle][2 * (k / dimension)] * axes[0][k % dimension]
+                        + gauges[triangle][2 * (k / dimension) + 1] * axes[1][k % dimension]);
+        cofactors[triangle] = Blocks.rotated(joint, gauge);
+        return true;
+    }
+
     /** The corners of the triangles whose strain stands for the most millimetres. */
-    private BitSet chosenCorners(int most) {
+    private BitSet chosenCorners(int[] open, int most) {
         double[] changeMm = new double[gauges.length];
         Arrays.setAll(changeMm, k -> Blocks.length(Arrays.copyOf(values[k], 3)) / Blocks.length(gauges[k]));
         BitSet corners = new BitSet();
         int count = 0;
-        for (int triangle : IntStream.range(0, gauges.length)
+        for (int triangle : Arrays.stream(open)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -changeMm[k]))
                 .toList()) {
@@ -170,11 +205,11 @@ public final class StrainField {
         return corners;
     }
 
-    private void solveByCorner(BitSet corners) {
-        int[] served = IntStream.range(0, gauges.length)
+    private void solveByCorner(int[] open, BitSet corners) {
+        int[] served = Arrays.stream(open)
                 .filter(triangle -> Arrays.stream(triangles.get(triangle)).allMatch(corners::get))
                 .toArray();
-        Arrays.stream(cofactors).forEach(block -> Arrays.fill(block, Double.NaN));
+        Arrays.stream(open).forEach(triangle -> Arrays.fill(cofactors[triangle], Double.NaN));
         Arrays.stream(served).forEach(triangle -> Arrays.fill(cofactors[triangle], 0));
         corners.stream().forEach(point -> {
             for (int axis = 0; axis < 2; axis++) {
