@@ -9,6 +9,11 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -224,5 +229,25 @@ class EchoTest {
             assertThat(json(after.get("/ogcapi/jobs")).findValues("started"))
                     .containsExactly(failed.required("started"), done.required("started"));
         }
+    }
+
+    @Test
+    void aDamagedRequestIsEchoedOrRefusedClearly() throws Exception {
+        String whole = "{'inputs': {'text': 'a', 'object': {'value': {'k': 1}}, 'array': [1, 2],"
+                + " 'bbox': {'bbox': [1, 2, 3, 4], 'crs': 'c'}, 'file': {'value': 'QUJD', 'encoding': 'base64'}},"
+                + " 'outputs': {'text': {}, 'file': {}}, 'response': 'document'}";
+        List<String> pieces = List.of("null", "[]", "{}", "''", "-1", "1e999", "true", "'='");
+        List<MatchResult> values = Pattern.compile("'\\w+'(?!:)|\\[[^]]*]|\\{[^{}]*}")
+                .matcher(whole)
+                .results()
+                .toList();
+        Set<Integer> statuses = new HashSet<>();
+        for (MatchResult value : values) {
+            for (String piece : pieces) {
+                statuses.add(run(client, whole.substring(0, value.start()) + piece + whole.substring(value.end()))
+                        .statusCode());
+            }
+        }
+        assertThat(statuses).containsExactlyInAnyOrder(200, 400);
     }
 }
