@@ -21,7 +21,7 @@ public record ScaleChange(double ppm, double cofactor) {
     private static final double FREE = 1e-8;
 
     /** The least-squares scale about the centre of the points in each part. Nothing if they can't show one. */
-    public static Optional<ScaleChange> of(Estimate displacements, PointValues positions, BitSet points) {
+    public static Optional<ScaleChange> of(Estimate displacements, PointValues places, BitSet points) {
         Framed framed = Framed.on(displacements, points);
         int dimension = framed.dimension();
         double[] arms = new double[framed.size() * dimension];
@@ -32,11 +32,11 @@ public record ScaleChange(double ppm, double cofactor) {
                         .filter(point -> points.get(point) && framed.knows(point, axis))
                         .toArray();
                 double centreMm = Arrays.stream(known)
-                        .mapToDouble(point -> positions.valueMm(point, axis))
+                        .mapToDouble(point -> places.valueMm(point, axis))
                         .average()
                         .orElse(0);
                 for (int point : known) {
-                    arms[point * dimension + axis] = (positions.valueMm(point, axis) - centreMm) / 1e6;
+                    arms[point * dimension + axis] = (places.valueMm(point, axis) - centreMm) / 1e6;
                 }
             }
         }
