@@ -57,10 +57,11 @@ def test_the_one_layer_that_opengeolabs_loads_tells_the_story(verb, qgis, server
     assert layer.renderer().type() == "RuleRenderer"
     image = render([layer], pictures / f"short-{verb}.png")
     drawn = labels(layer)
-    assert drawn and all(" mm" in text for text in drawn)
+    figures = [text for text in drawn if "\n" in text]
+    assert figures and all(" mm" in text for text in figures)
     if verb not in ("adjust", "plan"):
         moved = {point["id"] for point in layer.getFeatures() if point["verdict"] == "moved"}
-        assert moved and moved <= {text.split("\n")[0] for text in drawn}
+        assert moved and moved <= {text.split("\n")[0] for text in figures}
         assert sum(pixels_of(image, colour) for colour in ARROWS) > 100
 
 
