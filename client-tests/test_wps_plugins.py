@@ -58,7 +58,8 @@ def test_the_one_layer_that_opengeolabs_loads_tells_the_story(verb, qgis, server
     image = render([layer], pictures / f"short-{verb}.png")
     drawn = labels(layer)
     figures = [text for text in drawn if "\n" in text]
-    assert figures and all(" mm" in text for text in figures)
+    legend = [rule.label() for rule in layer.renderer().rootRule().children()]
+    assert figures and (all(" mm" in text for text in figures) or any("Labels in mm" in text for text in legend))
     if verb not in ("adjust", "plan"):
         moved = {point["id"] for point in layer.getFeatures() if point["verdict"] == "moved"}
         assert moved and moved <= {text.split("\n")[0] for text in figures}

@@ -78,7 +78,7 @@ def ellipse() -> Drawn:
 
 def spatial(name: str, axes: int, ellipses: bool = True, timed: bool = False) -> Style:
     """Arrows in the plane. In 3D the marker and a second arrow show the vertical. A point may lack either part."""
-    text = "\"id\" || coalesce('\\n' || format_number(\"horiz_mm\", 1) || ' mm', '')"
+    text = "\"id\" || coalesce('\\n' || format_number(\"horiz_mm\", 1)" + (" || ' mm', '')" if axes == 2 else ", '')")
     if axes == 3:
         # Prisms stand close together, so the label is kept narrow.
         text += " || coalesce(if(\"up_mm\" < 0, '\\n↓', '\\n↑') || format_number(abs(\"up_mm\"), 1), '')"

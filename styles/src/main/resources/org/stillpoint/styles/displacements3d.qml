@@ -401,7 +401,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -411,7 +411,7 @@
    </rule>
    <rule key="label1" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -421,7 +421,7 @@
    </rule>
    <rule key="label2" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -431,7 +431,7 @@
    </rule>
    <rule key="label4" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '') || if(abs(&quot;maybe_mm&quot;) &gt; sqrt(coalesce(&quot;horiz_mm&quot;, 0) ^ 2 + coalesce(&quot;up_mm&quot;, 0) ^ 2) + 0.1, '\nor ' || format_number(&quot;maybe_mm&quot;, 1) || ' mm', '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '') || if(abs(&quot;maybe_mm&quot;) &gt; sqrt(coalesce(&quot;horiz_mm&quot;, 0) ^ 2 + coalesce(&quot;up_mm&quot;, 0) ^ 2) + 0.1, '\nor ' || format_number(&quot;maybe_mm&quot;, 1) || ' mm', '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

@@ -311,7 +311,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &lt; 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -321,7 +321,7 @@
    </rule>
    <rule key="label1" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; &gt;= 0">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -331,7 +331,7 @@
    </rule>
    <rule key="label2" filter="&quot;verdict&quot; = 'moved' AND &quot;up_mm&quot; IS NULL">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -341,7 +341,7 @@
    </rule>
    <rule key="label4" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
-     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1), '') || coalesce(if(&quot;up_mm&quot; &lt; 0, '\n↓', '\n↑') || format_number(abs(&quot;up_mm&quot;), 1), '') || '?'" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
