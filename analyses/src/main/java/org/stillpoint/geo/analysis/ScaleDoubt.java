@@ -35,13 +35,16 @@ record ScaleDoubt(Rival rival, Finding finding) {
 
     static Optional<ScaleDoubt> of(
             Survey survey, SightEpochs epochs, Comparison rigid, FrameChoice choice, Significance significance) {
+        if (rigid.kind() == FrameKind.GIVEN) {
+            return Optional.empty();
+        }
         double alpha = Math.max(1e-12, STRICTNESS * significance.alpha());
         Estimate floating = rigid.pair().displacements();
         boolean hinted = ScaleChange.of(floating, epochs.solution(0, false), rigid.frame())
                 .filter(change -> change.test(rigid.variance(), alpha).significant())
                 .isPresent();
         boolean broken = rigid.globalTest().significant() && floating.size() <= ALWAYS_TRIED;
-        if (rigid.kind() == FrameKind.GIVEN || !(hinted || broken)) {
+        if (!hinted && !broken) {
             return Optional.empty();
         }
         Comparison free;

@@ -47,23 +47,27 @@ public final class Judgement {
     private final @Nullable Site site;
     private final Scatter scatter;
 
-    /** Whether the frame may turn. Its far points are then so weak that a rival among them passes for scatter. */
-    private final boolean turns;
+    /** The rivals under which the plain test judges too. */
+    private final Set<Rival> plain = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private Judgement(Comparison comparison, @Nullable Site site, Scatter scatter, List<Rival> plausible) {
         this.site = site;
         this.scatter = scatter;
         this.plausible = plausible;
         Parts parts = comparison.pair().displacements().parts();
-        turns = IntStream.range(0, parts.count())
-                .anyMatch(part -> !parts.defect(part).plain());
+        if (IntStream.range(0, parts.count())
+                .anyMatch(part -> !parts.defect(part).plain())) {
+            plausible.stream()
+                    .filter(rival -> elsewhere(rival, comparison.frame()))
+                    .forEach(plain::add);
+        }
         PointTests tests = comparison.tests();
         Set<Rival> telling = Collections.newSetFromMap(new IdentityHashMap<>());
         double widening =
                 comparison.kind() == FrameKind.AUTO || comparison.kind() == FrameKind.GIVEN ? scatter.widening() : 1;
         verdicts = new Verdicts(
                 tests.displacements().size(),
-                point -> reason(tests, comparison.frame(), point, widening, telling),
+                point -> reason(tests, point, widening, telling),
                 point -> widening * tests.detectableMm(point));
         rivals = plausible.stream().filter(telling::contains).toList();
         this.comparison = comparison;
@@ -179,10 +183,9 @@ public final class Judgement {
         return new Judgement(comparison, site, scatter, all);
     }
 
-    /** Whether the plain test judges under a rival: one that turns on points mostly other than the frame's. */
-    private boolean plainly(Rival rival, BitSet frame) {
-        return turns
-                && rival.doubt() == Reason.RIVAL_FRAME
+    /** Whether a rival rests mostly on other points. Far from a frame that may turn, those are so weak that they pass for scatter. */
+    private static boolean elsewhere(Rival rival, BitSet frame) {
+        return rival.doubt() == Reason.RIVAL_FRAME
                 && 2
                                 * Arrays.stream(rival.points())
                                         .limit(MOST_COMPARED)
@@ -191,7 +194,7 @@ public final class Judgement {
                         <= Math.min(MOST_COMPARED, rival.points().length);
     }
 
-    private @Nullable Reason reason(PointTests tests, BitSet frame, int point, double widening, Set<Rival> telling) {
+    private @Nullable Reason reason(PointTests tests, int point, double widening, Set<Rival> telling) {
         PointValues own = tests.displacements();
         if (!own.has(point)) {
             return null;
@@ -207,7 +210,7 @@ public final class Judgement {
                                     || Blocks.dot(own.knownMm(point), own.onKnownAxes(point, other.vectorMm(point)))
                                             <= 0
                             : scatter.exceeds(other, point)
-                                    || (plainly(rival, frame)
+                                    || (plain.contains(rival)
                                             && PointTests.statistic(other, tests.variance(), point) > tests.critical())
                                     || Blocks.length(own.onKnownAxes(point, other.vectorMm(point)))
                                             > BEYOND_DETECTABLE * widening * tests.detectableMm(point))) {
