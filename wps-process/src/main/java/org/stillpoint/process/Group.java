@@ -9,6 +9,7 @@ public enum Group {
     BASELINES("Baselines"),
     TOTAL_STATION("Total station"),
     PAIRS("Pairs of points"),
+    HISTORY("Steps, reset marks and regressors"),
     LIMITS("Limits and forecast"),
     TESTS("Tests of movement"),
     PRECISION("Precision"),

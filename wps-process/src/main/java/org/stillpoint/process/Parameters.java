@@ -169,41 +169,6 @@ final class Parameters {
             "Pairs",
             "Each of these pairs of object points gets its mutual displacement. Write them as A:B,C:D."));
 
-    static final Parameter<Double> WARN_MM = shared(Parameter.of(
-                    Group.LIMITS,
-                    "warn_mm",
-                    Double.class,
-                    "Warning limit",
-                    "A displacement of this many millimetres or more raises a warning.")
-            .in("mm"));
-    static final Parameter<Double> ALARM_MM = shared(Parameter.of(
-                    Group.LIMITS,
-                    "alarm_mm",
-                    Double.class,
-                    "Alarm limit",
-                    "A displacement of this many millimetres or more raises an alarm.")
-            .in("mm"));
-    static final Parameter<Double> WARN_MMYR = shared(Parameter.of(
-                    Group.LIMITS,
-                    "warn_mmyr",
-                    Double.class,
-                    "Warning limit",
-                    "A latest rate of this many millimetres a year or more raises a warning.")
-            .in("mm a year"));
-    static final Parameter<Double> ALARM_MMYR = shared(Parameter.of(
-                    Group.LIMITS,
-                    "alarm_mmyr",
-                    Double.class,
-                    "Alarm limit",
-                    "A latest rate of this many millimetres a year or more raises an alarm.")
-            .in("mm a year"));
-    static final Parameter<String> FORECAST = shared(Parameter.of(
-            Group.LIMITS,
-            "forecast",
-            String.class,
-            "Forecast for",
-            "The forecast is for this day, such as 2027-03-31. Blank takes one usual interval after the last epoch."));
-
     static final Parameter<EpochPair.Method> METHOD = shared(Parameter.of(
                     Group.TESTS,
                     "method",

@@ -119,7 +119,8 @@ public final class Recipe {
     public Hints hints(Arguments arguments) {
         Hints hints = Hints.NONE
                 .withValues(arguments.get(Parameters.VALUES))
-                .withCampaignDays(arguments.find(Parameters.CAMPAIGN_DAYS));
+                .withCampaignDays(arguments.find(Parameters.CAMPAIGN_DAYS))
+                .withRegressors(arguments.find(HistoryParameters.REGRESSORS));
         return kinds.equals(List.of(Survey.Kind.READINGS)) ? hints.expectingLiquid() : hints;
     }
 
@@ -210,6 +211,11 @@ public final class Recipe {
         /** Adds a parameter, or replaces the one of that name. */
         Builder with(Parameter<?> parameter) {
             parameters.put(parameter.name(), parameter);
+            return this;
+        }
+
+        Builder with(List<Parameter<?>> several) {
+            several.forEach(this::with);
             return this;
         }
 

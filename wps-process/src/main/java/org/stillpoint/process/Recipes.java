@@ -1,10 +1,7 @@
 package org.stillpoint.process;
 
-import static org.stillpoint.process.Parameters.ALARM_MM;
-import static org.stillpoint.process.Parameters.ALARM_MMYR;
 import static org.stillpoint.process.Parameters.ALPHA;
 import static org.stillpoint.process.Parameters.EXPECT;
-import static org.stillpoint.process.Parameters.FORECAST;
 import static org.stillpoint.process.Parameters.FRAME;
 import static org.stillpoint.process.Parameters.FRAME_OR_GIVEN;
 import static org.stillpoint.process.Parameters.FREE_SCALE;
@@ -23,8 +20,6 @@ import static org.stillpoint.process.Parameters.SNAP_M;
 import static org.stillpoint.process.Parameters.TOLERANCE_MM;
 import static org.stillpoint.process.Parameters.VALUES;
 import static org.stillpoint.process.Parameters.VARIANCE;
-import static org.stillpoint.process.Parameters.WARN_MM;
-import static org.stillpoint.process.Parameters.WARN_MMYR;
 import static org.stillpoint.process.Parameters.WEIGHTS;
 
 import java.util.List;
@@ -38,7 +33,6 @@ import org.stillpoint.geo.analysis.GnssAnalysis;
 import org.stillpoint.geo.analysis.InspectAnalysis;
 import org.stillpoint.geo.analysis.PlanAnalysis;
 import org.stillpoint.geo.analysis.SeriesAnalysis;
-import org.stillpoint.geo.analysis.SeriesOptions;
 import org.stillpoint.geo.analysis.SlabAnalysis;
 import org.stillpoint.geo.analysis.SplitBaseAnalysis;
 import org.stillpoint.geo.result.Result;
@@ -233,7 +227,8 @@ public final class Recipes {
             .with(VALUES)
             .takes(Group.EPOCHS, Group.FRAME, Group.SENSORS, Group.BASELINES, Group.TOTAL_STATION)
             .with(FREE_SCALE)
-            .takes(Group.LIMITS)
+            .with(HistoryParameters.ALL)
+            .with(LimitParameters.ALL)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(FRAME_OR_GIVEN)
             .without(METHOD)
@@ -249,14 +244,7 @@ public final class Recipes {
             .sample(Sample.shapefiles("embankment", "warn_mm=8", "alarm_mm=15"))
             .otherSample(BY_TOTAL_STATION, WALL)
             .runs(run -> SeriesAnalysis.run(
-                    run.survey(),
-                    run.comparison(),
-                    new SeriesOptions(
-                            run.find(WARN_MM),
-                            run.find(ALARM_MM),
-                            run.find(WARN_MMYR),
-                            run.find(ALARM_MMYR),
-                            run.find(FORECAST))));
+                    run.survey(), run.comparison(), LimitParameters.of(run), HistoryParameters.of(run)));
 
     static final Recipe PLAN = Recipe.named(
                     "Plan",

@@ -27,7 +27,7 @@ record HistoryLayer(
         IntFunction<PointValues> shown,
         SeriesJudgement judgement,
         Timeline timeline,
-        SeriesOptions limits) {
+        LimitCheck limits) {
     Table table(MapScale scale) {
         Movements latest = judged.movements();
         Survey survey = latest.survey();
@@ -85,12 +85,7 @@ record HistoryLayer(
         columns.addAll(Judged.columns(
                 row -> judgement.why(epochs[row], points[row], judged.verdicts().why(points[row]))));
         columns.add(Column.ofInteger("latest", row -> epochs[row] == histories.last(points[row]) ? 1 : 0));
-        columns.add(Column.ofText(
-                        "level",
-                        row -> limits.level(
-                                        Blocks.length(shown.apply(epochs[row]).knownMm(points[row])), 0)
-                                .word())
-                .where(row -> limits.limited()));
+        columns.add(Column.ofText("level", row -> limits.levelIn(epochs[row], points[row])));
         return Table.of("series", points.length, columns)
                 .withShapes(survey.positions().points(row -> points[row]), survey.crs())
                 .styled(scale.style(style()));

@@ -43,14 +43,14 @@ import org.stillpoint.geo.table.Table;
 public final class SeriesAnalysis {
     private final Survey survey;
     private final CompareOptions options;
-    private final SeriesOptions limits;
+    private final SeriesLimits limits;
     private final Summary summary;
     private final Timeline timeline;
     private final Framing framing;
     private final SeriesEpochs adjusted;
     private final EpochSeries epochs;
 
-    private SeriesAnalysis(Survey survey, CompareOptions options, SeriesOptions limits) {
+    private SeriesAnalysis(Survey survey, CompareOptions options, SeriesLimits limits) {
         this.survey = survey;
         this.limits = limits;
         summary = Findings.begin("series", survey);
@@ -68,6 +68,11 @@ public final class SeriesAnalysis {
     }
 
     public static Result run(Survey survey, CompareOptions options, SeriesOptions limits) {
+        return run(survey, options, SeriesLimits.of(limits), HistoryOptions.NONE);
+    }
+
+    /** The same with limits of any kind, and with declared events. */
+    public static Result run(Survey survey, CompareOptions options, SeriesLimits limits, HistoryOptions events) {
         return new SeriesAnalysis(survey, options, limits).analyse();
     }
 
@@ -117,9 +122,10 @@ public final class SeriesAnalysis {
         suspects.state(summary);
         stateRates(judgement.verdicts(), judged.verdicts(), rates);
         findings.ofModel(fitted.model, judged.verdicts());
-        IntFunction<SeriesOptions.Level> level =
-                point -> limits.level(movements.lengthMm(point), rates.speedMmYr(point));
-        stateLimits(movements, rates, level);
+        SeriesFit fit = new SeriesFit(
+                judged, epochs, histories, fitted.measured.shown, fitted.model, rates, timeline, significance.alpha());
+        LimitCheck check = new LimitCheck(limits, fit);
+        check.state(summary);
         List<Column> columns = new ArrayList<>(List.of(
                 groups,
                 Column.ofFlag("suspect", suspects.points()::get).where(movements::has),
@@ -128,18 +134,16 @@ public final class SeriesAnalysis {
                 Column.ofText("epoch", point -> timeline.labels().get(histories.last(point)))
                         .where(movements::has)));
         columns.addAll(rates.columns());
-        columns.add(Column.ofText("level", point -> level.apply(point).word())
-                .where(point -> limits.limited() && movements.has(point)));
+        columns.addAll(check.columns());
         DisplacementLayers layers = options.layers(judged, summary);
-        Table series = new HistoryLayer(judged, histories, fitted.measured.shown, judgement, timeline, limits)
+        Table series = new HistoryLayer(judged, histories, fitted.measured.shown, judgement, timeline, check)
                 .table(layers.scale());
-        List<Table> latest = new ArrayList<>(layers.all(columns));
-        if (limits.limited()) {
-            String style = movements.spatial() ? "limits" + survey.dimension() + "d" : "limits";
-            latest.set(0, latest.get(0).styled(layers.scale().style(style)));
-        }
+        List<Table> latest = check.styled(layers.all(columns), layers.scale());
         return new Result(
-                Stream.of(latest, List.of(series), checks).flatMap(List::stream).toList(), summary);
+                Stream.of(latest, List.of(series), checks, check.layers())
+                        .flatMap(List::stream)
+                        .toList(),
+                summary);
     }
 
     /** The histories in one frame, on the axes that are known, with the tests of their last displacements. */
@@ -229,12 +233,6 @@ public final class SeriesAnalysis {
     private void stateRates(Verdicts measured, Verdicts verdicts, Rates rates) {
         summary.put("epochs", epochs.count());
         if (!timeline.dated()) {
-            if (limits.limitsRate()) {
-                throw new BadInputException(
-                        "observations",
-                        "Limits on rates need epochs that are dates, not labels such as '"
-                                + timeline.labels().get(0) + "'.");
-            }
             summary.add(Finding.of(Code.EPOCHS_UNDATED));
             return;
         }
@@ -248,39 +246,6 @@ public final class SeriesAnalysis {
                 .toArray();
         if (faster.length > 0) {
             summary.add(Finding.of(Code.SPEEDING_UP, survey.points().idsOf(faster)));
-        }
-    }
-
-    private void stateLimits(Movements movements, Rates rates, IntFunction<SeriesOptions.Level> level) {
-        if (!limits.limited()) {
-            summary.add(Finding.of(Code.LIMITS_NONE));
-            return;
-        }
-        for (SeriesOptions.Level limit : List.of(SeriesOptions.Level.ALARM, SeriesOptions.Level.WARNING)) {
-            int[] points = movements
-                    .points()
-                    .filter(point -> level.apply(point) == limit)
-                    .toArray();
-            summary.put("points_" + limit.word(), points.length);
-            if (!limits.has(limit)) {
-                continue;
-            }
-            summary.add(
-                    points.length == 0
-                            ? Finding.of(Code.LEVEL_CLEAR).with("level", limit)
-                            : Findings.displaced(
-                                    limit == SeriesOptions.Level.ALARM ? Code.ALARM_LEVEL : Code.WARNING_LEVEL,
-                                    movements,
-                                    points));
-        }
-        summary.add(limits.checked());
-        int[] next = movements
-                .points()
-                .filter(point -> level.apply(point) != SeriesOptions.Level.ALARM
-                        && limits.level(Math.abs(rates.forecastMm(point)), 0) == SeriesOptions.Level.ALARM)
-                .toArray();
-        if (next.length > 0) {
-            summary.add(Finding.of(Code.ALARM_FORECAST, survey.points().idsOf(next)));
         }
     }
 }

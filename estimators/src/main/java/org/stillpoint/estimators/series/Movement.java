@@ -37,6 +37,7 @@ public final class Movement {
     private final Figure forecast;
     private final Variance variance;
     private final List<Step> steps;
+    private final List<Term> terms;
 
     /** From the first epoch to the last, without the season. Its deviation is cautious, and at least the network's. */
     final Figure lasting;
@@ -86,6 +87,7 @@ public final class Movement {
         speedingUp =
                 curved && acceleration.value * rateNowMmYr > 0 && Math.abs(rateNowMmYr) > Math.abs(rateAtFirstMmYr);
         forecast = Double.isNaN(then) ? Figure.NONE : forecast(course, best, then);
+        terms = List.copyOf(best.terms());
         steps = best.terms().stream()
                 .filter(term -> term.kind() == Term.Kind.STEP)
                 .sorted(Comparator.comparingDouble(Term::year))
@@ -143,6 +145,22 @@ public final class Movement {
                 course.exposure(),
                 course.handOverMm2());
         return figure(longer, inserted(weights, place, -1), noise.mean());
+    }
+
+    /** The course must be the one that was fitted. */
+    Outlook outlook(Course course) {
+        Regression fit = new Regression(course, Noise.STATED, terms);
+        return new Outlook() {
+            @Override
+            public Figure at(double year) {
+                return forecast(course, fit, year);
+            }
+
+            @Override
+            public Variance variance() {
+                return variance;
+            }
+        };
     }
 
     private static double[] inserted(double[] values, int place, double value) {

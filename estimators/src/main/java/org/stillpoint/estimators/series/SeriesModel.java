@@ -170,6 +170,11 @@ public final class SeriesModel {
                 : Optional.empty();
     }
 
+    /** Continues a point's history along a unit vector on the local axes. Nothing where {@link #along} has nothing. */
+    public Optional<Outlook> outlook(int point, double[] direction) {
+        return along(point, direction).map(movement -> movement.outlook(course(point, direction)));
+    }
+
     /** Whether an axis is known in two epochs or more. Without a movement, the frame then holds the point still. */
     public boolean known(int point, int axis) {
         return IntStream.range(0, histories.epochs())

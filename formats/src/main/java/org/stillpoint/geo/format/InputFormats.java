@@ -23,6 +23,8 @@ final class InputFormats {
                     file -> ShapefileReader.readTable(
                             file.source(), file.options().encoding(), file.limits())),
             new GamaFormat(),
+            new GnssNetworkFormat(),
+            new PositionFormat(),
             new StationFormat(),
             new LevelFormat(),
             InputFormat.ofTable(

@@ -37,15 +37,22 @@ public final class Dataset {
 
     private final @Nullable SourceTable layer;
     private final Assembly assembly;
+    private final Conditions conditions;
     private final Hints hints;
     private final Map<String, String> implied;
     private final boolean planned;
     private final Lazy<Table> observations = new Lazy<>(this::measured);
 
     private Dataset(
-            @Nullable SourceTable layer, Assembly assembly, Hints hints, Map<String, String> implied, boolean planned) {
+            @Nullable SourceTable layer,
+            Assembly assembly,
+            Conditions conditions,
+            Hints hints,
+            Map<String, String> implied,
+            boolean planned) {
         this.layer = layer;
         this.assembly = assembly;
+        this.conditions = conditions;
         this.hints = hints;
         this.implied = implied;
         this.planned = planned;
@@ -64,9 +71,11 @@ public final class Dataset {
         SourceTable layer =
                 points == null || same(points.table(), observations.get(0).table()) ? null : points;
         try {
+            Conditions conditions = new Conditions(observations, hints);
             return new Dataset(
                     layer,
-                    new Assembly(layer == null ? null : layer.table(), observations, hints),
+                    new Assembly(layer == null ? null : layer.table(), conditions.measurements(), hints),
+                    conditions,
                     hints,
                     Map.of(),
                     false);
@@ -89,12 +98,12 @@ public final class Dataset {
     }
 
     public Dataset implying(Map<String, String> options) {
-        return new Dataset(layer, assembly, hints, Map.copyOf(options), planned);
+        return new Dataset(layer, assembly, conditions, hints, Map.copyOf(options), planned);
     }
 
     /** The same with every line that is listed, also those that have no measurement. */
     public Dataset asPlanned() {
-        return new Dataset(layer, assembly, hints, implied, true);
+        return new Dataset(layer, assembly, conditions, hints, implied, true);
     }
 
     /** The points layer; else the points that the observations bring; else null. */
@@ -167,6 +176,11 @@ public final class Dataset {
         return layer != null && layer.fromInstrument();
     }
 
+    /** What the option regressors names. */
+    public Conditions conditions() {
+        return conditions;
+    }
+
     public Hints hints() {
         return hints;
     }
@@ -193,7 +207,9 @@ public final class Dataset {
 
     /** How each table was read, the points layer first. */
     public List<Account> accounts() {
-        return Stream.concat(Stream.ofNullable(layer).map(Dataset::ofMarks), assembly.accounts.stream())
+        return Stream.concat(
+                        Stream.ofNullable(layer).map(Dataset::ofMarks),
+                        Stream.concat(assembly.accounts.stream(), conditions.accounts().stream()))
                 .toList();
     }
 

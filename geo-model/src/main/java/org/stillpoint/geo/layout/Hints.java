@@ -6,13 +6,14 @@ import org.stillpoint.geo.field.Wording;
 
 /** What the user says about the meaning of the tables, where they don't say it themselves. Immutable. */
 public final class Hints {
-    public static final Hints NONE = new Hints(Values.AUTO, false, null, null, true);
+    public static final Hints NONE = new Hints(Values.AUTO, false, null, null, true, "");
 
     private final Values values;
     private final boolean liquid;
     private final @Nullable Double campaignDays;
     private final @Nullable Ends ends;
     private final boolean pointsInOrder;
+    private final String regressors;
 
     /** The labels of the epochs that the user named, where the rows' order says nothing. */
     public record Ends(@Nullable String initial, @Nullable String current) {
@@ -40,7 +41,13 @@ public final class Hints {
     }
 
     private Hints(
-            Values values, boolean liquid, @Nullable Double campaignDays, @Nullable Ends ends, boolean pointsInOrder) {
+            Values values,
+            boolean liquid,
+            @Nullable Double campaignDays,
+            @Nullable Ends ends,
+            boolean pointsInOrder,
+            String regressors) {
+        this.regressors = regressors;
         this.ends = ends;
         this.pointsInOrder = pointsInOrder;
         this.values = values;
@@ -49,12 +56,12 @@ public final class Hints {
     }
 
     public Hints withValues(Values meaning) {
-        return new Hints(meaning, liquid, campaignDays, ends, pointsInOrder);
+        return new Hints(meaning, liquid, campaignDays, ends, pointsInOrder, regressors);
     }
 
     /** For an analysis that takes liquid levels only, so that bare numbers can be nothing else. */
     public Hints expectingLiquid() {
-        return new Hints(values, true, campaignDays, ends, pointsInOrder);
+        return new Hints(values, true, campaignDays, ends, pointsInOrder, regressors);
     }
 
     /** Observations no more than so many days apart are one epoch; null leaves it to the data. */
@@ -62,17 +69,17 @@ public final class Hints {
         if (days != null && !(days >= 0 && days < 1e5)) {
             throw new BadInputException("campaign_days", "campaign_days must be a number of days, not " + days + ".");
         }
-        return new Hints(values, liquid, days, ends, pointsInOrder);
+        return new Hints(values, liquid, days, ends, pointsInOrder, regressors);
     }
 
     /** For observations that a host may have reordered, so that no epoch is taken by where it appears. */
     public Hints withoutRowOrder(Ends named) {
-        return new Hints(values, liquid, campaignDays, named, pointsInOrder);
+        return new Hints(values, liquid, campaignDays, named, pointsInOrder, regressors);
     }
 
     /** The same for the points. */
     public Hints withoutPointOrder() {
-        return new Hints(values, liquid, campaignDays, ends, false);
+        return new Hints(values, liquid, campaignDays, ends, false, regressors);
     }
 
     /** Null where the order of the observations' rows counts. */
@@ -94,5 +101,14 @@ public final class Hints {
 
     public @Nullable Double campaignDays() {
         return campaignDays;
+    }
+
+    /** Names the columns that hold no measurements of points, but what the points respond to. Null names none. */
+    public Hints withRegressors(@Nullable String headers) {
+        return new Hints(values, liquid, campaignDays, ends, pointsInOrder, headers == null ? "" : headers.strip());
+    }
+
+    String regressors() {
+        return regressors;
     }
 }

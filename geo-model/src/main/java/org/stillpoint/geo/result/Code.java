@@ -138,6 +138,22 @@ public enum Code {
     WARNING_LEVEL(Severity.WARNING, Summary.VERDICT, "These points have reached a warning limit."),
     ALARM_LEVEL(Severity.ALARM, "These points have reached an alarm limit."),
     ALARM_FORECAST(Severity.WARNING, "The forecast takes these points to the alarm limit."),
+    LIMIT_REACHED_BY(Severity.INFO, "When the forecast takes these points to their next limit."),
+    LIMITS_UNCHECKED(Severity.WARNING, "Some limits could not be checked at these points."),
+    DISTORTION_WARNING(
+            Severity.WARNING,
+            Summary.VERDICT,
+            "Neighbours have reached a warning limit on their difference of settlement."),
+    DISTORTION_ALARM(Severity.ALARM, "Neighbours have reached an alarm limit on their difference of settlement."),
+    SITE_GROWN(Severity.INFO, "What was added to the site file, and which options changed."),
+    SITE_EPOCHS_KNOWN(Severity.WARNING, "The site file holds these epochs already."),
+    SITE_NEW_POINTS(Severity.INFO, "These points are new since the last run."),
+    SITE_NEWLY_MOVED(Severity.INFO, "These points are called moved, and were not in the last run."),
+    SITE_NEW_WARNINGS(
+            Severity.WARNING, Summary.VERDICT, "These points have reached the warning level since the last run."),
+    SITE_NEW_ALARMS(Severity.ALARM, "These points have reached the alarm level since the last run."),
+    SITE_LEVELS_EASED(Severity.INFO, "These points are at a lower level than in the last run."),
+    SITE_FRAME_CHANGED(Severity.WARNING, "The frame is not that of the last run."),
     FASTEST(Severity.INFO, "The point with the greatest clear rate."),
 
     // Adjustment and planning

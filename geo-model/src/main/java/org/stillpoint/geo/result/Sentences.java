@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
 
-/** Puts findings into words. The words are in {@code sentences.properties}, which explains its own notation. */
+/** Puts findings into words. The words are in {@code sentences.properties}, which explains the notation, and the files beside it. */
 public final class Sentences {
     private static final Properties WORDS = load();
     private static final Pattern SLOT = Pattern.compile("(\\w+)(?:([=<])([\\w.]+))?(?:([:?*])(.*))?");
@@ -30,11 +30,13 @@ public final class Sentences {
 
     private static Properties load() {
         Properties words = new Properties();
-        try (Reader text = new InputStreamReader(
-                Objects.requireNonNull(Sentences.class.getResourceAsStream("sentences.properties")), UTF_8)) {
-            words.load(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (String file : List.of("sentences", "limits", "site")) {
+            try (Reader text = new InputStreamReader(
+                    Objects.requireNonNull(Sentences.class.getResourceAsStream(file + ".properties")), UTF_8)) {
+                words.load(text);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
         return words;
     }

@@ -33,6 +33,7 @@ import org.stillpoint.server.catalogue.Order;
 /** Damaged files yield a result or a clear error. The system property fuzz.runs asks for more of them. */
 class FuzzTest {
     private static final int RUNS = Integer.getInteger("fuzz.runs", 300);
+    private static final String SERIES = "series ";
     private static final List<String> OF_SEVERAL_EPOCHS = List.of("register", "list", "toa5", "runs", "ods");
     private static final List<String> PIECES = List.of(
             "",
@@ -154,6 +155,18 @@ class FuzzTest {
                 new Sample("shp", Files.readAllBytes(slab.resolve("observations.shp")), parts));
     }
 
+    static Stream<Sample> monitoringSamples() throws IOException {
+        return Stream.of(
+                        named("", GnssNetworkSamples.all()),
+                        named(SERIES, PositionSamples.all()),
+                        named(SERIES, SiteSamples.all()))
+                .flatMap(samples -> samples);
+    }
+
+    private static Stream<Sample> named(String prefix, Map<String, byte[]> files) {
+        return files.entrySet().stream().map(file -> new Sample(prefix + file.getKey(), file.getValue(), Map.of()));
+    }
+
     private static byte[] damaged(byte[] bytes, Random random) {
         StringBuilder text = new StringBuilder(new String(bytes, ISO_8859_1));
         for (int left = 1 + random.nextInt(3); left > 0 && !text.isEmpty(); left--) {
@@ -187,7 +200,7 @@ class FuzzTest {
     }
 
     @ParameterizedTest
-    @MethodSource("samples")
+    @MethodSource({"samples", "monitoringSamples"})
     void damageGivesAResultOrAClearError(Sample sample, @TempDir Path folder) throws IOException {
         com.sun.management.ThreadMXBean thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         int results = 0;
@@ -199,7 +212,10 @@ class FuzzTest {
             byte[] bytes = sample.name.equals("xlsx") && random.nextBoolean()
                     ? damagedInside(sample.bytes, random)
                     : siblings.isEmpty() || random.nextBoolean() ? damaged(sample.bytes, random) : sample.bytes;
-            Order order = new Order(Catalogue.find(OF_SEVERAL_EPOCHS.contains(sample.name) ? "series" : "adjust")
+            Order order = new Order(Catalogue.find(
+                            OF_SEVERAL_EPOCHS.contains(sample.name) || sample.name.startsWith(SERIES)
+                                    ? "series"
+                                    : "adjust")
                     .orElseThrow());
             order.addFile(
                     "observations",
