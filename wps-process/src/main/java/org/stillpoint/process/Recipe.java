@@ -18,6 +18,8 @@ import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
 
 /**
  * One process: its words, inputs, outputs and computation. GeoTools, WPS, the OGC API, the command line, the page and
@@ -165,7 +167,16 @@ public final class Recipe {
         Run run = new Run(kinds, dataset, settled(arguments, dataset));
         Result result = advice.giving(() -> computation.apply(run));
         result.summary().reword(advice::fit);
-        return result;
+        return complete(result);
+    }
+
+    /** A client may ask for any output, so one that the analysis had no use for is an empty table. */
+    private Result complete(Result result) {
+        Stream<Table> lacking = outputs.stream()
+                .map(Layer::name)
+                .filter(layer -> result.find(layer).isEmpty())
+                .map(layer -> Table.of(layer, 0, List.of(Column.ofText("id", row -> null))));
+        return new Result(Stream.concat(result.layers().stream(), lacking).toList(), result.summary());
     }
 
     /** A recipe in the writing. */

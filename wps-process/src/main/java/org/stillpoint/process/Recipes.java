@@ -239,7 +239,8 @@ public final class Recipes {
                     Layer.SERIES,
                     Layer.OBSERVATIONS,
                     Layer.LOOPS,
-                    Layer.VARIANCES)
+                    Layer.VARIANCES,
+                    Layer.DISTORTION)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS)
             .sample(Sample.shapefiles("embankment", "warn_mm=8", "alarm_mm=15"))
             .otherSample(BY_TOTAL_STATION, WALL)
