@@ -51,7 +51,8 @@ final class Assembly {
 
     private final List<Layout> layouts;
 
-    Assembly(@Nullable Table points, List<SourceTable> sources, Hints hints) {
+    Assembly(@Nullable Table points, List<SourceTable> given, Hints hints) {
+        List<SourceTable> sources = GnssStations.joined(given, notes);
         Predicate<String> marks = points == null ? null : marks(points);
         layouts = ShotFiles.inEpochs(
                 sources.stream()
@@ -81,12 +82,17 @@ final class Assembly {
         List<Part> placed = IntStream.range(0, parts.size())
                 .mapToObj(k -> brings ? withPlace(parts.get(k), found.get(k)) : parts.get(k))
                 .toList();
-        ownPoints =
-                brings ? OwnPoints.of(placed, chosen.values().contains(Field.Z)).orElse(null) : null;
-        layouts.forEach(layout -> accounts.add(account(layout, ownPoints == null ? parts : placed)));
+        boolean spatial = chosen.values().contains(Field.Z);
+        Table own = brings ? OwnPoints.of(placed, spatial).orElse(null) : null;
+        layouts.forEach(layout -> accounts.add(account(layout, own == null ? parts : placed)));
         content = chosen.what() + unitOf(parts, chosen.values());
         checkRepeats(parts, chosen.values().get(0));
-        observations = joined(parts.stream().map(Assembly::upwards).toList(), first.lines());
+        Table all = joined(parts.stream().map(Assembly::upwards).toList(), first.lines());
+        Crs crs = chosen.values().contains(Field.X) && !first.lines()
+                ? EarthCentred.system(all, parts, points != null, notes)
+                : all.crs();
+        observations = all.withShapes(all.shapes(), crs);
+        ownPoints = own == null || crs.equals(all.crs()) ? own : own.withShapes(own.shapes(), crs);
     }
 
     boolean shots() {

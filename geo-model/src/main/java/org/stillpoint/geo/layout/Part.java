@@ -164,10 +164,13 @@ record Part(Table table, Map<Field, Slot> slots, int[] rows) {
                         row -> Ticks.is(given.value(row)) ? given.value(row) : numbers.value(row));
     }
 
+    boolean inDegrees() {
+        return has(Field.X) && Header.of(slot(Field.X).column.name()).name().startsWith("lon");
+    }
+
     String name(Field field) {
         if (field == Field.X || field == Field.Y) {
-            boolean degrees = Header.of(slot(Field.X).column.name()).name().startsWith("lon");
-            return degrees ? (field == Field.X ? "longitude" : "latitude") : field.header(slot(field).unit);
+            return inDegrees() ? (field == Field.X ? "longitude" : "latitude") : field.header(slot(field).unit);
         }
         return field == Field.Z ? "z_m" : field.header();
     }

@@ -79,10 +79,15 @@ final class PointResults {
         if (vertical.equals(Optional.of(Field.READING))
                 && (said == Hints.Values.AUTO || said == Hints.Values.READINGS)) {
             return kept(found, List.of(Field.READING), Set.of(Field.TEMPERATURE), "liquid levels");
+        } else if (vertical.equals(Optional.of(Field.Z)) && said != Hints.Values.AUTO && earthCentred()) {
+            throw new BadInputException(
+                    "values",
+                    found.get(0).table().name()
+                            + " holds Earth-centred coordinates, whose z is no height. Leave the option values out.");
         } else if (said == Hints.Values.AUTO
                 && has(Field.X)
                 && has(Field.Y)
-                && (vertical.isEmpty() ? !has(Field.DE) || planeVaries() : height && planeVaries())) {
+                && (vertical.isEmpty() ? !has(Field.DE) || planeVaries() : height && planeMeasured())) {
             return coordinates(firstVarying(List.of(Field.Z, Field.HEIGHT)));
         } else if ((said == Hints.Values.AUTO || said == Hints.Values.DISPLACEMENTS)
                 && has(Field.DE)
@@ -94,6 +99,17 @@ final class PointResults {
                         found.get(0).table().name()
                                 + " has no row with a value in height_m, nor settlements or readings. If a column is meant, say so with the option fields, as in height_m=NAME."));
         return vertical(field, meanings.of(field, course(field)));
+    }
+
+    private boolean earthCentred() {
+        return found.stream().anyMatch(EarthCentred::in);
+    }
+
+    /** A longitude and latitude with deviations of their own were measured, even if they stay the same. */
+    private boolean planeMeasured() {
+        return planeVaries()
+                || earthCentred()
+                || (has(Field.SX) && has(Field.SY) && found.stream().allMatch(Part::inDegrees));
     }
 
     private boolean planeVaries() {
@@ -203,6 +219,7 @@ final class PointResults {
             }
         }
         if (course(Field.X).unitless()
+                && !found.get(0).inDegrees()
                 && course(Field.X).fromZero()
                 && course(Field.Y).fromZero()) {
             throw new BadInputException(
@@ -215,6 +232,9 @@ final class PointResults {
                         .orElse(part))
                 .toList();
         if (vertical.isPresent()
+                && planeVaries()
+                && !found.get(0).inDegrees()
+                && !earthCentred()
                 && course(Field.X).decimals() <= 2
                 && course(vertical.get()).decimals() >= 3) {
             notes.add(

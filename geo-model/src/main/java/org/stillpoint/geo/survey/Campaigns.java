@@ -71,7 +71,7 @@ final class Campaigns {
 
     /** Joins what is unmistakably one campaign, and refuses what may be. */
     BitSet evident() {
-        if (count < 2 || !steps.daily()) {
+        if (count < 2 || !steps.daily() || permanent()) {
             return joined;
         }
         for (Run run : runs(step -> calendarDays(step - 1, step) > PAUSE_DAYS)) {
@@ -86,6 +86,18 @@ final class Campaigns {
         }
         refuseDistantParts();
         return joined;
+    }
+
+    /** Whether points mostly have a value on the next day too, and one a day. Their days are then no parts of campaigns. */
+    private boolean permanent() {
+        if (coverage.lines || IntStream.range(1, count).anyMatch(step -> calendarDays(step - 1, step) == 0)) {
+            return false;
+        }
+        long again = IntStream.range(1, count)
+                .filter(step -> calendarDays(step - 1, step) == 1)
+                .mapToLong(step -> shared(items(new Run(step - 1, step)), items(new Run(step, step + 1))))
+                .sum();
+        return 3 * again > visits(new Run(0, count));
     }
 
     /** Whether most steps hold most of the lines of the step before. */
