@@ -115,6 +115,7 @@ def limited(style: Style) -> Style:
     return Style(style.name.replace("displacements", "limits"), [
         Rule("At the alarm limit", [("level", "=", "alarm")], [Marker("square", "#f2c4de", 7.5, "#8e3a68")]),
         Rule("At the warning limit", [("level", "=", "warning")], [Marker("circle", "#fbe7b2", 7.5, DOUBT)]),
+        Rule("Limit not checked", [("level", "=", "unchecked")], [Marker("diamond", "#e6e6e6", 7.5, GREY)]),
         *(replace(rule, label=replace(rule.label, expression=rule.label.expression + level)) if rule.label else rule
           for rule in style.rules),
     ])
@@ -122,6 +123,12 @@ def limited(style: Style) -> Style:
 
 def ratio(colour: str) -> Label:
     return Label("'1:' || round(\"one_in\", -1)", "one_in", "", colour)
+
+
+def at_limit(word: str, colour: str) -> Label:
+    """The figure of a pair that has reached its limit, with a question mark unless it surely moved."""
+    figure = "if(\"reason\" = 'distortion', '1:' || round(\"one_in\"), format_number(abs(\"diff_mm\"), 1) || ' mm')"
+    return Label(f"'{word} ' || {figure} || if(\"verdict\" = 'moved', '', '?')", "one_in", "", colour, True)
 
 
 def doubted(label: Label) -> Rule:
@@ -189,6 +196,13 @@ STYLES = [
         Rule("Flatter than 1:500", [MOVED, ("one_in", ">", 500)], [Stroke("#e69f00", 0.6)], ratio("#7a5500")),
         doubted(ratio(DOUBT)),
         NOISE,
+    ]),
+    Style("distortion_limits", [
+        Rule("At the alarm limit", [("level", "=", "alarm")], [Stroke("#cc79a7", 1.8)], at_limit("ALARM", "#8e3a68")),
+        Rule("At the warning limit", [("level", "=", "warning")], [Stroke("#e69f00", 1.0)], at_limit("Warning", DOUBT)),
+        Rule("Within the limits", [("level", "=", "ok")], [Stroke(GREY, 0.3)]),
+        Rule("Limit not checked", [("level", "=", "unchecked")], [Stroke(GREY, 0.5, dashed=True)]),
+        Rule("No limit", [("level", "IS", None)], [Stroke(PALE, 0.2)]),
     ]),
     Style("strain", [
         Rule(title, [MOVED, ("strain_ppm", test, 0)], [Stroke(colour, 0.5, dashed=test == "<")],

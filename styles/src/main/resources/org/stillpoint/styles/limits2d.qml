@@ -5,12 +5,13 @@
   <rules key="all">
    <rule key="rule0" symbol="0" label="At the alarm limit" filter="&quot;level&quot; = 'alarm'" />
    <rule key="rule1" symbol="1" label="At the warning limit" filter="&quot;level&quot; = 'warning'" />
-   <rule key="rule2" symbol="2" label="Moved" filter="&quot;verdict&quot; = 'moved'" />
-   <rule key="rule3" symbol="3" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
-   <rule key="rule4" symbol="4" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
-   <rule key="rule5" symbol="5" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
-   <rule key="rule6" symbol="6" label="Free station" filter="&quot;status&quot; = 'station'" />
-   <rule key="rule7" symbol="7" label="Not compared" filter="&quot;status&quot; = 'none'" />
+   <rule key="rule2" symbol="2" label="Limit not checked" filter="&quot;level&quot; = 'unchecked'" />
+   <rule key="rule3" symbol="3" label="Moved" filter="&quot;verdict&quot; = 'moved'" />
+   <rule key="rule4" symbol="4" label="Undecided" filter="&quot;verdict&quot; = 'undecided'" />
+   <rule key="rule5" symbol="5" label="Stable" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'" />
+   <rule key="rule6" symbol="6" label="Stable, in the frame" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'" />
+   <rule key="rule7" symbol="7" label="Free station" filter="&quot;status&quot; = 'station'" />
+   <rule key="rule8" symbol="8" label="Not compared" filter="&quot;status&quot; = 'none'" />
   </rules>
   <symbols>
    <symbol name="0" type="marker" alpha="1" clip_to_extent="0">
@@ -38,54 +39,13 @@
     </layer>
    </symbol>
    <symbol name="2" type="marker" alpha="1" clip_to_extent="0">
-    <layer class="GeometryGenerator" enabled="1">
-     <Option type="Map">
-      <Option name="SymbolType" type="QString" value="Line" />
-      <Option name="geometryModifier" type="QString" value="boundary(affine_transform(make_ellipse(make_point(0, 0), &quot;ell_a_mm&quot;, &quot;ell_b_mm&quot;, &quot;ell_az_deg&quot;), x($geometry) + &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, y($geometry) + &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}, 0, to_real(@exaggeration) * ${x_per_mm}, to_real(@exaggeration) * ${y_per_mm}))" />
-     </Option>
-     <symbol name="@2@0" type="line" alpha="1" clip_to_extent="0">
-      <layer class="SimpleLine" enabled="1">
-       <Option type="Map">
-        <Option name="line_color" type="QString" value="119,119,119,255" />
-        <Option name="line_width" type="QString" value="0.2" />
-        <Option name="line_style" type="QString" value="solid" />
-       </Option>
-      </layer>
-     </symbol>
-    </layer>
-    <layer class="GeometryGenerator" enabled="1">
-     <Option type="Map">
-      <Option name="SymbolType" type="QString" value="Line" />
-      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
-     </Option>
-     <symbol name="@2@1" type="line" alpha="1" clip_to_extent="0">
-      <layer class="ArrowLine" enabled="1">
-       <Option type="Map">
-        <Option name="arrow_width" type="QString" value="0.7" />
-        <Option name="arrow_start_width" type="QString" value="0.7" />
-        <Option name="is_curved" type="QString" value="0" />
-        <Option name="head_length" type="QString" value="2.4" />
-        <Option name="head_thickness" type="QString" value="1.14" />
-        <Option name="is_repeated" type="QString" value="0" />
-       </Option>
-       <symbol name="@@2@1@0" type="fill" alpha="1" clip_to_extent="0">
-        <layer class="SimpleFill" enabled="1">
-         <Option type="Map">
-          <Option name="color" type="QString" value="213,94,0,255" />
-          <Option name="outline_style" type="QString" value="no" />
-         </Option>
-        </layer>
-       </symbol>
-      </layer>
-     </symbol>
-    </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="diamond" />
-      <Option name="color" type="QString" value="213,94,0,255" />
-      <Option name="size" type="QString" value="3.8" />
+      <Option name="color" type="QString" value="230,230,230,255" />
+      <Option name="size" type="QString" value="7.5" />
       <Option name="angle" type="QString" value="0" />
-      <Option name="outline_color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="119,119,119,255" />
       <Option name="outline_width" type="QString" value="0.3" />
      </Option>
     </layer>
@@ -114,17 +74,17 @@
      <symbol name="@3@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
-        <Option name="arrow_width" type="QString" value="0.35" />
-        <Option name="arrow_start_width" type="QString" value="0.35" />
+        <Option name="arrow_width" type="QString" value="0.7" />
+        <Option name="arrow_start_width" type="QString" value="0.7" />
         <Option name="is_curved" type="QString" value="0" />
-        <Option name="head_length" type="QString" value="1.7" />
-        <Option name="head_thickness" type="QString" value="0.72" />
+        <Option name="head_length" type="QString" value="2.4" />
+        <Option name="head_thickness" type="QString" value="1.14" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
        <symbol name="@@3@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
-          <Option name="color" type="QString" value="122,85,0,255" />
+          <Option name="color" type="QString" value="213,94,0,255" />
           <Option name="outline_style" type="QString" value="no" />
          </Option>
         </layer>
@@ -134,11 +94,11 @@
     </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
-      <Option name="name" type="QString" value="star" />
-      <Option name="color" type="QString" value="240,228,66,255" />
-      <Option name="size" type="QString" value="4.6" />
+      <Option name="name" type="QString" value="diamond" />
+      <Option name="color" type="QString" value="213,94,0,255" />
+      <Option name="size" type="QString" value="3.8" />
       <Option name="angle" type="QString" value="0" />
-      <Option name="outline_color" type="QString" value="122,85,0,255" />
+      <Option name="outline_color" type="QString" value="255,255,255,255" />
       <Option name="outline_width" type="QString" value="0.3" />
      </Option>
     </layer>
@@ -167,17 +127,17 @@
      <symbol name="@4@1" type="line" alpha="1" clip_to_extent="0">
       <layer class="ArrowLine" enabled="1">
        <Option type="Map">
-        <Option name="arrow_width" type="QString" value="0.2" />
-        <Option name="arrow_start_width" type="QString" value="0.2" />
+        <Option name="arrow_width" type="QString" value="0.35" />
+        <Option name="arrow_start_width" type="QString" value="0.35" />
         <Option name="is_curved" type="QString" value="0" />
-        <Option name="head_length" type="QString" value="1.4" />
-        <Option name="head_thickness" type="QString" value="0.54" />
+        <Option name="head_length" type="QString" value="1.7" />
+        <Option name="head_thickness" type="QString" value="0.72" />
         <Option name="is_repeated" type="QString" value="0" />
        </Option>
        <symbol name="@@4@1@0" type="fill" alpha="1" clip_to_extent="0">
         <layer class="SimpleFill" enabled="1">
          <Option type="Map">
-          <Option name="color" type="QString" value="119,119,119,255" />
+          <Option name="color" type="QString" value="122,85,0,255" />
           <Option name="outline_style" type="QString" value="no" />
          </Option>
         </layer>
@@ -187,11 +147,11 @@
     </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
-      <Option name="name" type="QString" value="circle" />
-      <Option name="color" type="QString" value="255,255,255,255" />
-      <Option name="size" type="QString" value="2.4" />
+      <Option name="name" type="QString" value="star" />
+      <Option name="color" type="QString" value="240,228,66,255" />
+      <Option name="size" type="QString" value="4.6" />
       <Option name="angle" type="QString" value="0" />
-      <Option name="outline_color" type="QString" value="119,119,119,255" />
+      <Option name="outline_color" type="QString" value="122,85,0,255" />
       <Option name="outline_width" type="QString" value="0.3" />
      </Option>
     </layer>
@@ -240,6 +200,59 @@
     </layer>
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="size" type="QString" value="2.4" />
+      <Option name="angle" type="QString" value="0" />
+      <Option name="outline_color" type="QString" value="119,119,119,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol name="6" type="marker" alpha="1" clip_to_extent="0">
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="boundary(affine_transform(make_ellipse(make_point(0, 0), &quot;ell_a_mm&quot;, &quot;ell_b_mm&quot;, &quot;ell_az_deg&quot;), x($geometry) + &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, y($geometry) + &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}, 0, to_real(@exaggeration) * ${x_per_mm}, to_real(@exaggeration) * ${y_per_mm}))" />
+     </Option>
+     <symbol name="@6@0" type="line" alpha="1" clip_to_extent="0">
+      <layer class="SimpleLine" enabled="1">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="119,119,119,255" />
+        <Option name="line_width" type="QString" value="0.2" />
+        <Option name="line_style" type="QString" value="solid" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1">
+     <Option type="Map">
+      <Option name="SymbolType" type="QString" value="Line" />
+      <Option name="geometryModifier" type="QString" value="make_line($geometry, translate($geometry, &quot;east_mm&quot; * to_real(@exaggeration) * ${x_per_mm}, &quot;north_mm&quot; * to_real(@exaggeration) * ${y_per_mm}))" />
+     </Option>
+     <symbol name="@6@1" type="line" alpha="1" clip_to_extent="0">
+      <layer class="ArrowLine" enabled="1">
+       <Option type="Map">
+        <Option name="arrow_width" type="QString" value="0.2" />
+        <Option name="arrow_start_width" type="QString" value="0.2" />
+        <Option name="is_curved" type="QString" value="0" />
+        <Option name="head_length" type="QString" value="1.4" />
+        <Option name="head_thickness" type="QString" value="0.54" />
+        <Option name="is_repeated" type="QString" value="0" />
+       </Option>
+       <symbol name="@@6@1@0" type="fill" alpha="1" clip_to_extent="0">
+        <layer class="SimpleFill" enabled="1">
+         <Option type="Map">
+          <Option name="color" type="QString" value="119,119,119,255" />
+          <Option name="outline_style" type="QString" value="no" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleMarker" enabled="1">
+     <Option type="Map">
       <Option name="name" type="QString" value="square" />
       <Option name="color" type="QString" value="0,0,0,255" />
       <Option name="size" type="QString" value="2.6" />
@@ -249,7 +262,7 @@
      </Option>
     </layer>
    </symbol>
-   <symbol name="6" type="marker" alpha="1" clip_to_extent="0">
+   <symbol name="7" type="marker" alpha="1" clip_to_extent="0">
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />
@@ -271,7 +284,7 @@
      </Option>
     </layer>
    </symbol>
-   <symbol name="7" type="marker" alpha="1" clip_to_extent="0">
+   <symbol name="8" type="marker" alpha="1" clip_to_extent="0">
     <layer class="SimpleMarker" enabled="1">
      <Option type="Map">
       <Option name="name" type="QString" value="cross2" />
@@ -287,7 +300,7 @@
  </renderer-v2>
  <labeling type="rule-based">
   <rules key="labels">
-   <rule key="label2" filter="&quot;verdict&quot; = 'moved'">
+   <rule key="label3" filter="&quot;verdict&quot; = 'moved'">
     <settings>
      <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || if(&quot;level&quot; = 'alarm', '\nALARM', if(&quot;level&quot; = 'warning', '\nWarning', ''))" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
@@ -297,7 +310,7 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label3" filter="&quot;verdict&quot; = 'undecided'">
+   <rule key="label4" filter="&quot;verdict&quot; = 'undecided'">
     <settings>
      <text-style fieldName="&quot;id&quot; || coalesce('\n' || format_number(&quot;horiz_mm&quot;, 1) || ' mm', '') || if(abs(&quot;maybe_mm&quot;) &gt; &quot;horiz_mm&quot; + 0.1, '\nor ' || format_number(&quot;maybe_mm&quot;, 1) || ' mm', '') || '?' || if(&quot;level&quot; = 'alarm', '\nALARM', if(&quot;level&quot; = 'warning', '\nWarning', ''))" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
@@ -307,7 +320,7 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label4" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'">
+   <rule key="label5" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; &lt;&gt; 'frame'">
     <settings>
      <text-style fieldName="&quot;id&quot; || if(&quot;level&quot; = 'alarm', '\nALARM', if(&quot;level&quot; = 'warning', '\nWarning', ''))" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
@@ -317,7 +330,7 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label5" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'">
+   <rule key="label6" filter="&quot;verdict&quot; = 'stable' AND &quot;status&quot; = 'frame'">
     <settings>
      <text-style fieldName="&quot;id&quot; || if(&quot;level&quot; = 'alarm', '\nALARM', if(&quot;level&quot; = 'warning', '\nWarning', ''))" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="85,85,85,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
@@ -327,7 +340,7 @@
      <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
-   <rule key="label6" filter="&quot;status&quot; = 'station'">
+   <rule key="label7" filter="&quot;status&quot; = 'station'">
     <settings>
      <text-style fieldName="&quot;id&quot; || if(&quot;level&quot; = 'alarm', '\nALARM', if(&quot;level&quot; = 'warning', '\nWarning', ''))" isExpression="1" allowHtml="0" fontSize="8" fontWeight="50" textColor="51,51,51,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />

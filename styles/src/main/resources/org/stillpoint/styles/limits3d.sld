@@ -56,6 +56,31 @@
      </PointSymbolizer>
     </Rule>
     <Rule>
+     <Title>Limit not checked</Title>
+     <ogc:Filter>
+      <ogc:PropertyIsEqualTo>
+       <ogc:PropertyName>level</ogc:PropertyName>
+       <ogc:Literal>unchecked</ogc:Literal>
+      </ogc:PropertyIsEqualTo>
+     </ogc:Filter>
+     <PointSymbolizer>
+      <Graphic>
+       <Mark>
+        <WellKnownName>square</WellKnownName>
+        <Fill>
+         <CssParameter name="fill">#e6e6e6</CssParameter>
+        </Fill>
+        <Stroke>
+         <CssParameter name="stroke">#777777</CssParameter>
+         <CssParameter name="stroke-width">1.1</CssParameter>
+        </Stroke>
+       </Mark>
+       <Size>27</Size>
+       <Rotation>45</Rotation>
+      </Graphic>
+     </PointSymbolizer>
+    </Rule>
+    <Rule>
      <Title>Moved, downwards</Title>
      <ogc:Filter>
       <ogc:And>

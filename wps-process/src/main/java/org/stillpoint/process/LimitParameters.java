@@ -1,8 +1,13 @@
 package org.stillpoint.process;
 
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.stillpoint.geo.analysis.SeriesLimits;
 import org.stillpoint.geo.analysis.SeriesOptions;
+import org.stillpoint.geo.field.Field;
 
 /** The limits and the forecast of a series. */
 final class LimitParameters {
@@ -41,12 +46,76 @@ final class LimitParameters {
             "Forecast for",
             "The forecast is for this day, such as 2027-03-31. Blank takes one usual interval after the last epoch.");
 
-    static final List<Parameter<?>> ALL = List.of(WARN_MM, ALARM_MM, WARN_MMYR, ALARM_MMYR, FORECAST);
+    private static final Map<Field, Parameter<Double>> LENGTHS = new EnumMap<>(Map.of(
+            Field.WARN_DOWN, length(Field.WARN_DOWN, "downwards", "A settlement"),
+            Field.ALARM_DOWN, length(Field.ALARM_DOWN, "downwards", "A settlement"),
+            Field.WARN_UP, length(Field.WARN_UP, "upwards", "A heave"),
+            Field.ALARM_UP, length(Field.ALARM_UP, "upwards", "A heave"),
+            Field.WARN_HORIZONTAL, length(Field.WARN_HORIZONTAL, "sideways", "A horizontal displacement"),
+            Field.ALARM_HORIZONTAL, length(Field.ALARM_HORIZONTAL, "sideways", "A horizontal displacement"),
+            Field.WARN_DIFFERENTIAL,
+                    length(Field.WARN_DIFFERENTIAL, "between neighbours", "A difference of settlement"),
+            Field.ALARM_DIFFERENTIAL,
+                    length(Field.ALARM_DIFFERENTIAL, "between neighbours", "A difference of settlement")));
+
+    private static final Map<Field, Parameter<String>> RATIOS = new EnumMap<>(Map.of(
+            Field.WARN_DISTORTION,
+            ratio(Field.WARN_DISTORTION),
+            Field.ALARM_DISTORTION,
+            ratio(Field.ALARM_DISTORTION)));
+
+    private static final Parameter<String> PAIRS = Parameter.of(
+                    Group.LIMITS,
+                    "pairs",
+                    String.class,
+                    "Pairs",
+                    "These pairs of points get their difference of settlement, in place of the neighbours on the map. Write them as A:B,C:D.")
+            .asAdvanced();
+
+    static final List<Parameter<?>> ALL = Stream.<Collection<? extends Parameter<?>>>of(
+                    List.of(WARN_MM, ALARM_MM, WARN_MMYR, ALARM_MMYR, FORECAST),
+                    LENGTHS.values(),
+                    RATIOS.values(),
+                    List.of(PAIRS))
+            .<Parameter<?>>flatMap(Collection::stream)
+            .toList();
 
     private LimitParameters() {}
 
+    private static Parameter<Double> length(Field field, String direction, String what) {
+        return limit(field, Double.class, direction, what + " of this many millimetres or more")
+                .in("mm");
+    }
+
+    private static Parameter<String> ratio(Field field) {
+        return limit(
+                field,
+                String.class,
+                "on distortion",
+                "An angular distortion between neighbours as steep as this, such as 1:500,");
+    }
+
+    private static <T> Parameter<T> limit(Field field, Class<T> type, String subject, String cause) {
+        boolean alarm = field.header().startsWith("alarm");
+        return Parameter.of(
+                        Group.LIMITS,
+                        SeriesLimits.option(field),
+                        type,
+                        (alarm ? "Alarm limit " : "Warning limit ") + subject,
+                        cause + " raises " + (alarm ? "an alarm" : "a warning") + ". A point's own attribute "
+                                + field.header() + " wins.")
+                .asAdvanced();
+    }
+
     static SeriesLimits of(Run run) {
-        return SeriesLimits.of(new SeriesOptions(
+        SeriesLimits limits = SeriesLimits.of(new SeriesOptions(
                 run.find(WARN_MM), run.find(ALARM_MM), run.find(WARN_MMYR), run.find(ALARM_MMYR), run.find(FORECAST)));
+        for (Map.Entry<Field, Parameter<Double>> length : LENGTHS.entrySet()) {
+            limits = limits.with(length.getKey(), run.find(length.getValue()));
+        }
+        for (Map.Entry<Field, Parameter<String>> ratio : RATIOS.entrySet()) {
+            limits = limits.withRatio(ratio.getKey(), run.find(ratio.getValue()));
+        }
+        return limits.between(run.find(PAIRS));
     }
 }

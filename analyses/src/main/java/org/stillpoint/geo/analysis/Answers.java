@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.estimators.verdict.Judgement;
 import org.stillpoint.estimators.verdict.Reason;
+import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.table.Column;
 
@@ -25,15 +26,20 @@ record Answers(Judgement judgement, Judged judged, Suspects suspects) {
 
     /** The same for a figure of so many deviations, which may be beyond chance though no single point is. */
     boolean doubt(double deviations, int[] points) {
-        boolean unsure = judgement.scatter().shown();
+        return doubt(judged.verdicts(), judgement.scatter().shown(), deviations, points);
+    }
+
+    /** The same from the verdicts alone, and whether the whole site scatters more than it should. */
+    static boolean doubt(Verdicts verdicts, boolean scattered, double deviations, int... points) {
+        boolean unsure = scattered;
         boolean sure = false;
         for (int point : points) {
-            Reason reason = judged.verdicts().why(point);
+            Reason reason = verdicts.why(point);
             if (reason == Reason.BLUNDER) {
                 return true;
             }
             unsure |= UNSURE.contains(reason) && !(reason == Reason.MARGINAL && deviations > BEYOND_CHANCE);
-            sure |= judged.verdicts().is(point, Answer.MOVED);
+            sure |= verdicts.is(point, Answer.MOVED);
         }
         return unsure && !sure;
     }

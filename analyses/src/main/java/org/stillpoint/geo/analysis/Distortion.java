@@ -50,11 +50,19 @@ final class Distortion {
     }
 
     private double oneIn(int pair) {
-        return 1000 * lengthM(pair) / Math.abs(differenceMm(pair));
+        return oneIn(lengthM(pair), differenceMm(pair));
+    }
+
+    static double oneIn(double lengthM, double differenceMm) {
+        return 1000 * lengthM / Math.abs(differenceMm);
     }
 
     private boolean significant(int pair) {
-        return Math.abs(differenceMm(pair)) > 3 * sdMm(pair);
+        return significant(differenceMm(pair), sdMm(pair));
+    }
+
+    static boolean significant(double differenceMm, double sdMm) {
+        return Math.abs(differenceMm) > 3 * sdMm;
     }
 
     Table layer(Answers answers) {

@@ -1,6 +1,8 @@
 package org.stillpoint.geo.field;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -49,7 +51,7 @@ public enum Field {
     BACK("dh_back_m", 1),
     /** A number whose header doesn't say what it is. */
     VALUE("value", 1e-3),
-    /** A reading of the horizontal circle. This and all that follow count only in a survey of angles and distances. */
+    /** A reading of the horizontal circle. This and all up to the limits count only in a survey of angles and distances. */
     HZ("hz_gon", 0),
     ZENITH("zenith_gon", 0),
     ELEVATION("elevation_angle_gon", 0),
@@ -74,7 +76,25 @@ public enum Field {
     AS_GIVEN("as_given", 0),
     /** The axes on which a point is fixed; the next, those on which it is a datum point. */
     FIX("fix", 0),
-    REF_AXES("ref_axes", 0);
+    REF_AXES("ref_axes", 0),
+    /** A point's own limit. So are all that follow, each warning limit before its alarm limit. */
+    WARN_MM("warn_mm", 1e-3),
+    ALARM_MM("alarm_mm", 1e-3),
+    WARN_DOWN("warn_down", 1e-3),
+    ALARM_DOWN("alarm_down", 1e-3),
+    WARN_UP("warn_up", 1e-3),
+    ALARM_UP("alarm_up", 1e-3),
+    WARN_HORIZONTAL("warn_horiz", 1e-3),
+    ALARM_HORIZONTAL("alarm_hor", 1e-3),
+    WARN_RATE("warn_mmyr", 0),
+    ALARM_RATE("alarm_mmyr", 0),
+    WARN_DIFFERENTIAL("warn_diff", 1e-3),
+    ALARM_DIFFERENTIAL("alarm_diff", 1e-3),
+    WARN_DISTORTION("warn_dist", 0),
+    ALARM_DISTORTION("alarm_dist", 0);
+
+    /** The attributes that hold a point's limits. */
+    public static final List<Field> LIMITS = List.copyOf(EnumSet.range(WARN_MM, ALARM_DISTORTION));
 
     private final String header;
     private final double unitMetres;
@@ -98,7 +118,11 @@ public enum Field {
 
     /** Whether it counts only in a survey of angles and distances. */
     public boolean ofShots() {
-        return compareTo(HZ) >= 0;
+        return compareTo(HZ) >= 0 && !limit();
+    }
+
+    private boolean limit() {
+        return compareTo(WARN_MM) >= 0;
     }
 
     /** Whether it is an angle, or an angle's deviation. */
@@ -108,6 +132,9 @@ public enum Field {
 
     /** How well a header fits: the lower the better, and negative for not at all. */
     public int rank(Header candidate) {
+        if (limit()) {
+            return LimitHeaders.field(candidate) == this ? 0 : -1;
+        }
         String name = angular() ? AngleUnit.stripped(candidate.name()) : candidate.name();
         if (name.equals(ownName)) {
             return 0;

@@ -95,6 +95,26 @@ public final class Points {
         return point;
     }
 
+    /** The pairs of points that an option lists as A:B,C:D. */
+    public List<int[]> pairs(String option, String text) {
+        return Arrays.stream(text.split(",", -1))
+                .filter(pair -> !pair.isBlank())
+                .map(pair -> {
+                    String[] ends = pair.split(":", -1);
+                    if (ends.length != 2) {
+                        throw new BadInputException(
+                                option, "Write pairs as A:B,C:D, not as '" + Wording.shortened(pair) + "'.");
+                    }
+                    return new int[] {named(option, ends[0]), named(option, ends[1])};
+                })
+                .toList();
+    }
+
+    /** The points layer. Its rows are the first points; others may follow that only the observations name. */
+    public Table layer() {
+        return fields.table();
+    }
+
     /** The point that a cell of the observations names. */
     int resolve(Table observations, Cells cells, int row) {
         return ids.resolve(observations, cells, row);
