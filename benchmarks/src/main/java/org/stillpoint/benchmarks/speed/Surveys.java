@@ -77,16 +77,16 @@ record Surveys(Path folder, int side) {
                                 + metres(1000 * (50 - upMm(k / 2, k % 2) + 0.3 * random.nextGaussian()))));
     }
 
-    /** A year of hourly readings from 50 sensors, of which the first ten sink, with a column for each. */
-    Path logger() throws IOException {
+    /** Years of hourly readings from 50 sensors, of which the first ten sink, with a column for each. */
+    Path logger(int years) throws IOException {
         Random random = new Random(1);
         return write(
-                "logger",
+                "logger" + years + "-",
                 "time,"
                         + IntStream.range(0, 50)
                                 .mapToObj(sensor -> "S" + sensor)
                                 .collect(Collectors.joining(",")),
-                IntStream.range(0, 8760)
+                IntStream.range(0, 8760 * years)
                         .mapToObj(hour -> LocalDateTime.of(2025, 1, 1, 0, 0).plusHours(hour) + ","
                                 + IntStream.range(0, 50)
                                         .mapToObj(sensor -> metres(1000

@@ -13,29 +13,19 @@ public final class WholeRuns {
     static final Path FOLDER = Path.of("benchmarks/target/surveys");
     static final String OUT = FOLDER.resolve("result.gpkg").toString();
 
+    static final String HEADER = "| Work | Seconds | Peak MB |\n|---|--:|--:|";
+
     private WholeRuns() {}
 
     public static void main(String[] arguments) throws IOException {
         Files.createDirectories(FOLDER);
         Surveys small = new Surveys(FOLDER, 100);
         Surveys large = new Surveys(FOLDER, 316);
-        System.out.println("| Work | Seconds | Peak MB |\n|---|--:|--:|");
+        System.out.println(HEADER);
         row("The slab sample", slab());
         System.out.printf(Locale.ROOT, "| The slab over WPS, warm, median | %.3f | |%n", slabOverWps());
         row("`adjust`, 10,000 points, free", Command.best(5, "", small.arguments("adjust")));
-        row(
-                "`series`, a year of hourly readings from 50 sensors",
-                Command.best(
-                        1,
-                        "",
-                        List.of(
-                                "series",
-                                "--observations",
-                                small.logger().toString(),
-                                "--sigma-mm",
-                                "0.1",
-                                "--out",
-                                OUT)));
+        LongLogs.rows();
         Command million = Command.best(1, "-Xmx6g", new Surveys(FOLDER, 1000).arguments("displacements"));
         row(
                 String.format(
@@ -76,7 +66,7 @@ public final class WholeRuns {
                         OUT));
     }
 
-    private static void row(String work, Command run) {
+    static void row(String work, Command run) {
         System.out.printf(Locale.ROOT, "| %s | %.2f | %.0f |%n", work, run.seconds(), run.megabytes());
     }
 

@@ -21,6 +21,10 @@ public record Header(String name, String unit) {
     private static final Pattern DEGREES = Pattern.compile("(?i)(?:[°º]|deg[ _]?)([cf])_*+$");
     private static final Pattern SCALE = Pattern.compile("(?i)(?:temp|temperatur[ea]?)[ _]*+([cfk])_*+$");
 
+    /** Such as x_ecef and lat_deg, which would else pass for the x of a point named ecef. */
+    private static final Pattern QUALIFIED = Pattern.compile(
+            "(?:ecef|geocentric)?([xyz])(?:ecef|geocentric)?|(lat|latitude|lon|long|longitude)(?:deg|degrees|dd)");
+
     /** A header as it was written, cut into what it is of and the unit. */
     private record Cut(String label, String unit) {}
 
@@ -36,7 +40,12 @@ public record Header(String name, String unit) {
         }
         return axis(cut.label, cut.unit) != null
                 ? new Header(bare(cut.label + cut.unit), "")
-                : new Header(bare(cut.label), cut.unit);
+                : new Header(unqualified(bare(cut.label)), cut.unit);
+    }
+
+    private static String unqualified(String name) {
+        Matcher coordinate = QUALIFIED.matcher(name);
+        return coordinate.matches() ? coordinate.group(coordinate.group(1) != null ? 1 : 2) : name;
     }
 
     /** The field that two words such as X and north, in either order, stand for. */

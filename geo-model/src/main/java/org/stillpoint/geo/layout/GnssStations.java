@@ -7,11 +7,16 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.Fields;
+import org.stillpoint.geo.field.Ids;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.layout.GnssRun.Quality;
 import org.stillpoint.geo.table.Column;
@@ -32,8 +37,16 @@ final class GnssStations {
     private final List<String> notes;
     private final boolean toUtc;
 
-    private GnssStations(List<Track> tracks, List<String> notes) {
+    /** The points of the other tables, such as those of a site so far. */
+    private final Lazy<Set<String>> known;
+
+    private GnssStations(List<Track> tracks, List<SourceTable> others, List<String> notes) {
         this.notes = notes;
+        known = new Lazy<>(() -> others.stream()
+                .flatMap(other -> IntStream.range(0, other.table().size())
+                        .mapToObj(new Fields(other.table()).optional(Field.ID)::text))
+                .map(Ids::loose)
+                .collect(Collectors.toSet()));
         toUtc = tracks.stream().anyMatch(track -> track.run.gpsTime())
                 && tracks.stream().anyMatch(track -> !track.run.gpsTime() && track.best != Quality.UNSTATED);
         if (toUtc) {
@@ -51,9 +64,14 @@ final class GnssStations {
         List<Track> tracks =
                 files.stream().flatMap(file -> Track.of(file.table()).stream()).toList();
         requireAlike(tracks, notes);
-        GnssStations stations = new GnssStations(tracks, notes);
+        List<SourceTable> others =
+                sources.stream().filter(source -> !Track.heldBy(source.table())).toList();
+        GnssStations stations = new GnssStations(tracks, others, notes);
         List<Table> tables = new ArrayList<>();
         StationNames.of(tracks, notes).forEach((id, runs) -> tables.addAll(stations.of(id, runs)));
+        if (tables.isEmpty()) {
+            return others;
+        }
         Table all = Table.stacked(
                 Wording.list(files.stream().map(file -> file.table().name()).toList()), tables);
         List<String> unsaid = files.stream()
@@ -61,9 +79,7 @@ final class GnssStations {
                 .filter(note -> !all.notes().contains(note))
                 .toList();
         String formats = files.stream().map(SourceTable::format).distinct().collect(Collectors.joining(" and "));
-        return Stream.concat(
-                        sources.stream().filter(source -> !Track.heldBy(source.table())),
-                        Stream.of(SourceTable.ofRecords(all.withNotes(unsaid), formats)))
+        return Stream.concat(others.stream(), Stream.of(SourceTable.ofRecords(all.withNotes(unsaid), formats)))
                 .toList();
     }
 
@@ -88,7 +104,14 @@ final class GnssStations {
                 .map(track -> track.best)
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
-        if (best == Quality.NONE) {
+        if (best.compareTo(Quality.PPP) > 0 && known.get().contains(Ids.loose(id))) {
+            int all = runs.stream().mapToInt(track -> track.table.size()).sum();
+            notes.add("Station " + id + ": " + all + " of " + Wording.count(all, "solution")
+                    + " not fixed, and left out, as"
+                    + " they could pass for a movement beside its other positions. To follow a station without fixed"
+                    + " solutions, give all its files in one run, and no other table.");
+            return List.of();
+        } else if (best == Quality.NONE) {
             throw new BadInputException(runs.get(0).run.file() + " holds no solution with a position.");
         }
         tellQuality(id, runs, best);

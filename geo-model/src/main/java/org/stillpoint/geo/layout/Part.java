@@ -88,17 +88,26 @@ record Part(Table table, Map<Field, Slot> slots, int[] rows) {
         Map<Field, Slot> slots = new EnumMap<>(Field.class);
         slots.putAll(shared);
         slots.putAll(own);
-        List<Column> columns = own.entrySet().stream()
+        Column[] columns = own.entrySet().stream()
                 .filter(entry -> values.contains(entry.getKey()))
                 .map(entry -> entry.getValue().column)
-                .toList();
+                .toArray(Column[]::new);
         Supervision.checkpoint();
         return new Part(
                 table,
                 slots,
                 IntStream.range(0, table.size())
-                        .filter(row -> columns.stream().anyMatch(column -> !Numerals.missing(column.text(row))))
+                        .filter(row -> anyValue(columns, row))
                         .toArray());
+    }
+
+    private static boolean anyValue(Column[] columns, int row) {
+        for (Column column : columns) {
+            if (!Numerals.missing(column.text(row))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean has(Field field) {

@@ -5,10 +5,8 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -172,7 +170,8 @@ final class Campaigns {
     /** A round ends where its points come again, or at a clearly longer pause since they were last seen. */
     private List<Run> rounds(Run run) {
         List<Run> rounds = new ArrayList<>();
-        Map<Integer, Integer> seenAt = new HashMap<>();
+        BitSet seen = new BitSet();
+        int[] seenAt = {};
         int first = run.first;
         int step = first;
         while (step < run.end) {
@@ -180,11 +179,12 @@ final class Campaigns {
             int again = 0;
             int last = first;
             for (int item : items) {
-                Integer seen = seenAt.get(item);
-                again += seen == null ? 0 : 1;
-                last = seen == null ? last : Math.max(last, seen);
+                if (seen.get(item)) {
+                    again++;
+                    last = Math.max(last, seenAt[item]);
+                }
             }
-            if (again > 0 && 2 * again >= Math.min(items.length, seenAt.size())) {
+            if (again > 0 && 2 * again >= Math.min(items.length, seen.cardinality())) {
                 int longest = step;
                 for (int cut = last + 1; cut < step; cut++) {
                     longest = gap(cut) > gap(longest) ? cut : longest;
@@ -192,10 +192,12 @@ final class Campaigns {
                 step = gap(longest) > 2 * gap(step) ? longest : step;
                 rounds.add(new Run(first, step));
                 first = step;
-                seenAt = new HashMap<>();
+                seen.clear();
             } else {
                 for (int item : items) {
-                    seenAt.put(item, step);
+                    seenAt = item < seenAt.length ? seenAt : Arrays.copyOf(seenAt, 2 * item + 1);
+                    seenAt[item] = step;
+                    seen.set(item);
                 }
                 step++;
             }

@@ -1,6 +1,7 @@
 package org.stillpoint.geo.survey;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class Coverage {
     private final List<int[]> rows;
     private final int[][] items;
     private final Map<String, Integer> numbers = new HashMap<>();
+    private final BitSet seen = new BitSet();
 
     Coverage(Fields fields, List<int[]> rows) {
         this.rows = rows;
@@ -51,7 +53,15 @@ final class Coverage {
     int[] at(int step) {
         if (items[step] == null) {
             int[] all = Arrays.stream(rows.get(step)).map(this::item).toArray();
-            items[step] = all.length == 1 ? all : Arrays.stream(all).distinct().toArray();
+            int count = 0;
+            for (int item : all) {
+                if (!seen.get(item)) {
+                    seen.set(item);
+                    all[count++] = item;
+                }
+            }
+            items[step] = Arrays.copyOf(all, count);
+            Arrays.stream(items[step]).forEach(seen::clear);
         }
         return items[step];
     }

@@ -86,12 +86,20 @@ public final class Epochs {
         Cells cells = fields.optional(Field.EPOCH);
         boolean labelled = fields.has(Field.EPOCH);
         Map<String, Integer> numbers = new HashMap<>();
-        return IntStream.range(0, fields.table().size())
-                .map(row -> numbers.computeIfAbsent(labelled ? cells.requiredText(row) : "1", label -> {
-                    given.add(label);
-                    return given.size() - 1;
-                }))
-                .toArray();
+        int[] labelOfRow = new int[fields.table().size()];
+        int number = -1;
+        for (int row = 0; row < labelOfRow.length; row++) {
+            String label = labelled ? cells.requiredText(row) : "1";
+            // A logger's columns each run through the same labels, so the next one is a good guess.
+            number = number + 1 < given.size() && given.get(number + 1).equals(label)
+                    ? number + 1
+                    : numbers.computeIfAbsent(label, unseen -> {
+                        given.add(unseen);
+                        return given.size() - 1;
+                    });
+            labelOfRow[row] = number;
+        }
+        return labelOfRow;
     }
 
     private LabelOrder.Basis relist(int[] labelOfRow, LabelOrder order) {
@@ -212,6 +220,16 @@ public final class Epochs {
     /** The rows of the observations that belong to an epoch. */
     public int[] rows(int epoch) {
         return rows[epoch];
+    }
+
+    /** Rows in the order of their points, in which epochs with the same points have the same lines and factorisation. */
+    static int[] byPoint(int[] rows, int[] pointOfRow) {
+        long[] keys = new long[rows.length];
+        Arrays.setAll(keys, k -> (long) pointOfRow[rows[k]] << 32 | rows[k]);
+        Arrays.sort(keys);
+        int[] sorted = new int[rows.length];
+        Arrays.setAll(sorted, k -> (int) keys[k]);
+        return sorted;
     }
 
     /** When each epoch began; empty unless every label holds a date or a year. */

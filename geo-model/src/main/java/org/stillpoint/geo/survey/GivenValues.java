@@ -163,7 +163,7 @@ final class GivenValues implements Measurements {
         IntStream.Builder repeated = IntStream.builder();
         List<Integer> disagreeing = new ArrayList<>();
         for (int epoch = 0; epoch < epochs.count(); epoch++) {
-            int[] rows = byPoint(epochs.rows(epoch));
+            int[] rows = Epochs.byPoint(epochs.rows(epoch), to);
             for (int first = 0, end = 1; first < rows.length; first = end++) {
                 while (end < rows.length && to[rows[end]] == to[rows[first]]) {
                     end++;
@@ -205,15 +205,6 @@ final class GivenValues implements Measurements {
         });
     }
 
-    /** In this order, epochs with the same points have the same lines and share their factorisation. */
-    private int[] byPoint(int[] rows) {
-        return Arrays.stream(rows)
-                .mapToLong(row -> (long) to[row] << 32 | row)
-                .sorted()
-                .mapToInt(key -> (int) key)
-                .toArray();
-    }
-
     private void add(Network.Builder builder, int row, int start, int end) {
         builder.add(
                 row,
@@ -225,7 +216,9 @@ final class GivenValues implements Measurements {
 
     private Network network(int[] rows, int start) {
         Network.Builder builder = Network.builder(ids, dimension);
-        Arrays.stream(byPoint(rows)).filter(row -> !merged.get(row)).forEach(row -> add(builder, row, start, to[row]));
+        Arrays.stream(Epochs.byPoint(rows, to))
+                .filter(row -> !merged.get(row))
+                .forEach(row -> add(builder, row, start, to[row]));
         return builder.build();
     }
 

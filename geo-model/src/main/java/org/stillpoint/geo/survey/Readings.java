@@ -1,7 +1,6 @@
 package org.stillpoint.geo.survey;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -66,19 +65,19 @@ final class Readings implements Measurements {
                                             table.origin().apply(row)))));
         }
         LiquidColumn column = new LiquidColumn(fields, options.sensors().depthMm());
+        boolean temperatures = fields.has(Field.TEMPERATURE);
         SurveyOptions.Layout layout = options.sensors().layout();
         int origin = layout == SurveyOptions.Layout.STAR ? sensors.referenceSensor("reference") : -1;
         if (layout == SurveyOptions.Layout.CHAIN) {
             sensors.checkChain();
         }
         for (int epoch = 0; epoch < epochs.count(); epoch++) {
-            int[] rows = Arrays.stream(epochs.rows(epoch))
+            int[] rows = Arrays.stream(Epochs.byPoint(epochs.rows(epoch), to))
                     .filter(row -> !Double.isNaN(readingMm[row]))
-                    .boxed()
-                    .sorted(Comparator.comparingInt(row -> to[row]))
-                    .mapToInt(row -> row)
                     .toArray();
-            column.correct(rows, readingMm);
+            if (temperatures) {
+                column.correct(rows, readingMm);
+            }
             connect(table, rows, layout, origin);
         }
         int[] uncorrected = column.uncorrectedRows();
@@ -94,8 +93,12 @@ final class Readings implements Measurements {
     }
 
     private void connect(Table table, int[] rows, SurveyOptions.Layout layout, int origin) {
-        int centre =
-                Arrays.stream(rows).filter(row -> to[row] == origin).findFirst().orElse(-1);
+        int centre = origin < 0
+                ? -1
+                : Arrays.stream(rows)
+                        .filter(row -> to[row] == origin)
+                        .findFirst()
+                        .orElse(-1);
         for (int k = 0; k < rows.length; k++) {
             int row = rows[k];
             if (layout == SurveyOptions.Layout.READINGS) {

@@ -44,6 +44,12 @@ class EarthCoordinatesTest {
     @ValueSource(strings = {"displacements", "series"})
     void eachStationHasItsOwnEastNorthAndUp(String verb) {
         assertAll(Upload.run(verb, null, table(STATIONS, 0, 0, 10)), 5, 0, 0, 10);
+        assertAll(
+                Upload.run(verb, null, table(STATIONS, 0, 0, 10).replace("x_m,y_m,z_m", "x-ecef(m),ECEF_Y,z_ecef_m")),
+                5,
+                0,
+                0,
+                10);
         assertAll(Upload.run(verb, null, table(STATIONS, 3, -4, 10), "crs=EPSG:4978"), 5, 3, -4, 10);
         assertAll(Upload.run(verb, null, table(new double[][] {STATIONS[1]}, 3, -4, 10)), 1, 3, -4, 10);
     }
@@ -61,7 +67,7 @@ class EarthCoordinatesTest {
     void degreesBecomeMillimetresAtEachLatitudeAndAcrossTheDateLine() {
         // A degree of WGS 84 is 111,319.49 by 110,574.27 m at the equator, and 55,800.00 by 111,412.29 m at 60°.
         Table points = Upload.run("series", null, """
-                        id,date,lat,lon,height_m
+                        id,date,lat_deg,lon_deg,height_m
                         A,2020-01-01,0,179.9999999,0
                         A,2021-01-01,0.0000001,-179.9999999,0.01
                         B,2020-01-01,60,10,0

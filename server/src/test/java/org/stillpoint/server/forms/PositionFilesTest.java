@@ -117,6 +117,15 @@ class PositionFilesTest {
         assertThat(notes(precise)).contains("3 of 3 solutions not fixed. The 2 PPP are used, and 1 single left out.");
     }
 
+    @Test
+    void aFloatSolutionDoesNotContinueATable() {
+        String earlier = "id,epoch,longitude,latitude,z_m,sx_mm,sy_mm\nA,2024-02-01,-78.5,-0.7,2800,1,1\n";
+        assertThat(read("earlier.csv", earlier, "A.pos", day(0, 0)).size()).isEqualTo(2);
+        Table table = read("earlier.csv", earlier, "A.pos", day("", 0, 2, 0.4));
+        assertThat(table.size()).isEqualTo(1);
+        assertThat(notes(table)).contains("1 of 1 solution not fixed, and left out");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "P1_20240301.pos, P1_20240302.pos, rover.obs, P1",
