@@ -6,16 +6,13 @@ import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.Histories;
 import org.stillpoint.estimators.series.ScaleHistory;
 import org.stillpoint.estimators.series.SeriesJudgement;
-import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.estimators.series.SteadyFrame;
-import org.stillpoint.estimators.verdict.Answer;
-import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.survey.Survey;
 
-/** Says what a series' histories show of its frame, its gaps, its jumps and its noise. */
+/** Says what a series' histories show of its frame, its gaps and its scale. */
 record HistoryFindings(Survey survey, Timeline timeline, Summary summary) {
     void ofFrame(SteadyFrame steady, SeriesJudgement judgement) {
         name(Code.FRAME_POINTS_DRIFTED, steady.dropped().stream().filter(judgement::changed));
@@ -63,36 +60,5 @@ record HistoryFindings(Survey survey, Timeline timeline, Summary summary) {
 
     void ofScale(ScaleHistory scale) {
         summary.add(Finding.of(Code.SCALE_VARIES).with("range_ppm", scale.rangePpm()));
-    }
-
-    void ofModel(SeriesModel model, Verdicts verdicts) {
-        int[] jumped = IntStream.range(0, survey.points().count())
-                .filter(point -> !verdicts.is(point, Answer.STABLE)
-                        && model.steps(point).findAny().isPresent())
-                .toArray();
-        if (jumped.length > 0) {
-            summary.add(Finding.of(Code.POINTS_JUMPED, survey.points().idsOf(jumped))
-                    .showing(
-                            "jumps",
-                            Finding.each(
-                                    jumped,
-                                    point -> Map.of(
-                                            "id",
-                                            survey.points().id(point),
-                                            "epochs",
-                                            model.steps(point)
-                                                    .mapToInt(model::epochOf)
-                                                    .sorted()
-                                                    .distinct()
-                                                    .mapToObj(timeline.labels()::get)
-                                                    .toList()))));
-        }
-        double wanderMm = IntStream.range(0, survey.dimension())
-                .mapToDouble(model::wanderMm)
-                .max()
-                .orElseThrow();
-        if (wanderMm > 0) {
-            summary.add(Finding.of(Code.MARKS_WANDER).with("wander_mm", wanderMm));
-        }
     }
 }

@@ -4,14 +4,17 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.series.Histories;
 import org.stillpoint.estimators.series.SeriesJudgement;
+import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.layer.Judged;
 import org.stillpoint.geo.layer.MapScale;
@@ -21,14 +24,12 @@ import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
 /** The layer series: one row for each point in each epoch, with the period that QGIS's time slider shows it in. */
-record HistoryLayer(
-        Judged judged,
-        Histories histories,
-        IntFunction<PointValues> shown,
-        SeriesJudgement judgement,
-        Timeline timeline,
-        LimitCheck limits) {
+record HistoryLayer(SeriesFit fit, SeriesJudgement judgement, LimitCheck limits, ModelTerms terms) {
     Table table(MapScale scale) {
+        Judged judged = fit.judged();
+        Histories histories = fit.histories();
+        IntFunction<PointValues> shown = fit.shown();
+        Timeline timeline = fit.timeline();
         Movements latest = judged.movements();
         Survey survey = latest.survey();
         IntStream.Builder epochList = IntStream.builder();
@@ -86,13 +87,34 @@ record HistoryLayer(
                 row -> judgement.why(epochs[row], points[row], judged.verdicts().why(points[row]))));
         columns.add(Column.ofInteger("latest", row -> epochs[row] == histories.last(points[row]) ? 1 : 0));
         columns.add(Column.ofText("level", row -> limits.levelIn(epochs[row], points[row])));
+        columns.addAll(modelColumns(epochs, points, vector));
         return Table.of("series", points.length, columns)
                 .withShapes(survey.positions().points(row -> points[row]), survey.crs())
                 .styled(scale.style(style()));
     }
 
+    private List<Column> modelColumns(int[] epochs, int[] points, IntFunction<double[]> measuredMm) {
+        SeriesModel model = fit.model();
+        List<String> axes = ModelTerms.axes(fit.judged().movements().survey());
+        List<Column> columns = new ArrayList<>();
+        for (int k = 0; k < axes.size(); k++) {
+            int axis = k;
+            char letter = axes.get(axis).charAt(0);
+            columns.add(Column.ofReal("model_" + letter, row -> model.modelMm(points[row], axis, epochs[row])));
+            columns.add(Column.ofReal("sd_model_" + letter, row -> model.scatterMm(points[row], axis, epochs[row])));
+            columns.add(Column.ofReal("net_" + letter, row -> {
+                double reversibleMm = model.reversibleMm(points[row], axis, epochs[row]);
+                return Double.isNaN(reversibleMm) ? reversibleMm : measuredMm.apply(row)[axis] - reversibleMm;
+            }));
+        }
+        BiFunction<Integer, Integer, @Nullable String> events = terms.events();
+        columns.add(Column.ofText("event", row -> events.apply(points[row], epochs[row])));
+        return columns;
+    }
+
     private String style() {
-        Movements latest = judged.movements();
+        Timeline timeline = fit.timeline();
+        Movements latest = fit.judged().movements();
         if (Rates.horizontal(latest.survey())) {
             return (timeline.dated() ? "series" : "history") + latest.survey().dimension() + "d";
         }

@@ -167,7 +167,8 @@ final class Rates {
     }
 
     private boolean jumped(int point) {
-        return model.steps(point).findAny().isPresent();
+        return IntStream.rangeClosed(0, up)
+                .anyMatch(axis -> model.of(point, axis).filter(Movement::jumped).isPresent());
     }
 
     double forecastMm(int point) {

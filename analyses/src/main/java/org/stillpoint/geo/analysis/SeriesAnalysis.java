@@ -15,6 +15,8 @@ import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.FrameReview;
 import org.stillpoint.estimators.series.Histories;
+import org.stillpoint.estimators.series.Influences;
+import org.stillpoint.estimators.series.Joins;
 import org.stillpoint.estimators.series.SeriesJudgement;
 import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.estimators.series.SteadyFrame;
@@ -22,7 +24,6 @@ import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.estimators.verdict.Reason;
-import org.stillpoint.estimators.verdict.Rival;
 import org.stillpoint.estimators.verdict.Verdicts;
 import org.stillpoint.geo.layer.DisplacementLayers;
 import org.stillpoint.geo.layer.Judged;
@@ -46,11 +47,12 @@ public final class SeriesAnalysis {
     private final SeriesLimits limits;
     private final Summary summary;
     private final Timeline timeline;
+    private final Influences influences;
     private final Framing framing;
     private final SeriesEpochs adjusted;
     private final EpochSeries epochs;
 
-    private SeriesAnalysis(Survey survey, CompareOptions options, SeriesLimits limits) {
+    private SeriesAnalysis(Survey survey, CompareOptions options, SeriesLimits limits, HistoryOptions events) {
         this.survey = survey;
         this.limits = limits;
         summary = Findings.begin("series", survey);
@@ -60,6 +62,7 @@ public final class SeriesAnalysis {
             throw new BadInputException("initial", "The initial epoch of a series must come before the current one.");
         }
         timeline = Timeline.of(survey.epochs(), range[0], range[1]);
+        influences = Declarations.of(events, survey, timeline, summary);
         adjusted = SeriesEpochs.of(
                 survey, options, IntStream.rangeClosed(range[0], range[1]).toArray(), summary);
         this.options = adjusted.options();
@@ -73,14 +76,16 @@ public final class SeriesAnalysis {
 
     /** The same with limits of any kind, and with declared events. */
     public static Result run(Survey survey, CompareOptions options, SeriesLimits limits, HistoryOptions events) {
-        return new SeriesAnalysis(survey, options, limits).analyse();
+        return new SeriesAnalysis(survey, options, limits, events).analyse();
     }
 
     private Result analyse() {
         Significance significance = options.significance();
         Supervision.progress(55, "Finding the frame");
-        SeriesFrame frame = new SeriesFrame(
-                survey, adjusted, timeline.labels(), framing.choice(survey.reference()), significance, summary);
+        SeriesFrame frame = new ResetMarks(survey, influences.resetMarks())
+                .frame(
+                        framing,
+                        choice -> new SeriesFrame(survey, adjusted, timeline.labels(), choice, significance, summary));
         Variance variance = Variance.ofFits(epochs.fits(), significance.variance());
         Supervision.progress(70, "Fitting the rates");
         Fitted fitted = fitReviewed(frame, variance);
@@ -97,7 +102,7 @@ public final class SeriesAnalysis {
                         new Judged(movements, verdicts(judgement, fitted))
                                 .or(List.of(judgement.possible()))
                                 .or(frame.rivals(judgement.settled()).stream()
-                                        .map(Rival::displacements)
+                                        .map(rival -> ResetMarks.hidden(rival.displacements(), influences.resetMarks()))
                                         .toList()),
                         () -> new Judged(
                                 new Movements(survey, clean.get().measured.tests, steady.frame()),
@@ -121,7 +126,9 @@ public final class SeriesAnalysis {
         frame.scale.ifPresent(findings::ofScale);
         suspects.state(summary);
         stateRates(judgement.verdicts(), judged.verdicts(), rates);
-        findings.ofModel(fitted.model, judged.verdicts());
+        ModelTerms terms = new ModelTerms(survey, timeline, fitted.model, fitted.joins);
+        new ModelFindings(survey, timeline, terms, summary)
+                .state(fitted.model, influences, fitted.joins, judged.verdicts());
         SeriesFit fit = new SeriesFit(
                 judged, epochs, histories, fitted.measured.shown, fitted.model, rates, timeline, significance.alpha());
         LimitCheck check = new LimitCheck(limits, fit);
@@ -135,12 +142,12 @@ public final class SeriesAnalysis {
                         .where(movements::has)));
         columns.addAll(rates.columns());
         columns.addAll(check.columns());
+        columns.addAll(terms.columns());
         DisplacementLayers layers = options.layers(judged, summary);
-        Table series = new HistoryLayer(judged, histories, fitted.measured.shown, judgement, timeline, check)
-                .table(layers.scale());
+        Table series = new HistoryLayer(fit, judgement, check, terms).table(layers.scale());
         List<Table> latest = check.styled(layers.all(columns), layers.scale());
         return new Result(
-                Stream.of(latest, List.of(series), checks, check.layers())
+                Stream.of(latest, List.of(series), checks, List.of(terms.layer()), check.layers())
                         .flatMap(List::stream)
                         .toList(),
                 summary);
@@ -150,7 +157,7 @@ public final class SeriesAnalysis {
     private record Tested(Histories histories, IntFunction<PointValues> shown, PointTests tests) {}
 
     /** The histories as they were measured, and the model of those in {@code steady}. */
-    private record Fitted(SteadyFrame steady, Tested measured, SeriesModel model) {}
+    private record Fitted(SteadyFrame steady, Tested measured, SeriesModel model, List<Joins.Join> joins) {}
 
     /** The noise is found in a frame, and then says more of which marks belong in it. */
     private Fitted fitReviewed(SeriesFrame frame, Variance variance) {
@@ -161,7 +168,7 @@ public final class SeriesAnalysis {
         SteadyFrame better =
                 FrameReview.of(fitted.steady, frame.candidates(), fitted.model, marks -> frame.modelled(epochs, marks));
         return better.frame().equals(fitted.steady.frame())
-                ? new Fitted(better, fitted.measured, fitted.model)
+                ? new Fitted(better, fitted.measured, fitted.model, fitted.joins)
                 : fit(frame, better, epochs, variance);
     }
 
@@ -198,19 +205,27 @@ public final class SeriesAnalysis {
                 doubted.alternatives());
     }
 
-    private Fitted fit(SeriesFrame frame, SteadyFrame steady, EpochSeries of, Variance variance) {
-        Tested modelled = test(steady.histories(), steady.frame(), variance);
-        SeriesModel.LocalAxes axes = new SeriesModel.LocalAxes(survey.axes()::local, survey.axes()::localCofactor);
+    private Fitted fit(SeriesFrame frame, SteadyFrame raw, EpochSeries of, Variance variance) {
+        SeriesModel.Setting setting = new SeriesModel.Setting(
+                new SeriesModel.LocalAxes(survey.axes()::local, survey.axes()::localCofactor),
+                timeline.forModel(limits.forecast()),
+                frame.chained(),
+                influences);
+        Tested modelled = test(raw.histories(), raw.frame(), variance);
+        List<Joins.Join> joins = Joins.of(raw, modelled.shown, setting, modelled.tests);
+        SteadyFrame steady = raw;
+        if (!joins.isEmpty()) {
+            steady = new SteadyFrame(
+                    raw.frame(), raw.dropped(), raw.steady(), raw.histories().joined(joins));
+            modelled = test(steady.histories(), raw.frame(), variance);
+        }
         return new Fitted(
                 steady,
-                frame.scale.isEmpty() ? modelled : test(frame.measured(of, steady.frame()), steady.frame(), variance),
-                new SeriesModel(
-                        steady,
-                        modelled.shown,
-                        axes,
-                        timeline.forModel(limits.forecast()),
-                        frame.chained(),
-                        modelled.tests));
+                frame.scale.isEmpty()
+                        ? modelled
+                        : test(frame.measured(of, raw.frame()).joined(joins), raw.frame(), variance),
+                new SeriesModel(steady, modelled.shown, setting, modelled.tests),
+                joins);
     }
 
     private Tested test(Histories histories, BitSet frame, Variance variance) {

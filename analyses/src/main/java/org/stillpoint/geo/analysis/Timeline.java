@@ -3,6 +3,7 @@ package org.stillpoint.geo.analysis;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,13 +64,23 @@ record Timeline(List<String> labels, List<LocalDateTime> times) {
         if (text == null || text.isBlank()) {
             return until(times.size() - 1);
         }
+        return day(text)
+                .orElseThrow(() -> new BadInputException(
+                        "forecast",
+                        "Write the forecast's day as 2027-03-31, not as '" + Wording.shortened(text) + "'."));
+    }
+
+    /** The time that an option names; nothing if it is none, or its day and month could be swapped. */
+    static Optional<LocalDateTime> day(String text) {
         return YEAR.matcher(text).matches()
-                ? Dates.ofYear(Double.parseDouble(text))
+                ? Optional.of(Dates.ofYear(Double.parseDouble(text)))
                 : Dates.parse(text, true)
                         .filter(time -> text.contains(".")
-                                || Dates.parse(text, false).orElse(time).equals(time))
-                        .orElseThrow(() -> new BadInputException(
-                                "forecast",
-                                "Write the forecast's day as 2027-03-31, not as '" + Wording.shortened(text) + "'."));
+                                || Dates.parse(text, false).orElse(time).equals(time));
+    }
+
+    /** The month, from 1 to 12, of a time in years. */
+    int month(double year) {
+        return times.get(0).plusSeconds(Math.round(year * YEAR_SECONDS)).getMonthValue();
     }
 }

@@ -52,6 +52,10 @@ final class Contrasts {
                 || !eigen.decompose(DMatrixRMaj.wrap(size, size, covariance.apply(typical)))) {
             return List.of();
         }
+        List<Term> declared = courses.stream()
+                .flatMap(course -> course.declared().stream())
+                .distinct()
+                .toList();
         double leastMm2 = 1e-6 * Course.median(variancesMm2);
         return IntStream.range(0, size)
                 .filter(k -> eigen.getEigenvalue(k).real > leastMm2)
@@ -67,7 +71,8 @@ final class Contrasts {
                                     .mapToDouble(epoch -> epoch.scale * varianceMm2)
                                     .toArray(),
                             Math.max(0.1, exposure.applyAsDouble(weights)),
-                            0);
+                            0,
+                            declared);
                 })
                 .toList();
     }

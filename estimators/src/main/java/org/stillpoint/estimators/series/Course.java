@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.series;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One point's history along one direction, in the epochs that know it.
@@ -8,8 +9,19 @@ import java.util.Arrays;
  * @param variancesMm2 what the network says of each epoch's error; these errors are independent
  * @param exposure how many times the variance of one mark's wander is in it, since the frame's marks wander too
  * @param handOverMm2 the variance of an error that all epochs from some time on share, where the frame's marks change
+ * @param declared the terms that it has for certain, beside a line
  */
-record Course(double[] years, double[] valuesMm, double[] variancesMm2, double exposure, double handOverMm2) {
+record Course(
+        double[] years,
+        double[] valuesMm,
+        double[] variancesMm2,
+        double exposure,
+        double handOverMm2,
+        List<Term> declared) {
+    Course(double[] years, double[] valuesMm, double[] variancesMm2, double exposure, double handOverMm2) {
+        this(years, valuesMm, variancesMm2, exposure, handOverMm2, List.of());
+    }
+
     int size() {
         return years.length;
     }

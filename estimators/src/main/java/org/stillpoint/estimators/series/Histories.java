@@ -106,6 +106,45 @@ public final class Histories {
         }
     }
 
+    private Histories(Histories from) {
+        size = from.size;
+        first = from.first;
+        last = from.last.clone();
+        valuesMm = Arrays.stream(from.valuesMm).map(double[]::clone).toArray(double[][]::new);
+        cofactors = Arrays.stream(from.cofactors).map(double[]::clone).toArray(double[][]::new);
+        ownCofactors = from.ownCofactors;
+        frameShare = from.frameShare;
+        unknown = from.unknown;
+        series = from.series;
+        dimension = from.dimension;
+        alone = from.alone;
+    }
+
+    /** The same without the offsets of reset marks. A history that can't be joined ends before its reset. */
+    public Histories joined(List<Joins.Join> joins) {
+        if (joins.isEmpty()) {
+            return this;
+        }
+        Histories joined = new Histories(this);
+        int block = dimension * dimension;
+        for (Joins.Join join : joins) {
+            int point = join.point();
+            for (int epoch = join.epoch(); epoch < epochs(); epoch++) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    joined.valuesMm[epoch][point * dimension + axis] -= join.offsetMm()[axis];
+                }
+                for (int k = 0; k < block; k++) {
+                    joined.cofactors[epoch][point * block + k] += join.cofactor()[k];
+                }
+            }
+            joined.last[point] = IntStream.range(first[point] + 1, epochs())
+                    .filter(epoch -> joined.has(epoch, point))
+                    .max()
+                    .orElse(-1);
+        }
+        return joined;
+    }
+
     private void record(int epoch, int point, PointValues since) {
         System.arraycopy(since.vectorMm(point), 0, valuesMm[epoch], point * dimension, dimension);
         System.arraycopy(

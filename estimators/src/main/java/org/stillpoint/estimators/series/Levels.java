@@ -29,6 +29,11 @@ final class Levels {
         return known.computeIfAbsent(new Key(rank, divisor), key -> variance.critical(rank, each / divisor));
     }
 
+    /** The level of one point's test. */
+    double each() {
+        return each;
+    }
+
     double noticed() {
         return critical(1, 1);
     }
@@ -36,5 +41,10 @@ final class Levels {
     /** For something that was looked for in every epoch. */
     double event(int epochs) {
         return critical(1, SEARCH * epochs);
+    }
+
+    /** The same for a step. Steps in neighbouring epochs are much alike, so they count as fewer chances. */
+    double step(int epochs) {
+        return critical(1, SEARCH * epochs / 2);
     }
 }

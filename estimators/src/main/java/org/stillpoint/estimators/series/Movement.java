@@ -1,10 +1,11 @@
 package org.stillpoint.estimators.series;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.statistics.Variance;
 
@@ -12,9 +13,14 @@ import org.stillpoint.estimators.statistics.Variance;
  * What one point's history shows along one direction: its rate, acceleration, season, steps and forecast.
  *
  * <p>The fit weights each epoch by its own cofactor, and has an offset that takes up the error of the first epoch. The
- * rate is what remains after the season and the steps. The deviations allow for the noise that was found. Immutable.
+ * rate is what remains after the season, the steps and the responses. The deviations allow for the noise that was found. Immutable.
  */
 public final class Movement {
+    private static final int LOOKS_BACK = 40;
+
+    /** Fewer say too little of the scatter for it to be taken as less than the network's. */
+    private static final int FEWEST_RESIDUALS = 20;
+
     /** A jump between an epoch and the one before. */
     public record Step(double year, double sizeMm) {}
 
@@ -36,30 +42,32 @@ public final class Movement {
     private final boolean speedingUp;
     private final Figure forecast;
     private final Variance variance;
-    private final List<Step> steps;
+    private final List<Effect> effects;
+    private final double[] coefficients;
+    private final double misfit;
+    private final double reversibleAtFirstMm;
+    private final double seasonStatistic;
     private final List<Term> terms;
 
-    /** From the first epoch to the last, without the season. Its deviation is cautious, and at least the network's. */
+    /** From the first epoch to the last, without the season and the responses. Its deviation is cautious, and at least the network's. */
     final Figure lasting;
 
-    /** What the season added from the first epoch to the last, and the F-statistic that there is one. */
+    /** What the season added from the first epoch to the last. */
     final double seasonMm;
 
-    final double seasonStatistic;
     final NoiseEstimate noise;
     final boolean rough;
     final double exposure;
     final double jitterMm2;
     final int epochs;
 
-    /** The level is that of the test for acceleration, and {@code then} the time of the forecast. */
-    Movement(Course course, SiteNoise site, double level, double then) {
+    /** The forecast is for the time {@code then}. */
+    Movement(Course course, SiteNoise site, Levels levels, double then) {
         SiteNoise.Model model = site.model(course);
         Term bend = Term.acceleration(course);
-        Regression plain = new Regression(course, Noise.STATED, Term.line(course));
-        Regression line = plain.with(model.terms().stream()
-                .filter(term -> term.seasonal() || term.event())
-                .toList());
+        Regression plain = new Regression(course, Noise.STATED, Term.certain(course))
+                .with(model.terms().stream().filter(Term::seasonal).toList());
+        Regression line = plain.with(model.terms().stream().filter(Term::event).toList());
         Regression parabola = line.with(List.of(bend));
         boolean brief = course.size() < TermSearch.FEWEST_EPOCHS;
         SiteNoise.Model bent = brief && model.rough()
@@ -75,7 +83,7 @@ public final class Movement {
                         bent.noise().mean())
                 : Figure.NONE;
         accelerationProbability = bent.variance().probability(1, acceleration.squaredRatio());
-        curved = accelerationProbability < level;
+        curved = accelerationProbability < levels.each();
         Regression best = curved ? parabola : line;
         model = curved ? bent : model;
         noise = model.noise();
@@ -88,21 +96,20 @@ public final class Movement {
                 curved && acceleration.value * rateNowMmYr > 0 && Math.abs(rateNowMmYr) > Math.abs(rateAtFirstMmYr);
         forecast = Double.isNaN(then) ? Figure.NONE : forecast(course, best, then);
         terms = List.copyOf(best.terms());
-        steps = best.terms().stream()
-                .filter(term -> term.kind() == Term.Kind.STEP)
-                .sorted(Comparator.comparingDouble(Term::year))
-                .map(term -> new Step(term.year(), best.coefficient(term)))
-                .toList();
-
+        coefficients = best.coefficients();
+        reversibleAtFirstMm =
+                terms.stream().anyMatch(Term::reversible) ? sumMm(course.start(), Term::reversible) : Double.NaN;
+        misfit = best.freedom() < FEWEST_RESIDUALS ? Math.max(1, best.misfit()) : best.misfit();
         ToDoubleFunction<Term> change = term -> term.at(course.now()) - term.at(course.start());
-        lasting = cautious(course, site, best.weights(term -> term.seasonal() ? 0 : change.applyAsDouble(term)));
-        List<Term> season = best.terms().stream().filter(Term::seasonal).toList();
-        seasonMm = season.isEmpty() ? 0 : best.estimate(term -> term.seasonal() ? change.applyAsDouble(term) : 0);
-        seasonStatistic = season.stream()
-                .mapToDouble(wave -> cautious(course, site, best.weights(term -> term.equals(wave) ? 1 : 0))
-                                .squaredRatio()
-                        / 2)
-                .sum();
+        lasting = cautious(
+                course,
+                site,
+                best.weights(
+                        term -> term.reversible() || term.kind() == Term.Kind.RESET ? 0 : change.applyAsDouble(term)));
+        seasonMm = best.estimate(term -> term.seasonal() ? change.applyAsDouble(term) : 0);
+        Effects found = new Effects(best, levels, factor -> cautious(course, site, best.weights(factor)));
+        effects = List.copyOf(found.all);
+        seasonStatistic = found.seasonStatistic;
         exposure = course.exposure();
         jitterMm2 = !brief && !noise.equals(site.shared()) ? course.jitterMm2() : 0;
         epochs = course.size();
@@ -144,7 +151,24 @@ public final class Movement {
                 inserted(course.variancesMm2(), place, course.variancesMm2()[course.size() - 1]),
                 course.exposure(),
                 course.handOverMm2());
-        return figure(longer, inserted(weights, place, -1), noise.mean());
+        Figure fitted = figure(longer, inserted(weights, place, -1), noise.mean());
+        return new Figure(fitted.value, Math.sqrt(fitted.sd * fitted.sd + unforeseenMm2(course, fit, then)));
+    }
+
+    /** A regressor is taken to stay as it is. In the past, its response changed by about so much in as long a time. */
+    private static double unforeseenMm2(Course course, Regression fit, double then) {
+        ToDoubleFunction<Term> open =
+                term -> term.regressor() != null && !term.regressor().reaches(then) ? 1 : 0;
+        if (then <= course.now() || fit.terms().stream().noneMatch(term -> open.applyAsDouble(term) > 0)) {
+            return 0;
+        }
+        double lead = Math.min(then - course.now(), course.span() / 2);
+        return IntStream.range(0, LOOKS_BACK)
+                .mapToDouble(k -> course.start() + (course.span() - lead) * k / (LOOKS_BACK - 1))
+                .map(from -> fit.estimate(term -> open.applyAsDouble(term) * (term.at(from + lead) - term.at(from))))
+                .map(changeMm -> changeMm * changeMm)
+                .average()
+                .orElseThrow();
     }
 
     /** The course must be the one that was fitted. */
@@ -175,7 +199,7 @@ public final class Movement {
         return rate;
     }
 
-    /** The slope of a bare line, which takes the steps in. */
+    /** The rate with the jumps in that nobody declared. */
     public double overallRateMmYr() {
         return overallRateMmYr;
     }
@@ -214,7 +238,53 @@ public final class Movement {
         return variance;
     }
 
+    /** Those that were found, and those of the declared ones that show. */
     public List<Step> steps() {
-        return steps;
+        return effects.stream()
+                .filter(effect -> effect.step() && effect.significant())
+                .map(effect -> new Step(effect.year(), effect.sizeMm().value))
+                .toList();
+    }
+
+    /** Whether it has a step that nobody declared. */
+    public boolean jumped() {
+        return effects.stream().anyMatch(effect -> effect.kind() == Effect.Kind.STEP);
+    }
+
+    boolean responds() {
+        return effects.stream().anyMatch(effect -> effect.kind() == Effect.Kind.RESPONSE && effect.significant());
+    }
+
+    /** The F-statistic that there is a season. */
+    double seasonStatistic() {
+        return seasonStatistic;
+    }
+
+    /** The waves, the events in the order of time, and the responses. */
+    public List<Effect> effects() {
+        return effects;
+    }
+
+    /** The model's value at a time, in mm. An epoch that is off does not bend it. */
+    double modelMm(double year) {
+        return sumMm(year, term -> term.kind() != Term.Kind.SPIKE);
+    }
+
+    /** What the season and the regressors have added since the first epoch; NaN if the model has neither. */
+    double reversibleMm(double year) {
+        return Double.isNaN(reversibleAtFirstMm) ? Double.NaN : sumMm(year, Term::reversible) - reversibleAtFirstMm;
+    }
+
+    private double sumMm(double year, Predicate<Term> counted) {
+        double sum = 0;
+        for (int k = 0; k < coefficients.length; k++) {
+            sum += counted.test(terms.get(k)) ? coefficients[k] * terms.get(k).at(year) : 0;
+        }
+        return sum;
+    }
+
+    /** The variance of the measurements about the model, over what the network says of it. */
+    double misfit() {
+        return misfit;
     }
 }

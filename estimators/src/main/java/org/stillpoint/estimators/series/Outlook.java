@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.series;
 
 import org.stillpoint.estimators.series.Movement.Figure;
+import org.stillpoint.estimators.statistics.Variance;
 
 /** What a point's model expects along one direction at any time, in years since the first epoch of the series. */
 public interface Outlook {
@@ -8,5 +9,5 @@ public interface Outlook {
     Figure at(double year);
 
     /** Gives the quantiles that go with the deviations. */
-    org.stillpoint.estimators.statistics.Variance variance();
+    Variance variance();
 }

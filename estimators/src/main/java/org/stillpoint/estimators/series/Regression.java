@@ -19,6 +19,9 @@ final class Regression {
     private final List<double[]> basis = new ArrayList<>();
 
     private final List<double[]> triangle = new ArrayList<>();
+    /** What each column of the basis takes of the whitened values. */
+    private final List<Double> shares = new ArrayList<>();
+
     private final double[] residuals;
 
     /** The best place for a step or a spike, and by how much it lowers the sum of squares. */
@@ -42,6 +45,7 @@ final class Regression {
         terms.addAll(from.terms);
         basis.addAll(from.basis);
         triangle.addAll(from.triangle);
+        shares.addAll(from.shares);
         residuals = from.residuals.clone();
         more.forEach(term -> add(term, term.column(course)));
     }
@@ -66,7 +70,9 @@ final class Regression {
             for (int k = 0; k < fresh.length; k++) {
                 fresh[k] *= shrink;
             }
-            addTo(residuals, -Blocks.dot(fresh, residuals), fresh);
+            double share = Blocks.dot(fresh, residuals);
+            addTo(residuals, -share, fresh);
+            shares.add(share);
             terms.add(term);
             basis.add(fresh);
             triangle.add(parts);
@@ -131,11 +137,24 @@ final class Regression {
     }
 
     double estimate(ToDoubleFunction<Term> factor) {
-        return Blocks.dot(weights(factor), course.valuesMm());
+        return Blocks.dot(terms.stream().mapToDouble(factor).toArray(), coefficients());
+    }
+
+    /** In the order of the terms. */
+    double[] coefficients() {
+        double[] solved = shares.stream().mapToDouble(share -> share).toArray();
+        for (int j = solved.length - 1; j >= 0; j--) {
+            double[] parts = triangle.get(j);
+            solved[j] /= parts[j];
+            for (int k = 0; k < j; k++) {
+                solved[k] -= parts[k] * solved[j];
+            }
+        }
+        return solved;
     }
 
     double coefficient(Term term) {
-        return estimate(other -> other.equals(term) ? 1 : 0);
+        return coefficients()[terms.indexOf(term)];
     }
 
     /** Tries a step, or else a spike, in every epoch at once. A spike at either end is a step. */

@@ -228,6 +228,8 @@ public final class SeriesJudgement {
     private Reason together(int point, Reason history, @Nullable Reason ends, boolean ambiguous) {
         if (ends == null) {
             return ambiguous && !settled ? Reason.RIVAL_FRAME : history;
+        } else if (model.reset(point)) {
+            return !settled && ofFrame(ends) ? ends : history;
         } else if (onlyEnds(point) || (ends == Reason.SCALE && history.answer() == Answer.MOVED)) {
             return ends;
         }

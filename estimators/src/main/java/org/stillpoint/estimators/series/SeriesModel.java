@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.PointTests;
-import org.stillpoint.estimators.network.Blocks;
-import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.PointValues;
 
 /** The noise of a site, and under it every point's {@link Movement} along each axis. It serves one thread. */
@@ -49,7 +47,23 @@ public final class SeriesModel {
      * @param years for epochs without dates, their numbers
      * @param then the time to forecast for; NaN for none
      */
-    public record Times(double[] years, boolean dated, double then) {}
+    public record Times(double[] years, boolean dated, double then) {
+        /** The first epoch of that time. */
+        int epochAt(double year) {
+            int epoch = Arrays.binarySearch(years, year);
+            while (epoch > 0 && years[epoch - 1] == year) {
+                epoch--;
+            }
+            return epoch;
+        }
+    }
+
+    /**
+     * What a model is fitted under.
+     *
+     * @param chained whether the frame is handed on from marks to other marks
+     */
+    public record Setting(LocalAxes axes, Times times, boolean chained, Influences influences) {}
 
     final Histories histories;
     final IntFunction<PointValues> shown;
@@ -60,7 +74,8 @@ public final class SeriesModel {
     final Levels levels;
     final Leverage leverage;
     final int dimension;
-    private final boolean chained;
+    private final Courses courses;
+    private final BitSet resetMarks;
     private final SiteNoise[] noises;
     private final @Nullable Movement[][] movements;
     private final Map<Integer, Sharpest> sharpest = new HashMap<>();
@@ -72,28 +87,22 @@ public final class SeriesModel {
      * Fits every history.
      *
      * @param shown the displacements in each epoch, which may lack some axes
-     * @param chained whether the frame is handed on from marks to other marks
      * @param tests those of each point's last displacement
      */
-    public SeriesModel(
-            SteadyFrame steady,
-            IntFunction<PointValues> shown,
-            LocalAxes axes,
-            Times times,
-            boolean chained,
-            PointTests tests) {
+    public SeriesModel(SteadyFrame steady, IntFunction<PointValues> shown, Setting setting, PointTests tests) {
         histories = steady.histories();
         frame = steady.frame();
         PointValues[] views =
                 IntStream.range(0, histories.epochs()).mapToObj(shown).toArray(PointValues[]::new);
         this.shown = epoch -> views[epoch];
-        this.axes = axes;
-        this.times = times;
-        this.chained = chained;
+        axes = setting.axes;
+        times = setting.times;
+        resetMarks = setting.influences.resetMarks();
         this.tests = tests;
         dimension = tests.displacements().dimension();
         levels = new Levels(tests.variance(), tests.level());
-        leverage = new Leverage(histories, frame, dimension);
+        courses = new Courses(steady, this.shown, setting, tests.variance().factor());
+        leverage = courses.leverage;
         int[] points = IntStream.range(0, tests.displacements().size())
                 .filter(point -> histories.last(point) >= 0)
                 .toArray();
@@ -101,12 +110,11 @@ public final class SeriesModel {
         noises = new SiteNoise[dimension];
         movements = new Movement[dimension][tests.displacements().size()];
         for (int axis = 0; axis < dimension; axis++) {
-            double[] direction = new double[dimension];
-            direction[axis] = 1;
+            double[] direction = courses.unit(axis);
             noises[axis] = new SiteNoise(
                     points,
-                    point -> course(point, direction),
-                    sample -> contrasts(sample, direction),
+                    point -> courses.of(point, direction),
+                    sample -> courses.contrasts(sample, direction),
                     histories.epochs(),
                     tests.variance(),
                     search);
@@ -135,16 +143,16 @@ public final class SeriesModel {
         }
         SiteNoise noise = new SiteNoise(
                 directions.keySet().stream().mapToInt(point -> point).toArray(),
-                point -> course(point, Objects.requireNonNull(directions.get(point))),
+                point -> courses.of(point, Objects.requireNonNull(directions.get(point))),
                 sample -> List.of(),
                 histories.epochs(),
                 tests.variance(),
                 search);
         directions.forEach((point, direction) -> {
             Supervision.checkpoint();
-            Course course = course(point, direction);
+            Course course = courses.of(point, direction);
             if (course.fittable()) {
-                sharpest.put(point, new Sharpest(direction, new Movement(course, noise, tests.level(), Double.NaN)));
+                sharpest.put(point, new Sharpest(direction, new Movement(course, noise, levels, Double.NaN)));
             }
         });
     }
@@ -164,15 +172,41 @@ public final class SeriesModel {
         for (int axis = 1; axis < dimension; axis++) {
             nearest = Math.abs(direction[axis]) > Math.abs(direction[nearest]) ? axis : nearest;
         }
-        Course course = course(point, direction);
+        Course course = courses.of(point, direction);
         return course.fittable()
-                ? Optional.of(new Movement(course, noises[nearest], tests.level(), times.then))
+                ? Optional.of(new Movement(course, noises[nearest], levels, times.then))
                 : Optional.empty();
     }
 
     /** Continues a point's history along a unit vector on the local axes. Nothing where {@link #along} has nothing. */
     public Optional<Outlook> outlook(int point, double[] direction) {
-        return along(point, direction).map(movement -> movement.outlook(course(point, direction)));
+        return along(point, direction).map(movement -> movement.outlook(courses.of(point, direction)));
+    }
+
+    /** The model of a point on an axis in an epoch; NaN if it has none, or the epoch lacks that axis. */
+    public double modelMm(int point, int axis, int epoch) {
+        Movement movement = in(point, axis, epoch);
+        return movement == null ? Double.NaN : movement.modelMm(times.years[epoch]);
+    }
+
+    /** The standard deviation of that epoch's measurement about the model. */
+    public double scatterMm(int point, int axis, int epoch) {
+        Movement movement = in(point, axis, epoch);
+        return movement == null
+                ? Double.NaN
+                : Math.sqrt(movement.misfit()
+                        * tests.variance().factor()
+                        * axes.cofactor(point, histories.ownCofactor(epoch, point))[axis * (dimension + 1)]);
+    }
+
+    /** What the season and the regressors have added since the point's first epoch; NaN if the model has neither. */
+    public double reversibleMm(int point, int axis, int epoch) {
+        Movement movement = in(point, axis, epoch);
+        return movement == null ? Double.NaN : movement.reversibleMm(times.years[epoch]);
+    }
+
+    private @Nullable Movement in(int point, int axis, int epoch) {
+        return shown.apply(epoch).knows(point, axis) ? movements[axis][point] : null;
     }
 
     /** Whether an axis is known in two epochs or more. Without a movement, the frame then holds the point still. */
@@ -193,7 +227,7 @@ public final class SeriesModel {
 
     /** What the squared ratio of a lasting change must pass. A step was looked for in every epoch, which raises the bar. */
     double barOfLasting(Movement movement, double strictness) {
-        return levels.critical(1, strictness * dimension * (movement.steps().isEmpty() ? 1 : movement.epochs));
+        return levels.critical(1, strictness * dimension * (movement.jumped() ? movement.epochs : 1));
     }
 
     /** The greatest squared ratio of a point's lasting change on any axis, on the scale of a single axis. */
@@ -234,7 +268,7 @@ public final class SeriesModel {
     /** Whether a point clearly moves with the seasons. */
     public boolean seasonal(int point) {
         return onAllAxes(point)
-                .anyMatch(movement -> movement.seasonStatistic > levels.critical(2, Levels.SEARCH * dimension));
+                .anyMatch(movement -> movement.seasonStatistic() > levels.critical(2, Levels.SEARCH * dimension));
     }
 
     /** A point's steps on all axes. */
@@ -244,20 +278,25 @@ public final class SeriesModel {
 
     /** The first epoch that shows a step. */
     public int epochOf(Movement.Step step) {
-        return epochAt(step.year());
+        return times.epochAt(step.year());
     }
 
-    private int epochAt(double year) {
-        return IntStream.range(0, times.years.length)
-                .filter(epoch -> times.years[epoch] == year)
-                .findFirst()
-                .orElseThrow();
+    /** The first epoch of a time. */
+    public int epochAt(double year) {
+        return times.epochAt(year);
     }
 
-    /** Whether a point's history has a step, or is rougher than the others. */
+    /** Whether a point's mark was reset, so that its first and its last epoch can't be compared as they are. */
+    boolean reset(int point) {
+        return resetMarks.get(point);
+    }
+
+    /** Whether a point's history has a step, a reset or a response, or is rougher than the others. */
     boolean eventful(int point) {
-        return onAllAxes(point)
-                .anyMatch(movement -> movement.rough || !movement.steps().isEmpty());
+        return reset(point)
+                || onAllAxes(point)
+                        .anyMatch(
+                                movement -> movement.rough || !movement.steps().isEmpty() || movement.responds());
     }
 
     NoiseEstimate siteNoise(int axis) {
@@ -269,95 +308,5 @@ public final class SeriesModel {
         double years = times.years[times.years.length - 1] - times.years[0];
         NoiseEstimate noise = siteNoise(axis);
         return noise.shown() ? Math.sqrt(noise.mean().wanderMm2(years)) : 0;
-    }
-
-    private Course course(int point, double[] direction) {
-        int room = histories.last(point) - histories.first(point) + 1;
-        double[] years = new double[room];
-        double[] valuesMm = new double[room];
-        double[] variancesMm2 = new double[room];
-        double[] surplusMm2 = new double[room];
-        int count = 0;
-        for (int epoch = histories.first(point); epoch <= histories.last(point); epoch++) {
-            double valueMm = histories.has(epoch, point) ? component(shown.apply(epoch), point, direction) : Double.NaN;
-            if (!Double.isNaN(valueMm)) {
-                years[count] = times.years[epoch];
-                valuesMm[count] = valueMm;
-                variancesMm2[count] = varianceMm2(point, histories.ownCofactor(epoch, point), direction);
-                if ((chained || leverage.turns()) && count > 0) {
-                    // Where the frame's marks change, a displacement's cofactor is no longer that of its two epochs.
-                    double whole = varianceMm2(point, histories.at(epoch).cofactor(point), direction);
-                    surplusMm2[count] = Math.abs(whole - variancesMm2[count] - variancesMm2[0]);
-                    variancesMm2[count] += chained || variancesMm2[count] == 0 ? 0 : surplusMm2[count];
-                }
-                count++;
-            }
-        }
-        return new Course(
-                Arrays.copyOf(years, count),
-                Arrays.copyOf(valuesMm, count),
-                Arrays.copyOf(variancesMm2, count),
-                Math.max(0.5, leverage.exposure(new int[] {point}, new double[] {1}, direction)),
-                handOverMm2(Arrays.copyOf(surplusMm2, count)));
-    }
-
-    /** A mark that is missed now and then only adds noise. One that is missed for a tenth of the epochs on end makes a step. */
-    private double handOverMm2(double[] surplusMm2) {
-        int run = chained ? 1 : Math.max(2, surplusMm2.length / 10);
-        double most = 0;
-        for (int start = 0; start + run <= surplusMm2.length; start++) {
-            double least = surplusMm2[start];
-            for (int k = start + 1; k < start + run && least > most; k++) {
-                least = Math.min(least, surplusMm2[k]);
-            }
-            most = Math.max(most, least);
-        }
-        return most;
-    }
-
-    private List<Course> contrasts(Map<Integer, Course> sample, double[] direction) {
-        int[] points = sample.keySet().stream().mapToInt(point -> point).toArray();
-        return chained
-                ? List.of()
-                : Contrasts.of(
-                        List.copyOf(sample.values()),
-                        year -> covariance(epochAt(year), points, direction),
-                        weights -> leverage.exposure(points, weights, direction));
-    }
-
-    private double[] covariance(int epoch, int[] points, double[] direction) {
-        Estimate positions = histories.alone.apply(epoch);
-        double[][] pointing = new double[points.length][dimension];
-        for (int k = 0; k < points.length * dimension; k++) {
-            double[] unit = new double[dimension];
-            unit[k % dimension] = 1;
-            pointing[k / dimension][k % dimension] = Blocks.dot(axes.vector(points[k / dimension], unit), direction);
-        }
-        double[] covariance = new double[points.length * points.length];
-        for (int a = 0; a < points.length; a++) {
-            double[] picked = new double[positions.size() * dimension];
-            System.arraycopy(pointing[a], 0, picked, points[a] * dimension, dimension);
-            double[] column = positions.cofactorTimes(picked);
-            for (int b = 0; b < points.length; b++) {
-                covariance[a * points.length + b] =
-                        tests.variance().factor() * Blocks.dot(pointing[b], Blocks.slice(column, points[b], dimension));
-            }
-        }
-        return covariance;
-    }
-
-    private double varianceMm2(int point, double[] cofactor, double[] direction) {
-        double along = Blocks.dot(direction, Blocks.times(axes.cofactor(point, cofactor), direction));
-        return along > 1e-14 ? tests.variance().factor() * along : 0;
-    }
-
-    /** An axis that the direction has no part in may be unknown. */
-    private double component(PointValues values, int point, double[] direction) {
-        double[] vector = axes.vector(point, values.vectorMm(point));
-        double sum = 0;
-        for (int axis = 0; axis < vector.length; axis++) {
-            sum += direction[axis] == 0 ? 0 : values.knows(point, axis) ? direction[axis] * vector[axis] : Double.NaN;
-        }
-        return sum;
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -39,6 +40,8 @@ final class SiteNoise {
     private final boolean assumed;
     private final TermSearch search;
     private final NoiseEstimate shared;
+    private final List<NoiseEstimate.Sample> typical;
+    private final Map<Integer, Boolean> calm = new HashMap<>();
     private final Map<Integer, Double> misfitBars = new HashMap<>();
 
     /** Only some of many courses are made. {@code contrasts} turns some, by their points, into independent ones if it can. */
@@ -60,7 +63,7 @@ final class SiteNoise {
         }
         sample.values().removeIf(course -> !course.fittable() || course.size() < 3);
         sample.values().retainAll(quiet(List.copyOf(sample.values())));
-        List<NoiseEstimate.Sample> typical = typical(samples(sample.values(), Noise::generous));
+        typical = typical(samples(sample.values(), Noise::generous));
         sample.values()
                 .retainAll(typical.stream().map(NoiseEstimate.Sample::course).toList());
         NoiseEstimate ofPoints = settle(typical);
@@ -103,7 +106,7 @@ final class SiteNoise {
         boolean[] plain = new boolean[courses.size()];
         for (int k = 0; k < ratios.length; k++) {
             Course course = courses.get(k);
-            Regression line = new Regression(course, Noise.STATED, Term.line(course));
+            Regression line = new Regression(course, Noise.STATED, Term.certain(course));
             double[] weights = line.weights(term -> term.slopeAt(0) * course.span());
             double changeMm = Math.abs(Blocks.dot(weights, course.valuesMm()));
             ratios[k] = changeMm / Math.sqrt(Noise.STATED.varianceMm2(course, weights));
@@ -176,6 +179,10 @@ final class SiteNoise {
         if (course.size() < TermSearch.FEWEST_EPOCHS) {
             return scaled(fit);
         }
+        Optional<Regression> stepped = loneStep(course, fit);
+        if (stepped.isPresent()) {
+            return new Model(stepped.get().terms(), shared, network, false);
+        }
         boolean smooth = assumed && fit.freedom() >= LEAST_FREEDOM && fit.misfit() * misfitBar(fit.freedom()) < 1;
         if (!rough && !smooth && !fit.residualsFollow()) {
             return new Model(fit.terms(), shared, network, false);
@@ -188,6 +195,42 @@ final class SiteNoise {
         NoiseEstimate own = NoiseEstimate.of(List.of(new NoiseEstimate.Sample(course, terms)), assumed);
         Regression refit = search.choose(course, own.cautious(), false);
         return new Model(refit.terms(), own, freedomOf(refit), rough);
+    }
+
+    /**
+     * A modest step passes for wander, and so raises the noise that hides it. It is accepted if the network's errors
+     * explain all that it leaves, and the other points show no wander. Deviations and answers stay cautious.
+     */
+    private Optional<Regression> loneStep(Course course, Regression cautious) {
+        if (course.size() > NoiseEstimate.MANY_EPOCHS
+                || typical.size() < 3
+                || shared.cautious().equals(Noise.STATED)
+                || cautious.terms().stream().anyMatch(term -> term.kind() == Term.Kind.STEP)) {
+            return Optional.empty();
+        }
+        return Optional.of(search.choose(course, Noise.STATED, false))
+                .filter(fit -> fit.terms().stream()
+                        .filter(Term::event)
+                        .map(Term::kind)
+                        .toList()
+                        .equals(List.of(Term.Kind.STEP)))
+                .filter(fit ->
+                        fit.misfit() < misfitBar(fit.freedom()) && !fit.residualsFollow() && calmWithout(course));
+    }
+
+    private boolean calmWithout(Course course) {
+        int own = IntStream.range(0, typical.size())
+                .filter(k -> Arrays.equals(typical.get(k).course().valuesMm(), course.valuesMm()))
+                .findFirst()
+                .orElse(-1);
+        return calm.computeIfAbsent(
+                own,
+                left -> estimate(IntStream.range(0, typical.size())
+                                .filter(k -> k != left)
+                                .mapToObj(typical::get)
+                                .toList())
+                        .likeliest()
+                        .equals(Noise.STATED));
     }
 
     /** A short course has no terms to choose. Where it misses a line or a parabola, its scatter scales the noise. */

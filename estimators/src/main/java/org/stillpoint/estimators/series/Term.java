@@ -1,20 +1,35 @@
 package org.stillpoint.estimators.series;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One column of the model of a history. A new kind of term needs only its value at a time.
  *
  * @param year when an event happened, or from when time is counted
+ * @param power of the regressor, in a response
  */
-record Term(Kind kind, double year) {
+record Term(Kind kind, double year, @Nullable Regressor regressor, int power) {
+    Term(Kind kind, double year) {
+        this(kind, year, null, 0);
+    }
+
     enum Kind {
         OFFSET,
         RATE,
         ACCELERATION,
         ANNUAL_COSINE,
         ANNUAL_SINE,
-        /** A jump that lasts. */
+        HALF_COSINE,
+        HALF_SINE,
+        RESPONSE,
+        /** A jump that the user declared. */
+        KNOWN_STEP,
+        /** A jump of the mark, and not of the structure. */
+        RESET,
+        /** A jump that lasts, found in the data. */
         STEP,
         /** One epoch that is off. */
         SPIKE
@@ -28,7 +43,10 @@ record Term(Kind kind, double year) {
             case ACCELERATION -> since * since / 2;
             case ANNUAL_COSINE -> Math.cos(2 * Math.PI * since);
             case ANNUAL_SINE -> Math.sin(2 * Math.PI * since);
-            case STEP -> since >= 0 ? 1 : 0;
+            case HALF_COSINE -> Math.cos(4 * Math.PI * since);
+            case HALF_SINE -> Math.sin(4 * Math.PI * since);
+            case RESPONSE -> Math.pow(Objects.requireNonNull(regressor).scaledAt(time), power);
+            case STEP, KNOWN_STEP, RESET -> since >= 0 ? 1 : 0;
             case SPIKE -> since == 0 ? 1 : 0;
         };
     }
@@ -46,16 +64,44 @@ record Term(Kind kind, double year) {
         return column;
     }
 
-    boolean seasonal() {
+    boolean annual() {
         return kind == Kind.ANNUAL_COSINE || kind == Kind.ANNUAL_SINE;
     }
 
+    boolean halfAnnual() {
+        return kind == Kind.HALF_COSINE || kind == Kind.HALF_SINE;
+    }
+
+    boolean seasonal() {
+        return annual() || halfAnnual();
+    }
+
+    /** Whether what it adds goes away again, with the season or the load. */
+    boolean reversible() {
+        return seasonal() || kind == Kind.RESPONSE;
+    }
+
+    /** Whether it belongs to the line or the parabola. */
+    boolean smooth() {
+        return kind == Kind.OFFSET || kind == Kind.RATE || kind == Kind.ACCELERATION;
+    }
+
+    /** Whether it was looked for in every epoch. */
     boolean event() {
         return kind == Kind.STEP || kind == Kind.SPIKE;
     }
 
     static List<Term> line(Course course) {
         return List.of(new Term(Kind.OFFSET, course.start()), new Term(Kind.RATE, course.start()));
+    }
+
+    /** The line, and whatever the user declared. */
+    static List<Term> certain(Course course) {
+        return Stream.concat(line(course).stream(), course.declared().stream()).toList();
+    }
+
+    static Term response(Regressor regressor, int power) {
+        return new Term(Kind.RESPONSE, 0, regressor, power);
     }
 
     static Term acceleration(Course course) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Chooses what a history holds beside a straight line: a season, steps, spikes and an acceleration.
+ * Chooses what a history holds beside a straight line and what was declared: a season, steps, spikes and an acceleration.
  *
  * <p>They compete, and the one that explains most is taken first. So a step is not taken for an acceleration, nor the
  * other way round. It serves one thread.
@@ -21,6 +21,14 @@ final class TermSearch {
     /** A needless season costs a rate little and a missed one biases it, so slight evidence is enough. */
     private static final double SEASON_GAIN = 6;
 
+    /** A half-annual wave is rare and hardly biases a rate, so chance gives this gain to only one history in 200. */
+    private static final double HALF_GAIN = 10.6;
+
+    private static final int FEWEST_FOR_HALF = 16;
+
+    private static final List<Term.Kind> WAVES =
+            List.of(Term.Kind.ANNUAL_COSINE, Term.Kind.ANNUAL_SINE, Term.Kind.HALF_COSINE, Term.Kind.HALF_SINE);
+
     private final boolean dated;
     private final Levels levels;
 
@@ -29,15 +37,16 @@ final class TermSearch {
         this.levels = levels;
     }
 
-    /** The annual terms that the epochs can tell from a line. Yearly ones can tell none, and half-yearly ones one. */
-    List<Term> season(Course course) {
-        if (!dated || course.size() < FEWEST_EPOCHS || course.span() < SEASON_YEARS) {
+    /** The waves that the epochs can tell from a line. Yearly ones can tell none, and half-yearly ones one. */
+    private List<Term> waves(Course course) {
+        if (!dated || course.span() < SEASON_YEARS) {
             return List.of();
         }
         double[] ones = new double[course.size()];
         Arrays.fill(ones, 1);
         List<Term> known = new ArrayList<>(Term.line(course));
-        for (Term.Kind kind : List.of(Term.Kind.ANNUAL_COSINE, Term.Kind.ANNUAL_SINE)) {
+        int spare = course.size() - course.declared().size();
+        for (Term.Kind kind : WAVES.subList(0, spare < FEWEST_EPOCHS ? 0 : spare < FEWEST_FOR_HALF ? 2 : 4)) {
             Term term = new Term(kind, course.start());
             Course wave = new Course(course.years(), term.column(course), ones, 1, 0);
             if (new Regression(wave, Noise.STATED, known).sumOfSquares() > 0.1 * course.size()) {
@@ -49,28 +58,53 @@ final class TermSearch {
 
     /** The line and the further terms that stand out from the noise. With {@code seasoned}, a season is taken on trust. */
     Regression choose(Course course, Noise noise, boolean seasoned) {
-        Regression line = new Regression(course, noise, Term.line(course));
+        Regression line = new Regression(course, noise, Term.certain(course));
         if (course.size() < FEWEST_EPOCHS) {
             return line;
         }
-        List<Term> season = season(course);
-        Regression found = grow(course, line.with(season), true);
-        if (creeps(course, found)) {
-            found = grow(course, line.with(season), false);
-        }
-        List<Term> further =
-                found.terms().subList(line.terms().size(), found.terms().size());
-        for (Term term : further) {
-            if (!term.seasonal() && further.size() > season.size() + 1) {
-                Regression without = without(line, found, term::equals);
-                found = worth(found, without) > bar(course, term) ? found : without;
+        List<Term> waves = waves(course);
+        List<Term> half = waves.stream().filter(Term::halfAnnual).toList();
+        Regression annual = line.with(waves.stream().filter(Term::annual).toList());
+        Regression found = withEvents(course, line, annual);
+        Regression both = annual.with(half);
+        if (!half.isEmpty() && (worth(both, annual) > HALF_GAIN || worth(found.with(half), found) > HALF_GAIN)) {
+            Regression richer = withEvents(course, line, both);
+            // An event that only the one fit needs must pay for itself here too.
+            double saved = (events(found) - events(richer)) * levels.event(course.size());
+            if (worth(richer, found) + saved > HALF_GAIN
+                    && worth(richer, without(line, richer, Term::halfAnnual)) > HALF_GAIN) {
+                return richer;
             }
         }
-        if (seasoned || season.isEmpty()) {
+        if (seasoned || annual == line) {
             return found;
         }
         Regression plain = without(line, found, Term::seasonal);
         return worth(found, plain) > SEASON_GAIN ? found : plain;
+    }
+
+    /** Whether the parabola fits clearly better. */
+    boolean bends(Regression line, Regression parabola) {
+        return line.sumOfSquares() - parabola.sumOfSquares() > levels.noticed();
+    }
+
+    private static long events(Regression fit) {
+        return fit.terms().stream().filter(Term::event).count();
+    }
+
+    /** Adds what stands out, and then drops what the later terms made needless. */
+    private Regression withEvents(Course course, Regression line, Regression start) {
+        Regression found = grow(course, start, true);
+        if (creeps(course, found)) {
+            found = grow(course, start, false);
+        }
+        List<Term> further =
+                found.terms().subList(start.terms().size(), found.terms().size());
+        for (Term term : further.size() > 1 ? further : List.<Term>of()) {
+            Regression without = without(line, found, term::equals);
+            found = worth(found, without) > bar(course, term) ? found : without;
+        }
+        return found;
     }
 
     private static Regression without(Regression line, Regression fit, Predicate<Term> dropped) {
@@ -85,7 +119,9 @@ final class TermSearch {
     }
 
     private double bar(Course course, Term term) {
-        return term.event() ? levels.event(course.size()) : levels.noticed();
+        return term.kind() == Term.Kind.STEP
+                ? levels.step(course.size())
+                : term.event() ? levels.event(course.size()) : levels.noticed();
     }
 
     private Regression grow(Course course, Regression start, boolean steps) {
