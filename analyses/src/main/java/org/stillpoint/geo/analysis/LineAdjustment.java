@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.stillpoint.geo.crs.Ellipsoid;
+import org.stillpoint.geo.layer.EllipseColumns;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
@@ -23,6 +26,10 @@ import org.stillpoint.geo.table.Table;
 
 /** The adjustment of epochs of levelling lines or baselines. */
 final class LineAdjustment implements AdjustAnalysis.Method {
+    private static final double HIGHEST_M = 1e5;
+
+    private final double alpha;
+    private final boolean constrained;
     private final Survey survey;
     private final Summary summary;
     private final Datum datum;
@@ -31,6 +38,8 @@ final class LineAdjustment implements AdjustAnalysis.Method {
     LineAdjustment(Survey survey, FrameKind frame, Significance significance, QualityOptions checks, Summary summary) {
         this.survey = survey;
         this.summary = summary;
+        constrained = frame == FrameKind.AUTO || frame == FrameKind.FIXED;
+        alpha = significance.alpha();
         datum = new Datum(
                 survey, frame, survey.dimension() == 1 ? givenHeightsMm(survey) : givenCoordinatesMm(survey), summary);
         quality =
@@ -44,7 +53,7 @@ final class LineAdjustment implements AdjustAnalysis.Method {
 
     @Override
     public Fit adjust(int epoch) {
-        return quality.check(survey.epochs().label(epoch), survey.network(epoch), datum::adjust)
+        return quality.check(survey.epochs().label(epoch), constrained ? survey.constrainedNetwork(epoch, datum::adjust) : survey.wholeNetwork(epoch), datum::adjust)
                 .used();
     }
 
@@ -53,7 +62,7 @@ final class LineAdjustment implements AdjustAnalysis.Method {
         Adjustment adjustment = quality.epochs().get(epoch).used();
         String label = survey.epochs().label(epoch);
         Datum.Placed placed = datum.place(label, adjustment);
-        return layer(survey, label, placed, variance, survey.centring().variancesMm2(adjustment, placed.frame()));
+        return layer(label, placed, variance, survey.centring().variancesMm2(adjustment, placed.frame()));
     }
 
     @Override
@@ -91,8 +100,7 @@ final class LineAdjustment implements AdjustAnalysis.Method {
         return heights;
     }
 
-    private static Table layer(
-            Survey survey, String epoch, Datum.Placed placed, Variance variance, double[] centringMm2) {
+    private Table layer(String epoch, Datum.Placed placed, Variance variance, double[] centringMm2) {
         int[] points = placed.estimate().parts().points().stream()
                 .filter(survey::controlled)
                 .toArray();
@@ -118,7 +126,29 @@ final class LineAdjustment implements AdjustAnalysis.Method {
                     "sd_" + "xyz".charAt(k) + "_mm", point -> variance.deviation(cofactor.apply(point)[4 * axis])));
         }
         columns.add(Column.ofReal("sd_mm", point -> variance.deviation(Blocks.trace(cofactor.apply(point)))));
+        if (dimension == 3 && survey.axes().geocentric() && survey.positions().any()) {
+            columns.addAll(onEarth(placed, variance, cofactor));
+        }
         return AdjustAnalysis.layer(
                 survey, epoch, columns, placed.frame(), survey.positions().points(point -> point), points);
+    }
+
+    /** What Earth-centred coordinates and their cofactors mean at each point. A part that nothing places has no latitude. */
+    private List<Column> onEarth(Datum.Placed placed, Variance variance, IntFunction<double[]> cofactor) {
+        IntFunction<Coordinate> place = point -> {
+            Coordinate degrees = Ellipsoid.geographic(IntStream.range(0, 3).mapToDouble(axis -> placed.metres(point, axis)).toArray());
+            return Math.abs(degrees.getZ()) < HIGHEST_M ? degrees : new Coordinate(Double.NaN, Double.NaN);
+        };
+        IntFunction<double[]> local = point -> survey.axes().localCofactor(point, cofactor.apply(point));
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.ofExact("lon_deg", point -> place.apply(point).x),
+                Column.ofExact("lat_deg", point -> place.apply(point).y),
+                Column.ofReal("ell_h_m", point -> place.apply(point).getZ())));
+        IntStream.range(0, 3).forEach(axis -> columns.add(
+                Column.ofReal("sd_" + "enu".charAt(axis) + "_mm", point -> variance.deviation(local.apply(point)[4 * axis]))));
+        EllipseColumns ellipse = new EllipseColumns(local, variance);
+        columns.addAll(ellipse.standard());
+        columns.addAll(ellipse.confidence(alpha));
+        return columns;
     }
 }

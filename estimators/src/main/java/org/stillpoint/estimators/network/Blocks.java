@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.network;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -54,6 +55,25 @@ public final class Blocks {
         for (int row = 0; row < size; row++) {
             double[] column = times(rotation, times(matrix, slice(rotation, row, side(matrix))));
             System.arraycopy(column, 0, result, row * size, size);
+        }
+        return result;
+    }
+
+    /** R M Rᵀ for a symmetric M, where R has these 3 × 3 blocks on its diagonal. */
+    public static double[] rotatedByBlocks(double[] matrix, List<double[]> blocks) {
+        int size = 3 * blocks.size();
+        double[] result = new double[matrix.length];
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column <= row; column++) {
+                double sum = 0;
+                for (int k = 0; k < 9; k++) {
+                    sum += blocks.get(row / 3)[row % 3 * 3 + k / 3]
+                            * matrix[(row / 3 * 3 + k / 3) * size + column / 3 * 3 + k % 3]
+                            * blocks.get(column / 3)[column % 3 * 3 + k % 3];
+                }
+                result[row * size + column] = sum;
+                result[column * size + row] = sum;
+            }
         }
         return result;
     }

@@ -37,6 +37,7 @@ public final class Network {
     private final List<String> ids;
     private final int dimension;
     private final Centring centring;
+    private final Map<Integer, Double> idleAxes;
 
     private Network(Builder builder) {
         ids = builder.ids;
@@ -51,6 +52,7 @@ public final class Network {
         weights = builder.weights.build().toArray();
         links = new int[0];
         centring = Centring.NONE;
+        idleAxes = Map.copyOf(builder.idleAxes);
     }
 
     private Network(Network geometry, double[] valuesMm, int[] links, double factor, Centring centring) {
@@ -59,6 +61,7 @@ public final class Network {
         from = geometry.from;
         to = geometry.to;
         tags = geometry.tags;
+        idleAxes = geometry.idleAxes;
         clusterStart = geometry.clusterStart;
         matrixStart = geometry.matrixStart;
         covariances = factor == 1
@@ -194,6 +197,11 @@ public final class Network {
                 .withCentring(centring);
     }
 
+    /** Of observed coordinates: the lines from one of them to those of all other points, with their joint covariance. */
+    public Network differencedFrom(int origin) {
+        return Differencing.from(this, origin);
+    }
+
     /** The points that a line reaches. */
     public BitSet reached() {
         BitSet reached = new BitSet();
@@ -232,6 +240,11 @@ public final class Network {
     /** The lines as observations that can be adjusted together with other kinds, with a row for each axis of each. */
     public Observations asObservations() {
         return new Differences(this);
+    }
+
+    /** How many of the lines' axes observe nothing. */
+    int idleAxes() {
+        return idleAxes.isEmpty() ? 0 : (int) Math.round(Arrays.stream(tags).mapToDouble(tag -> idleAxes.getOrDefault(tag, 0.0)).sum());
     }
 
     int clusters() {
@@ -279,6 +292,7 @@ public final class Network {
         private final DoubleStream.Builder values = DoubleStream.builder();
         private final DoubleStream.Builder covariances = DoubleStream.builder();
         private final DoubleStream.Builder weights = DoubleStream.builder();
+        private final Map<Integer, Double> idleAxes = new HashMap<>();
         private int lines;
         private int entries;
 
@@ -337,6 +351,7 @@ public final class Network {
 
         /** Adds another network's lines with renumbered points and scaled variances. A factor of 0 leaves a line out. */
         public Builder addAll(Network other, IntUnaryOperator renumber, IntToDoubleFunction varianceFactor) {
+            idleAxes.putAll(other.idleAxes);
             for (int cluster = 0; cluster < other.clusters(); cluster++) {
                 int first = other.clusterStart[cluster];
                 int[] kept = new int[other.clusterStart[cluster + 1] - first];
@@ -378,6 +393,12 @@ public final class Network {
 
         private String describe(int start, int end) {
             return start == GROUND ? "point " + ids.get(end) : "line " + ids.get(start) + " → " + ids.get(end);
+        }
+
+        /** Says, by the lines' tags, how many of their axes are so weak that they add no degree of freedom. */
+        public Builder withIdleAxes(Map<Integer, Double> byTag) {
+            idleAxes.putAll(byTag);
+            return this;
         }
 
         public Network build() {

@@ -44,7 +44,7 @@ final class NormalEquations implements Differences.AtPoints, Reliability.Propaga
         for (int k = 0; k < pointOf.length; k++) {
             unknownOf[pointOf[k]] = k;
         }
-        degreesOfFreedom = (network.lines() - pointOf.length) * dimension;
+        degreesOfFreedom = (network.lines() - pointOf.length) * dimension - network.idleAxes();
         factor = Cholesky.ofRowSums(assemble());
         inverse = new Lazy<>(factor::selectedInverse);
         reliability = new Lazy<>(() -> Reliability.of(network.precision(), this));

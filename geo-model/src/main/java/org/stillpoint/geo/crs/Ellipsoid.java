@@ -23,7 +23,27 @@ public final class Ellipsoid {
         return geocentric(degrees, AXIS, ECCENTRICITY_SQUARED);
     }
 
-    /** The same on another ellipsoid. */
+    /** The same on GRS 80, the ellipsoid of the ITRF, which is a tenth of a millimetre flatter. */
+    public static double[] geocentricOnGrs80(Coordinate degrees) {
+        return geocentric(degrees, AXIS, 6.694_380_022_90e-3);
+    }
+
+    /** How X, Y and Z, row by row, follow the latitude and the longitude in radians and the height at a place. */
+    public static double[] slopes(double[] xyz) {
+        Coordinate place = geographic(xyz);
+        double normal = normalRadius(Math.toRadians(place.y));
+        double meridian = (1 - ECCENTRICITY_SQUARED) * Math.pow(normal, 3) / (AXIS * AXIS);
+        double[] axes = eastNorthUp(place);
+        double[] slopes = new double[9];
+        for (int axis = 0; axis < 3; axis++) {
+            slopes[3 * axis] = axes[3 + axis] * (meridian + place.getZ());
+            slopes[3 * axis + 1] = axes[axis] * Math.hypot(xyz[0], xyz[1]);
+            slopes[3 * axis + 2] = axes[6 + axis];
+        }
+        return slopes;
+    }
+
+    /** Earth-centred coordinates on any ellipsoid. */
     static double[] geocentric(Coordinate degrees, double axisM, double eccentricitySquared) {
         double longitude = Math.toRadians(degrees.x);
         double latitude = Math.toRadians(degrees.y);

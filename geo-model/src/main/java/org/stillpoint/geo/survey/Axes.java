@@ -32,6 +32,15 @@ public final class Axes {
         this.geocentric = geocentric;
     }
 
+    /** For vectors that are known to be Earth-centred. Without any position, they can't be turned to east, north and up. */
+    static Axes centred(Positions positions) {
+        if (positions.any() && !positions.crs().earthBound()) {
+            throw new BadInputException(
+                    "crs", "The GNSS vectors are Earth-centred, so the points need a coordinate system. Name it with the option crs.");
+        }
+        return new Axes(positions, true);
+    }
+
     static Axes of(Baselines baselines, int rows, Positions positions, Choice choice) {
         boolean earthBound = positions.any() && positions.crs().earthBound();
         if (choice == Choice.GEOCENTRIC && !earthBound) {
@@ -100,6 +109,12 @@ public final class Axes {
 
     /** The rotation to east, north and up at the middle of the site, row by row. */
     public double[] atSite() {
+        if (geocentric && !positions.any()) {
+            throw new BadInputException(
+                    "points",
+                    "Baselines alone don't say where on Earth they are, and so where east, north and up point. Give the"
+                            + " station file too, or points with the rough position of one station.");
+        }
         return geocentric ? Ellipsoid.eastNorthUp(positions.degrees(positions.centre())) : IDENTITY.clone();
     }
 

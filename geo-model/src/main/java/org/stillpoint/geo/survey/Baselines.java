@@ -11,7 +11,7 @@ import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.table.Table;
 
 /** GNSS baselines, each with its full covariance. One without deviations gets sigma_mm on every axis. */
-final class Baselines extends Lines {
+class Baselines extends Lines {
     private static final List<Field> COMPONENTS = List.of(Field.DX, Field.DY, Field.DZ);
     private static final List<Field> DEVIATIONS = List.of(Field.SX, Field.SY, Field.SZ);
 

@@ -2,6 +2,7 @@ package org.stillpoint.geo.survey;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
@@ -15,6 +16,8 @@ import org.stillpoint.geo.table.Table;
 
 /** Lines between points, each with a value and a covariance: what levelling and baselines have in common. */
 abstract class Lines implements Measurements {
+    private static final Pattern ENTRY = Pattern.compile("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");
+
     final LineEnds ends;
     final Legs legs;
     final int dimension;
@@ -73,7 +76,12 @@ abstract class Lines implements Measurements {
                 from(row),
                 to(row),
                 Blocks.slice(valuesMm, row, dimension),
-                Blocks.addToDiagonal(Blocks.slice(covariances, row, dimension * dimension), extraVarianceMm2(row)));
+                Blocks.addToDiagonal(scaled(new int[] {row}, Blocks.slice(covariances, row, dimension * dimension)), extraVarianceMm2(row)));
+    }
+
+    /** The covariance that the rows state, after any factors that they have. */
+    double[] scaled(int[] rows, double[] covariance) {
+        return covariance;
     }
 
     /** What is added to a row's own variance on each axis. */
@@ -84,7 +92,7 @@ abstract class Lines implements Measurements {
     /** Consecutive lines with one cov_block are correlated; each has its rows of their matrix in cov_rows. */
     private void addBlock(Network.Builder builder, int[] rows) {
         int side = rows.length * dimension;
-        double[] covariance = jointCovariance(jointRows, rows, side);
+        double[] covariance = scaled(rows, jointCovariance(jointRows, rows, side));
         for (int k = 0; k < side; k++) {
             covariance[k * side + k] += extraVarianceMm2(rows[k / dimension]);
         }
@@ -106,7 +114,7 @@ abstract class Lines implements Measurements {
                 .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
                 .toList();
         if (entries.size() != (long) side * side
-                || !entries.stream().allMatch(entry -> entry.matches("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?"))) {
+                || !entries.stream().allMatch(ENTRY.asMatchPredicate())) {
             throw new BadInputException(
                     "the cov_rows of this cov_block must hold " + side + " × " + side + " numbers.");
         }

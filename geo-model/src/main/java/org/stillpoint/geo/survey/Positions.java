@@ -2,6 +2,7 @@ package org.stillpoint.geo.survey;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -92,10 +93,10 @@ public final class Positions {
         toDegrees = new Lazy<>(() -> shown.conversionTo(Crs.WGS84));
     }
 
-    private Positions(Positions given, double[] xyz, PlaneAxes axes) {
+    private Positions(Positions given, double[] xyz, PlaneAxes axes, Crs otherwise) {
         this.xyz = xyz;
-        crs = given.any() ? given.crs : Crs.LOCAL;
-        degreesPerUnit = given.any() ? given.degreesPerUnit : Double.NaN;
+        crs = given.any() ? given.crs : otherwise;
+        degreesPerUnit = given.any() ? given.degreesPerUnit : otherwise.geographic() ? 1 : Double.NaN;
         centred = new double[0];
         IntStream.range(0, xyz.length / 3).filter(this::has).forEach(point -> extent.expandToInclude(at(point)));
         plane = new Lazy<>(() -> new LocalPlane(crs, centre()).on(axes));
@@ -104,6 +105,25 @@ public final class Positions {
 
     /** The same for so many points, of which those without a position get the one on offer, with its height in metres. */
     Positions completed(int count, PlaneAxes axes, IntFunction<@Nullable Coordinate> offer) {
+        return new Positions(this, filled(count, offer), axes, Crs.LOCAL);
+    }
+
+    /** The same with Earth-centred coordinates on offer. If no point had a position, the map is in degrees. */
+    Positions completedOnEarth(int count, IntFunction<double @Nullable []> offerM) {
+        UnaryOperator<Geometry> toMap = Crs.WGS84.conversionTo(any() ? crs : Crs.WGS84);
+        double[] all = filled(count, point -> {
+            double[] centredM = offerM.apply(point);
+            if (centredM == null) {
+                return null;
+            }
+            Coordinate degrees = Ellipsoid.geographic(centredM);
+            Coordinate place = toMap.apply(Shapes.FACTORY.createPoint(new Coordinate(degrees.x, degrees.y))).getCoordinate();
+            return new Coordinate(place.x, place.y, degrees.getZ());
+        });
+        return new Positions(this, all, PlaneAxes.EAST_NORTH, Crs.WGS84);
+    }
+
+    private double[] filled(int count, IntFunction<@Nullable Coordinate> offer) {
         double[] all = Arrays.copyOf(xyz, 3 * count);
         Arrays.fill(all, xyz.length, all.length, Double.NaN);
         for (int point = 0; point < count; point++) {
@@ -114,7 +134,7 @@ public final class Positions {
                 all[3 * point + 2] = Double.isNaN(zM(point)) ? place.getZ() : zM(point);
             }
         }
-        return new Positions(this, all, axes);
+        return all;
     }
 
     Envelope extent() {
@@ -212,6 +232,16 @@ public final class Positions {
     /** A covariance on the axes of the coordinates as given, turned to a point's east, north and up. */
     double[] localCovariance(int point, double[] covariance) {
         return centred.length > 0 ? Blocks.rotated(covariance, Ellipsoid.eastNorthUp(at(point))) : covariance;
+    }
+
+    /** The Earth-centred matrix that multiplies a point's east, north and up each by its factor. */
+    double[] alongLocalAxes(int point, IntToDoubleFunction factor) {
+        double[] axes = Ellipsoid.eastNorthUp(degrees(at(point)));
+        double[] matrix = new double[9];
+        Arrays.setAll(matrix, k -> IntStream.range(0, 3)
+                .mapToDouble(axis -> axes[3 * axis + k / 3] * axes[3 * axis + k % 3] * factor.applyAsDouble(axis))
+                .sum());
+        return matrix;
     }
 
     public LocalPlane plane() {

@@ -304,7 +304,7 @@ public final class Sights implements Measurements {
 
     @Override
     public Network network(int[] rows) {
-        throw Survey.notForSights(shots.table);
+        throw KindChoice.notForSights(shots.table);
     }
 
     @Override

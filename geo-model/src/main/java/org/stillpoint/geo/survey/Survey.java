@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -62,7 +63,7 @@ public final class Survey {
         SIGHTS(Field.HZ),
         PLANNED_SIGHTS(Field.HZ);
 
-        private final Field sign;
+        final Field sign;
 
         Kind(Field sign) {
             this.sign = sign;
@@ -99,9 +100,10 @@ public final class Survey {
         this.dataset = accepted[0].planned() ? dataset.asPlanned() : dataset;
         this.options = options;
         Table pointLayer = dataset.points();
-        Table observationLayer = blaming("observations", this.dataset::observations);
+        Table measured = blaming("observations", () -> GnssColumns.measured(this.dataset.observations()));
         Supervision.progress(10, "Checking the input");
         points = blaming("points", () -> new Points(pointLayer));
+        Table observationLayer = PartlyHeld.withRows(measured, points);
         if (observationLayer.size() == 0) {
             throw new BadInputException("observations", observationLayer.name() + " holds no observations.");
         }
@@ -113,9 +115,9 @@ public final class Survey {
         Optional<ValueColumns> values = blaming(
                 "observations",
                 () -> ValueColumns.of(fields)
-                        .map(columns -> accept(columns, accepted).filled(findings)));
+                        .map(columns -> KindChoice.accept(columns, accepted).filled(findings)));
         observations = values.map(ValueColumns::fields).orElse(fields);
-        kind = values.map(ValueColumns::kind).orElseGet(() -> blaming("observations", () -> kindOf(accepted)));
+        kind = values.map(ValueColumns::kind).orElseGet(() -> blaming("observations", () -> new KindChoice(dataset, observations).among(accepted)));
         if (kind == Kind.PLANNED_LEVELLING && this.dataset.holdsShots()) {
             findings.add(Finding.of(Code.READING_NOTE)
                     .showing(
@@ -132,7 +134,7 @@ public final class Survey {
             case LEVELLING, PLANNED_LEVELLING ->
                 new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, findings);
             case BASELINES, PLANNED_BASELINES ->
-                new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
+                kind == Kind.BASELINES && GnssColumns.in(observations.table()) ? GnssNetwork.of(observations, points, epochs, options, findings) : new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
             case SIGHTS, PLANNED_SIGHTS ->
                 new Sights(this.dataset, points, epochs, options, errors, kind.planned(), findings);
             case READINGS -> new Readings(observations, sensors(), epochs, findings);
@@ -171,65 +173,10 @@ public final class Survey {
         table.notes().forEach(note -> findings.add(Finding.of(Code.READING_NOTE).showing("note", note)));
     }
 
-    private static ValueColumns accept(ValueColumns columns, Kind[] accepted) {
-        if (!List.of(accepted).contains(columns.kind())) {
-            throw new BadInputException(columns.fields().table().name()
-                    + " holds no observations of the kind that this analysis takes. It seems to hold "
-                    + (columns.kind() == Kind.HEIGHTS ? "heights" : "coordinates") + ": use displacements or series.");
-        }
-        return columns;
-    }
-
-    private Kind kindOf(Kind[] accepted) {
-        if (dataset.holdsShots() && !(accepted[0] == Kind.PLANNED_LEVELLING && dataset.mayBeLengths())) {
-            return Arrays.stream(accepted)
-                    .filter(Kind::sighted)
-                    .findFirst()
-                    .or(() -> Arrays.stream(accepted).filter(this::inEveryRow).findFirst())
-                    .orElseThrow(() -> notForSights(observations.table()));
-        }
-        Optional<Kind> shown = Arrays.stream(accepted)
-                .filter(candidate -> !candidate.given() && !candidate.sighted() && observations.has(candidate.sign))
-                .findFirst();
-        if (shown.isEmpty() && accepted[0] != Kind.PLANNED_LEVELLING) {
-            Map.of(
-                            Field.DH,
-                            "levelling lines: use displacements",
-                            Field.READING,
-                            "hydrostatic readings: use hydrostatic",
-                            Field.DX,
-                            "baselines: use gnss")
-                    .forEach((sign, advice) -> {
-                        if (observations.has(sign)) {
-                            throw new BadInputException(observations.table().name() + " has no field "
-                                    + accepted[0].sign.header() + ". It seems to hold " + advice + " or series."
-                                    + (sign == Field.READING
-                                            ? " If its numbers are heights, settlements or displacements, say so with the option values (--values)."
-                                            : ""));
-                        }
-                    });
-        }
-        if (shown.isEmpty() && accepted[0].given()) {
-            throw new BadInputException(
-                    observations.table().name() + " holds no heights or coordinates by point and epoch.");
-        }
-        return shown.orElse(accepted[0]);
-    }
-
-    /** An export may list the angles from which each of its height differences or vectors was worked out. */
-    private boolean inEveryRow(Kind candidate) {
-        Cells cells = observations.optional(candidate.sign);
-        return IntStream.range(0, observations.table().size())
-                .noneMatch(row -> cells.text(row).isEmpty());
-    }
-
-    static BadInputException notForSights(Table table) {
-        return new BadInputException(
-                table.name()
-                        + " holds a total station's angles or distances, which this analysis does not take: use displacements, adjust, series or plan.");
-    }
-
     private Axes findAxes() {
+        if (measurements instanceof GnssNetwork) {
+            return Axes.centred(positions());
+        }
         return measurements instanceof Baselines baselines && kind == Kind.BASELINES
                 ? Axes.of(baselines, observations.table().size(), positions(), options.axes())
                 : new Axes(positions(), false);
@@ -336,7 +283,7 @@ public final class Survey {
 
     /** Where the points are. Sights place those that have no coordinates, roughly. */
     public Positions positions() {
-        return measurements instanceof Sights sights ? sights.positions() : points.positions();
+        return measurements instanceof Sights sights ? sights.positions() : measurements instanceof GnssNetwork gnss ? gnss.positions() : points.positions();
     }
 
     public Epochs epochs() {
@@ -369,10 +316,22 @@ public final class Survey {
         return blaming("observations", () -> measurements.network(epochs.rows(epoch)));
     }
 
+    /** The same for an adjustment of that epoch alone, in which all of a GNSS network's observed coordinates count. */
+    public Network wholeNetwork(int epoch) {
+        return measurements instanceof GnssNetwork gnss ? blaming("observations", () -> gnss.whole(epochs.rows(epoch))) : network(epoch);
+    }
+
+    /** The same with the stations that are held on some of their axes, for which the adjuster is asked beforehand. */
+    public Network constrainedNetwork(int epoch, Function<Network, Adjustment> adjuster) {
+        return measurements instanceof GnssNetwork gnss ? blaming("observations", () -> gnss.constrained(epochs.rows(epoch), adjuster)) : network(epoch);
+    }
+
     /** An epoch's heights or coordinates, tied to their own datum. Observations have none, and are refused. */
     public Network networkAsGiven(int epoch) {
         if (measurements instanceof GivenValues values) {
             return values.inOwnDatum(epochs.rows(epoch));
+        } else if (measurements instanceof GnssNetwork gnss) {
+            return blaming("observations", () -> gnss.inOwnDatum(epochs.rows(epoch)));
         }
         throw FrameChoice.noDatum();
     }
