@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
-import org.stillpoint.geo.crs.Ellipsoid;
-import org.stillpoint.geo.layer.EllipseColumns;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Fit;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
+import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.crs.PlaneAxes;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.layer.EllipseColumns;
 import org.stillpoint.geo.quality.QualityControl;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Summary;
@@ -53,7 +53,10 @@ final class LineAdjustment implements AdjustAnalysis.Method {
 
     @Override
     public Fit adjust(int epoch) {
-        return quality.check(survey.epochs().label(epoch), constrained ? survey.constrainedNetwork(epoch, datum::adjust) : survey.wholeNetwork(epoch), datum::adjust)
+        return quality.check(
+                        survey.epochs().label(epoch),
+                        constrained ? survey.constrainedNetwork(epoch, datum::adjust) : survey.wholeNetwork(epoch),
+                        datum::adjust)
                 .used();
     }
 
@@ -136,7 +139,9 @@ final class LineAdjustment implements AdjustAnalysis.Method {
     /** What Earth-centred coordinates and their cofactors mean at each point. A part that nothing places has no latitude. */
     private List<Column> onEarth(Datum.Placed placed, Variance variance, IntFunction<double[]> cofactor) {
         IntFunction<Coordinate> place = point -> {
-            Coordinate degrees = Ellipsoid.geographic(IntStream.range(0, 3).mapToDouble(axis -> placed.metres(point, axis)).toArray());
+            Coordinate degrees = Ellipsoid.geographic(IntStream.range(0, 3)
+                    .mapToDouble(axis -> placed.metres(point, axis))
+                    .toArray());
             return Math.abs(degrees.getZ()) < HIGHEST_M ? degrees : new Coordinate(Double.NaN, Double.NaN);
         };
         IntFunction<double[]> local = point -> survey.axes().localCofactor(point, cofactor.apply(point));
@@ -144,8 +149,10 @@ final class LineAdjustment implements AdjustAnalysis.Method {
                 Column.ofExact("lon_deg", point -> place.apply(point).x),
                 Column.ofExact("lat_deg", point -> place.apply(point).y),
                 Column.ofReal("ell_h_m", point -> place.apply(point).getZ())));
-        IntStream.range(0, 3).forEach(axis -> columns.add(
-                Column.ofReal("sd_" + "enu".charAt(axis) + "_mm", point -> variance.deviation(local.apply(point)[4 * axis]))));
+        IntStream.range(0, 3)
+                .forEach(axis -> columns.add(Column.ofReal(
+                        "sd_" + "enu".charAt(axis) + "_mm",
+                        point -> variance.deviation(local.apply(point)[4 * axis]))));
         EllipseColumns ellipse = new EllipseColumns(local, variance);
         columns.addAll(ellipse.standard());
         columns.addAll(ellipse.confidence(alpha));

@@ -10,7 +10,9 @@ final class Differencing {
     static Network from(Network coordinates, int origin) {
         int dimension = coordinates.dimension();
         int start = coordinates.to(origin);
-        int[] lines = IntStream.range(0, coordinates.lines()).filter(line -> coordinates.to(line) != start).toArray();
+        int[] lines = IntStream.range(0, coordinates.lines())
+                .filter(line -> coordinates.to(line) != start)
+                .toArray();
         int side = lines.length * dimension;
         double[] valuesMm = new double[side];
         double[] covariance = new double[side * side];
@@ -44,8 +46,10 @@ final class Differencing {
         int dimension = network.dimension();
         return other < first || other >= network.clusterStart[cluster + 1]
                 ? 0
-                : network.covariances[network.matrixStart[cluster]
-                        + ((line - first) * dimension + axis) * network.side(cluster)
-                        + (other - first) * dimension + otherAxis];
+                : network.covariances[
+                        network.matrixStart[cluster]
+                                + ((line - first) * dimension + axis) * network.side(cluster)
+                                + (other - first) * dimension
+                                + otherAxis];
     }
 }

@@ -244,7 +244,11 @@ public final class Network {
 
     /** How many of the lines' axes observe nothing. */
     int idleAxes() {
-        return idleAxes.isEmpty() ? 0 : (int) Math.round(Arrays.stream(tags).mapToDouble(tag -> idleAxes.getOrDefault(tag, 0.0)).sum());
+        return idleAxes.isEmpty()
+                ? 0
+                : (int) Math.round(Arrays.stream(tags)
+                        .mapToDouble(tag -> idleAxes.getOrDefault(tag, 0.0))
+                        .sum());
     }
 
     int clusters() {

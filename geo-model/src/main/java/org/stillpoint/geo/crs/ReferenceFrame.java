@@ -33,7 +33,9 @@ public enum ReferenceFrame {
 
     public static Optional<ReferenceFrame> named(String name) {
         String bare = name.toUpperCase(Locale.ROOT).replace(" ", "").replace("ITRF19", "ITRF");
-        return Arrays.stream(values()).filter(frame -> frame.name().equals(bare)).findFirst();
+        return Arrays.stream(values())
+                .filter(frame -> frame.name().equals(bare))
+                .findFirst();
     }
 
     /** The day for which the frame's own coordinates are published. */
@@ -53,11 +55,19 @@ public enum ReferenceFrame {
             case ITRF2020 -> new double[7];
             case ITRF2014 -> new double[] {-1.4, -0.9 - 0.1 * since, 1.4 + 0.2 * since, -0.42, 0, 0, 0};
             case ITRF2008 -> new double[] {0.2, 1.0 - 0.1 * since, 3.3 + 0.1 * since, -0.29 + 0.03 * since, 0, 0, 0};
-            case ITRF2005 -> new double[] {2.7 + 0.3 * since, 0.1 - 0.1 * since, -1.4 + 0.1 * since, 0.65 + 0.03 * since, 0, 0, 0};
+            case ITRF2005 ->
+                new double[] {2.7 + 0.3 * since, 0.1 - 0.1 * since, -1.4 + 0.1 * since, 0.65 + 0.03 * since, 0, 0, 0};
             case ITRF2000 -> new double[] {-0.2 + 0.1 * since, 0.8, -34.2 - 1.7 * since, 2.25 + 0.11 * since, 0, 0, 0};
-            case ITRF97, ITRF96 -> new double[] {
-                6.5 + 0.1 * since, -3.9 - 0.6 * since, -77.9 - 3.1 * since, 3.98 + 0.12 * since, 0, 0, 0.36 + 0.02 * since
-            };
+            case ITRF97, ITRF96 ->
+                new double[] {
+                    6.5 + 0.1 * since,
+                    -3.9 - 0.6 * since,
+                    -77.9 - 3.1 * since,
+                    3.98 + 0.12 * since,
+                    0,
+                    0,
+                    0.36 + 0.02 * since
+                };
             case GDA2020 -> plus(ITRF2014.parameters(year), 2020 - year, 0, 0, 0, 0, 1.50379, 1.18346, 1.20716);
             case GDA94 -> plus(GDA2020.parameters(year), -1, 61.55, -10.87, -40.19, -9.994, 39.4924, 32.7221, 32.8979);
         };
@@ -65,12 +75,43 @@ public enum ReferenceFrame {
 
     private double[] step(ReferenceFrame target, double year) {
         double since = year - 1994;
-        double[] toGda94 = switch (this) {
-            case ITRF2008 -> plus(new double[] {-84.68, -19.42, 32.01, 9.71, 0.4254, -2.2578, -2.4015}, since, 1.42, 1.34, 0.9, 0.109, -1.5461, -1.182, -1.1551);
-            case ITRF2005 -> plus(new double[] {-79.73, -6.86, 38.03, 6.636, 0.0351, -2.1211, -2.1411}, since, 2.25, -0.62, -0.56, 0.294, -1.4707, -1.1443, -1.1701);
-            case ITRF2000 -> plus(new double[] {-45.91, -29.85, -20.37, 7.07, 1.6705, -0.4594, -1.9356}, since, -4.66, 3.55, 11.24, 0.249, -1.7454, -1.4868, -1.224);
-            default -> new double[0];
-        };
+        double[] toGda94 =
+                switch (this) {
+                    case ITRF2008 ->
+                        plus(
+                                new double[] {-84.68, -19.42, 32.01, 9.71, 0.4254, -2.2578, -2.4015},
+                                since,
+                                1.42,
+                                1.34,
+                                0.9,
+                                0.109,
+                                -1.5461,
+                                -1.182,
+                                -1.1551);
+                    case ITRF2005 ->
+                        plus(
+                                new double[] {-79.73, -6.86, 38.03, 6.636, 0.0351, -2.1211, -2.1411},
+                                since,
+                                2.25,
+                                -0.62,
+                                -0.56,
+                                0.294,
+                                -1.4707,
+                                -1.1443,
+                                -1.1701);
+                    case ITRF2000 ->
+                        plus(
+                                new double[] {-45.91, -29.85, -20.37, 7.07, 1.6705, -0.4594, -1.9356},
+                                since,
+                                -4.66,
+                                3.55,
+                                11.24,
+                                0.249,
+                                -1.7454,
+                                -1.4868,
+                                -1.224);
+                    default -> new double[0];
+                };
         return toGda94.length > 0 && target.plateFixed()
                 ? plus(toGda94, 1, GDA94.step(target, year))
                 : plus(target.parameters(year), -1, parameters(year));
@@ -85,7 +126,9 @@ public enum ReferenceFrame {
 
     /** Earth-centred coordinates of that year in another frame. A baseline is only scaled and turned. */
     public double[] toMm(ReferenceFrame target, double year, double[] vectorMm, boolean baseline) {
-        double[] step = plateFixed() && !target.plateFixed() ? plus(new double[7], -1, target.step(this, year)) : step(target, year);
+        double[] step = plateFixed() && !target.plateFixed()
+                ? plus(new double[7], -1, target.step(this, year))
+                : step(target, year);
         double[] moved = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int next = (axis + 1) % 3;

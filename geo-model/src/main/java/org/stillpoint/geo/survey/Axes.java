@@ -36,7 +36,8 @@ public final class Axes {
     static Axes centred(Positions positions) {
         if (positions.any() && !positions.crs().earthBound()) {
             throw new BadInputException(
-                    "crs", "The GNSS vectors are Earth-centred, so the points need a coordinate system. Name it with the option crs.");
+                    "crs",
+                    "The GNSS vectors are Earth-centred, so the points need a coordinate system. Name it with the option crs.");
         }
         return new Axes(positions, true);
     }

@@ -43,7 +43,10 @@ final class CommonFrame {
     }
 
     private static Stream<String> named(Column column, int rows) {
-        return IntStream.range(0, rows).mapToObj(column::text).filter(text -> !text.isEmpty()).distinct();
+        return IntStream.range(0, rows)
+                .mapToObj(column::text)
+                .filter(text -> !text.isEmpty())
+                .distinct();
     }
 
     double[] vectorMm(int row, double[] givenMm, boolean baseline) {
@@ -55,7 +58,10 @@ final class CommonFrame {
         boolean known = source.isPresent() && target.isPresent();
         double year = known && source.get().plateFixed() && target.get().plateFixed() ? 2020 : years.number(row);
         if (!known || Double.isNaN(year)) {
-            left.merge(own.isEmpty() ? "no named frame" : Wording.shortened(own) + (known ? " without a date" : ""), 1, Integer::sum);
+            left.merge(
+                    own.isEmpty() ? "no named frame" : Wording.shortened(own) + (known ? " without a date" : ""),
+                    1,
+                    Integer::sum);
             return givenMm;
         }
         transformed.merge(own, 1, Integer::sum);
@@ -66,18 +72,21 @@ final class CommonFrame {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!transformed.isEmpty()) {
-            notes.add("These measurements were transformed to " + name + ", each at its own date: " + counts(transformed) + ".");
+            notes.add("These measurements were transformed to " + name + ", each at its own date: "
+                    + counts(transformed) + ".");
         }
         if (!left.isEmpty()) {
-            notes.add("These measurements could not be transformed to " + name + ", and are used as they stand: " + counts(left)
-                    + ". Any difference between the frames shows as an error or a movement.");
+            notes.add("These measurements could not be transformed to " + name + ", and are used as they stand: "
+                    + counts(left) + ". Any difference between the frames shows as an error or a movement.");
         }
         if (ofStations.size() > 1) {
-            notes.add("The stations are given in several frames, and were not transformed: " + Wording.list(ofStations) + ".");
+            notes.add("The stations are given in several frames, and were not transformed: " + Wording.list(ofStations)
+                    + ".");
         }
         if (severalDays && target.filter(frame -> !frame.plateFixed()).isPresent()) {
-            notes.add("In " + name + " the plates move, and the measurements were not carried to a common date. A plate"
-                    + " turns a baseline by up to 0.1 mm a year for each 10 km, and shifts coordinates by centimetres.");
+            notes.add(
+                    "In " + name + " the plates move, and the measurements were not carried to a common date. A plate"
+                            + " turns a baseline by up to 0.1 mm a year for each 10 km, and shifts coordinates by centimetres.");
         }
         return notes;
     }

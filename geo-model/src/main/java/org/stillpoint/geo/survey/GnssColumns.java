@@ -42,7 +42,8 @@ public final class GnssColumns {
                 .filter(row -> !observes.text(row).equals(STATION))
                 .toArray();
         if (rows.length == 0) {
-            throw new BadInputException(observations.name() + " holds stations, but no GNSS measurements. Give their file too."
+            throw new BadInputException(observations.name()
+                    + " holds stations, but no GNSS measurements. Give their file too."
                     + observations.notes().stream().map(note -> " " + note).reduce("", String::concat));
         }
         return rows.length == observations.size() ? observations : observations.rows(rows);

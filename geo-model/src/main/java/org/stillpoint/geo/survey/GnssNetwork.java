@@ -9,13 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.stillpoint.estimators.network.Adjustment;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.frame.FrameChoice;
+import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Network;
-import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
@@ -34,13 +33,15 @@ final class GnssNetwork extends Baselines {
         super(fields, points, options, false, findings);
         table = fields.table();
         this.points = points;
-        scales = GnssColumns.SCALES.stream().map(name -> GnssColumns.optional(table, name)).toList();
+        scales = GnssColumns.SCALES.stream()
+                .map(name -> GnssColumns.optional(table, name))
+                .toList();
         held = new PartlyHeld(table);
         CommonFrame frame = new CommonFrame(table, points);
         for (int row = 0; row < table.size(); row++) {
             if (!held.states(row)) {
-System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm, 3 * row, 3);
-}
+                System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm, 3 * row, 3);
+            }
         }
         frame.notes().forEach(note -> findings.add(note(note)));
         positions = placed();
@@ -49,7 +50,8 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
     /** The measurements may name points that the layer lacks, as they can place them. */
     static GnssNetwork of(Fields fields, Points points, Epochs epochs, SurveyOptions options, List<Finding> findings) {
         if (options.axes() == Axes.Choice.LOCAL) {
-            throw new BadInputException("axes", fields.table().name() + " holds Earth-centred vectors. Leave the option axes out.");
+            throw new BadInputException(
+                    "axes", fields.table().name() + " holds Earth-centred vectors. Leave the option axes out.");
         }
         int listed = points.count();
         points.admitOthers();
@@ -78,12 +80,15 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
             alone += coordinates < rows.length ? 0 : coordinates;
         }
         if (beside > 0) {
-            findings.add(note("Observed coordinates beside baselines, " + beside + " in all, count only in adjust and in the"
+            findings.add(note("Observed coordinates beside baselines, " + beside
+                    + " in all, count only in adjust and in the"
                     + " frame given. In another comparison they would decide in advance which points stood still."));
         }
         if (alone > 0) {
-            findings.add(note("Between epochs, only the differences of the stations' coordinates count, with their full"
-                    + " covariance. To keep the solutions' own datum, use displacements or series with the frame given."));
+            findings.add(
+                    note(
+                            "Between epochs, only the differences of the stations' coordinates count, with their full"
+                                    + " covariance. To keep the solutions' own datum, use displacements or series with the frame given."));
         }
     }
 
@@ -94,12 +99,15 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
     /** A point without a position gets its observed coordinates, or else is reached along the baselines. */
     private Positions placed() {
         Positions given = points.positions();
-        if (IntStream.range(0, points.count()).allMatch(given::has) || (given.any() && !given.crs().earthBound())) {
+        if (IntStream.range(0, points.count()).allMatch(given::has)
+                || (given.any() && !given.crs().earthBound())) {
             return given;
         }
         Map<Integer, double[]> centredM = new HashMap<>();
         Map<Integer, List<Integer>> rowsAt = new HashMap<>();
-        IntStream.range(0, points.count()).filter(given::has).forEach(point -> centredM.put(point, given.geocentricM(point)));
+        IntStream.range(0, points.count())
+                .filter(given::has)
+                .forEach(point -> centredM.put(point, given.geocentricM(point)));
         for (int row = 0; row < table.size(); row++) {
             if (from(row) < 0) {
                 centredM.putIfAbsent(to(row), stepped(new double[3], row, 1));
@@ -114,7 +122,8 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
             Map.Entry<Integer, double[]> known = open.remove();
             for (int row : rowsAt.getOrDefault(known.getKey(), List.of())) {
                 boolean forward = from(row) == known.getKey();
-                Map.Entry<Integer, double[]> other = Map.entry(forward ? to(row) : from(row), stepped(known.getValue(), row, forward ? 1 : -1));
+                Map.Entry<Integer, double[]> other =
+                        Map.entry(forward ? to(row) : from(row), stepped(known.getValue(), row, forward ? 1 : -1));
                 if (centredM.putIfAbsent(other.getKey(), other.getValue()) == null) {
                     open.add(other);
                 }
@@ -139,7 +148,8 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
         if (Arrays.stream(rows).allMatch(row -> IntStream.range(0, 3).allMatch(axis -> scale(row, axis) == 1))) {
             return covariance;
         }
-        return Blocks.rotatedByBlocks(covariance, Arrays.stream(rows).mapToObj(this::stretch).toList());
+        return Blocks.rotatedByBlocks(
+                covariance, Arrays.stream(rows).mapToObj(this::stretch).toList());
     }
 
     private double scale(int row, int axis) {
@@ -191,8 +201,11 @@ System.arraycopy(frame.vectorMm(row, vectorMm(row), from(row) >= 0), 0, valuesMm
         IntStream.range(0, coordinates.lines()).forEach(line -> visits[coordinates.to(line)]++);
         int origin = IntStream.range(0, coordinates.lines())
                 .boxed()
-                .min(Comparator.comparingInt((Integer line) -> visits[coordinates.to(line)]).thenComparingInt(coordinates::to))
+                .min(Comparator.comparingInt((Integer line) -> visits[coordinates.to(line)])
+                        .thenComparingInt(coordinates::to))
                 .orElseThrow();
-        return visits[coordinates.to(origin)] == coordinates.lines() ? coordinates : coordinates.differencedFrom(origin);
+        return visits[coordinates.to(origin)] == coordinates.lines()
+                ? coordinates
+                : coordinates.differencedFrom(origin);
     }
 }

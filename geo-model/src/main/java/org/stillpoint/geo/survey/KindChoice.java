@@ -78,5 +78,4 @@ record KindChoice(Dataset dataset, Fields observations) {
                 table.name()
                         + " holds a total station's angles or distances, which this analysis does not take: use displacements, adjust, series or plan.");
     }
-
 }

@@ -76,7 +76,9 @@ abstract class Lines implements Measurements {
                 from(row),
                 to(row),
                 Blocks.slice(valuesMm, row, dimension),
-                Blocks.addToDiagonal(scaled(new int[] {row}, Blocks.slice(covariances, row, dimension * dimension)), extraVarianceMm2(row)));
+                Blocks.addToDiagonal(
+                        scaled(new int[] {row}, Blocks.slice(covariances, row, dimension * dimension)),
+                        extraVarianceMm2(row)));
     }
 
     /** The covariance that the rows state, after any factors that they have. */
@@ -113,8 +115,7 @@ abstract class Lines implements Measurements {
                 .mapToObj(jointRows::text)
                 .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
                 .toList();
-        if (entries.size() != (long) side * side
-                || !entries.stream().allMatch(ENTRY.asMatchPredicate())) {
+        if (entries.size() != (long) side * side || !entries.stream().allMatch(ENTRY.asMatchPredicate())) {
             throw new BadInputException(
                     "the cov_rows of this cov_block must hold " + side + " × " + side + " numbers.");
         }

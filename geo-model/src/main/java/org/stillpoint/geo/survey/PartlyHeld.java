@@ -36,11 +36,14 @@ final class PartlyHeld {
                 .filter(column -> column.name().equals(GnssColumns.HELD))
                 .findFirst()
                 .orElse(null);
-        if (held == null || !GnssColumns.in(observations) || !points.positions().crs().earthBound()) {
+        if (held == null
+                || !GnssColumns.in(observations)
+                || !points.positions().crs().earthBound()) {
             return observations;
         }
         int[] stations = IntStream.range(0, points.count())
-                .filter(point -> held.text(point).matches("[enu]{1,2}|[xyz]{1,2}") && points.positions().has(point))
+                .filter(point -> held.text(point).matches("[enu]{1,2}|[xyz]{1,2}")
+                        && points.positions().has(point))
                 .toArray();
         if (stations.length == 0) {
             return observations;
@@ -53,15 +56,21 @@ final class PartlyHeld {
                 Column.ofText("to_id", row -> points.id(stations[row % stations.length])),
                 Column.ofText("observes", row -> "coordinate"),
                 held.through(row -> stations[row % stations.length])));
-        observations.find("epoch").ifPresent(any -> columns.add(Column.ofText("epoch", row -> epochs.get(row / stations.length))));
+        observations
+                .find("epoch")
+                .ifPresent(any -> columns.add(Column.ofText("epoch", row -> epochs.get(row / stations.length))));
         IntStream.range(0, 3).forEach(axis -> {
-            columns.add(Column.ofExact("d" + "xyz".charAt(axis) + "_m", row -> points.positions().geocentricM(stations[row % stations.length])[axis]));
+            columns.add(Column.ofExact(
+                    "d" + "xyz".charAt(axis) + "_m",
+                    row -> points.positions().geocentricM(stations[row % stations.length])[axis]));
             columns.add(Column.ofExact("s" + "xyz".charAt(axis) + "_mm", row -> 1));
         });
         Table ties = Table.of("The constraints", epochs.size() * stations.length, columns)
                 .withOrigin(row -> "the station's constraint")
-                .withNotes(List.of("These stations are held on some axes only, which counts in adjust, in the frames auto and fixed: "
-                        + Wording.list(stations, point -> points.id(point) + " (" + held.text(point) + ")") + "."));
+                .withNotes(List.of(
+                        "These stations are held on some axes only, which counts in adjust, in the frames auto and fixed: "
+                                + Wording.list(stations, point -> points.id(point) + " (" + held.text(point) + ")")
+                                + "."));
         return Table.stacked(observations.name(), List.of(observations, ties));
     }
 
@@ -82,7 +91,8 @@ final class PartlyHeld {
         if (ties.isEmpty()) {
             return measured;
         }
-        Adjustment first = adjuster.apply(tied(measured, ties, survey, survey::vectorMm).build());
+        Adjustment first =
+                adjuster.apply(tied(measured, ties, survey, survey::vectorMm).build());
         Network.Builder second = tied(measured, ties, survey, row -> {
             double[] offMm = first.vectorMm(survey.to(row));
             double[] givenMm = survey.vectorMm(row);
@@ -93,14 +103,17 @@ final class PartlyHeld {
         Map<Integer, Double> idle = new HashMap<>();
         ties.forEach(row -> idle.put(
                 row,
-                3 - axes.text(row).length()
+                3
+                        - axes.text(row).length()
                         - Blocks.dot(matrix(survey, row, 0, 1 / FREE_MM2), first.cofactor(survey.to(row)))));
         return second.withIdleAxes(idle).build();
     }
 
-    private Network.Builder tied(Network measured, List<Integer> ties, GnssNetwork survey, IntFunction<double[]> valueMm) {
+    private Network.Builder tied(
+            Network measured, List<Integer> ties, GnssNetwork survey, IntFunction<double[]> valueMm) {
         Network.Builder builder = Network.builder(measured.ids(), 3).addAll(measured, point -> point, line -> 1);
-        ties.forEach(row -> builder.add(row, Network.GROUND, survey.to(row), valueMm.apply(row), matrix(survey, row, HELD_MM2, FREE_MM2)));
+        ties.forEach(row -> builder.add(
+                row, Network.GROUND, survey.to(row), valueMm.apply(row), matrix(survey, row, HELD_MM2, FREE_MM2)));
         return builder;
     }
 
@@ -108,7 +121,8 @@ final class PartlyHeld {
     private double[] matrix(GnssNetwork survey, int row, double held, double free) {
         String letters = axes.text(row);
         if (letters.matches("[enu]+")) {
-            return survey.positions().alongLocalAxes(survey.to(row), axis -> letters.indexOf("enu".charAt(axis)) < 0 ? free : held);
+            return survey.positions()
+                    .alongLocalAxes(survey.to(row), axis -> letters.indexOf("enu".charAt(axis)) < 0 ? free : held);
         }
         double[] matrix = new double[9];
         IntStream.range(0, 3).forEach(axis -> matrix[4 * axis] = letters.indexOf("xyz".charAt(axis)) < 0 ? free : held);

@@ -117,7 +117,8 @@ public final class Positions {
                 return null;
             }
             Coordinate degrees = Ellipsoid.geographic(centredM);
-            Coordinate place = toMap.apply(Shapes.FACTORY.createPoint(new Coordinate(degrees.x, degrees.y))).getCoordinate();
+            Coordinate place = toMap.apply(Shapes.FACTORY.createPoint(new Coordinate(degrees.x, degrees.y)))
+                    .getCoordinate();
             return new Coordinate(place.x, place.y, degrees.getZ());
         });
         return new Positions(this, all, PlaneAxes.EAST_NORTH, Crs.WGS84);
@@ -238,9 +239,12 @@ public final class Positions {
     double[] alongLocalAxes(int point, IntToDoubleFunction factor) {
         double[] axes = Ellipsoid.eastNorthUp(degrees(at(point)));
         double[] matrix = new double[9];
-        Arrays.setAll(matrix, k -> IntStream.range(0, 3)
-                .mapToDouble(axis -> axes[3 * axis + k / 3] * axes[3 * axis + k % 3] * factor.applyAsDouble(axis))
-                .sum());
+        Arrays.setAll(
+                matrix,
+                k -> IntStream.range(0, 3)
+                        .mapToDouble(
+                                axis -> axes[3 * axis + k / 3] * axes[3 * axis + k % 3] * factor.applyAsDouble(axis))
+                        .sum());
         return matrix;
     }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
@@ -22,7 +21,6 @@ import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.geo.crs.Crs;
-import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.field.Wording;
@@ -117,7 +115,8 @@ public final class Survey {
                 () -> ValueColumns.of(fields)
                         .map(columns -> KindChoice.accept(columns, accepted).filled(findings)));
         observations = values.map(ValueColumns::fields).orElse(fields);
-        kind = values.map(ValueColumns::kind).orElseGet(() -> blaming("observations", () -> new KindChoice(dataset, observations).among(accepted)));
+        kind = values.map(ValueColumns::kind)
+                .orElseGet(() -> blaming("observations", () -> new KindChoice(dataset, observations).among(accepted)));
         if (kind == Kind.PLANNED_LEVELLING && this.dataset.holdsShots()) {
             findings.add(Finding.of(Code.READING_NOTE)
                     .showing(
@@ -134,7 +133,9 @@ public final class Survey {
             case LEVELLING, PLANNED_LEVELLING ->
                 new LevellingLines(observations, points, options, kind == Kind.PLANNED_LEVELLING, findings);
             case BASELINES, PLANNED_BASELINES ->
-                kind == Kind.BASELINES && GnssColumns.in(observations.table()) ? GnssNetwork.of(observations, points, epochs, options, findings) : new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
+                kind == Kind.BASELINES && GnssColumns.in(observations.table())
+                        ? GnssNetwork.of(observations, points, epochs, options, findings)
+                        : new Baselines(observations, points, options, kind == Kind.PLANNED_BASELINES, findings);
             case SIGHTS, PLANNED_SIGHTS ->
                 new Sights(this.dataset, points, epochs, options, errors, kind.planned(), findings);
             case READINGS -> new Readings(observations, sensors(), epochs, findings);
@@ -283,7 +284,9 @@ public final class Survey {
 
     /** Where the points are. Sights place those that have no coordinates, roughly. */
     public Positions positions() {
-        return measurements instanceof Sights sights ? sights.positions() : measurements instanceof GnssNetwork gnss ? gnss.positions() : points.positions();
+        return measurements instanceof Sights sights
+                ? sights.positions()
+                : measurements instanceof GnssNetwork gnss ? gnss.positions() : points.positions();
     }
 
     public Epochs epochs() {
@@ -318,12 +321,16 @@ public final class Survey {
 
     /** The same for an adjustment of that epoch alone, in which all of a GNSS network's observed coordinates count. */
     public Network wholeNetwork(int epoch) {
-        return measurements instanceof GnssNetwork gnss ? blaming("observations", () -> gnss.whole(epochs.rows(epoch))) : network(epoch);
+        return measurements instanceof GnssNetwork gnss
+                ? blaming("observations", () -> gnss.whole(epochs.rows(epoch)))
+                : network(epoch);
     }
 
     /** The same with the stations that are held on some of their axes, for which the adjuster is asked beforehand. */
     public Network constrainedNetwork(int epoch, Function<Network, Adjustment> adjuster) {
-        return measurements instanceof GnssNetwork gnss ? blaming("observations", () -> gnss.constrained(epochs.rows(epoch), adjuster)) : network(epoch);
+        return measurements instanceof GnssNetwork gnss
+                ? blaming("observations", () -> gnss.constrained(epochs.rows(epoch), adjuster))
+                : network(epoch);
     }
 
     /** An epoch's heights or coordinates, tied to their own datum. Observations have none, and are refused. */

@@ -25,7 +25,10 @@ record At(String file, int line) {
     }
 
     BadInputException wrong(String what, String expected, String text) {
-        return fault(what + (text.isBlank() ? " is missing." : " must be " + expected + ", not '" + Wording.shortened(text.strip()) + "'."));
+        return fault(what
+                + (text.isBlank()
+                        ? " is missing."
+                        : " must be " + expected + ", not '" + Wording.shortened(text.strip()) + "'."));
     }
 
     /** The exponent may be Fortran's. */
@@ -65,7 +68,9 @@ record At(String file, int line) {
         }
         try {
             return LocalDate.of(
-                    Integer.parseInt(parts.group(3)), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(1)));
+                    Integer.parseInt(parts.group(3)),
+                    Integer.parseInt(parts.group(2)),
+                    Integer.parseInt(parts.group(1)));
         } catch (DateTimeException e) {
             throw wrong(what, "a day of the calendar", text);
         }
@@ -73,6 +78,7 @@ record At(String file, int line) {
 
     /** The text of a fixed-width field, which a short line may lack. */
     static String cut(String text, int start, int end) {
-        return text.substring(Math.min(start, text.length()), Math.min(end, text.length())).strip();
+        return text.substring(Math.min(start, text.length()), Math.min(end, text.length()))
+                .strip();
     }
 }

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param day that for which the vectors hold; null if the file names none
  * @param localScales the factors of the variances to the east, to the north and upwards
  */
-record Cluster(List<Vector> vectors, double[] covarianceM2, String frame, @Nullable LocalDate day, double[] localScales) {
+record Cluster(
+        List<Vector> vectors,
+        double[] covarianceM2,
+        String frame,
+        @Nullable LocalDate day,
+        double[] localScales) {
     /** A point's coordinates start nowhere, and have an empty {@code from}. */
     record Vector(At at, String from, String to, double[] metres) {}
 

@@ -44,7 +44,8 @@ final class DnaReader {
     }
 
     static NetworkFile read(String name, String text, Limits limits) {
-        DnaReader reader = new DnaReader(new NetworkFile(name, limits), text.stripLeading().lines().toList());
+        DnaReader reader = new DnaReader(
+                new NetworkFile(name, limits), text.stripLeading().lines().toList());
         String kind = cut(reader.lines.get(0), 12, 15).toUpperCase(Locale.ROOT);
         if (!kind.equals("STN") && !kind.equals("MSR")) {
             throw reader.at().wrong("the kind of DNA file", "STN or MSR", kind);
@@ -64,7 +65,8 @@ final class DnaReader {
     }
 
     private boolean more() {
-        while (read < lines.size() && (lines.get(read).isBlank() || lines.get(read).startsWith("*"))) {
+        while (read < lines.size()
+                && (lines.get(read).isBlank() || lines.get(read).startsWith("*"))) {
             read++;
         }
         return read < lines.size();
@@ -93,7 +95,9 @@ final class DnaReader {
     }
 
     private double number(String what, String line, int start, int width) {
-        return at().number(what + " in columns " + (start + 1) + " to " + (start + width), cut(line, start, start + width));
+        return at().number(
+                        what + " in columns " + (start + 1) + " to " + (start + width),
+                        cut(line, start, start + width));
     }
 
     private String name(String line, int which) {
@@ -178,7 +182,8 @@ final class DnaReader {
     private String numbers() {
         String line = next();
         if (!cut(line, 2, widths.numbers()).isEmpty()) {
-            throw at().fault("a line of the measurement's numbers should stand here, from column " + (widths.numbers() + 1) + " on.");
+            throw at().fault("a line of the measurement's numbers should stand here, from column "
+                    + (widths.numbers() + 1) + " on.");
         }
         return line;
     }

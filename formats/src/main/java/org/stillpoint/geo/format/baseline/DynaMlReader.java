@@ -27,7 +27,8 @@ final class DynaMlReader {
                     new DynaRecords(
                             file,
                             new At(name, xml.getLocation().getLineNumber()),
-                            Objects.requireNonNullElse(xml.getAttributeValue(null, "referenceframe"), "").strip(),
+                            Objects.requireNonNullElse(xml.getAttributeValue(null, "referenceframe"), "")
+                                    .strip(),
                             Objects.requireNonNullElse(xml.getAttributeValue(null, "epoch"), "")));
             while (Xml.nextChild(xml)) {
                 Element element = Xml.element(xml);
@@ -51,12 +52,14 @@ final class DynaMlReader {
 
     private double[] numbers(Element parent, String... children) {
         return Stream.of(children)
-                .mapToDouble(child -> at(parent.child(child).orElse(parent)).number("<" + child + ">", text(parent, child)))
+                .mapToDouble(
+                        child -> at(parent.child(child).orElse(parent)).number("<" + child + ">", text(parent, child)))
                 .toArray();
     }
 
     private void station(Element station) {
-        Element place = station.child("StationCoord").orElseThrow(() -> at(station).fault("<StationCoord> is missing."));
+        Element place =
+                station.child("StationCoord").orElseThrow(() -> at(station).fault("<StationCoord> is missing."));
         records.station(
                 at(station),
                 text(station, "Name"),
@@ -88,7 +91,10 @@ final class DynaMlReader {
             members.add(new DynaRecords.Member(
                     new Cluster.Vector(
                             own,
-                            points ? "" : own.name("the first station", firsts.get(k).text()),
+                            points
+                                    ? ""
+                                    : own.name(
+                                            "the first station", firsts.get(k).text()),
                             own.name("the station's name", ends.get(k).text()),
                             numbers(values.get(k), "X", "Y", "Z")),
                     blocks(values.get(k), points ? "PointCovariance" : "GPSCovariance")));
@@ -97,7 +103,9 @@ final class DynaMlReader {
                 new DynaRecords.Head(
                         at,
                         points ? text(measurement, "Coords") : "",
-                        DynaRecords.SCALARS.stream().map(scalar -> text(measurement, scalar)).toList(),
+                        DynaRecords.SCALARS.stream()
+                                .map(scalar -> text(measurement, scalar))
+                                .toList(),
                         text(measurement, "ReferenceFrame"),
                         text(measurement, "Epoch")),
                 members);
@@ -107,7 +115,8 @@ final class DynaMlReader {
         List<double[]> blocks = new ArrayList<>();
         blocks.add(Cluster.symmetric(numbers(value, "SigmaXX", "SigmaXY", "SigmaXZ", "SigmaYY", "SigmaYZ", "SigmaZZ")));
         value.children(withOthers)
-                .forEach(block -> blocks.add(numbers(block, "m11", "m12", "m13", "m21", "m22", "m23", "m31", "m32", "m33")));
+                .forEach(block ->
+                        blocks.add(numbers(block, "m11", "m12", "m13", "m21", "m22", "m23", "m31", "m32", "m33")));
         return blocks;
     }
 }

@@ -100,15 +100,15 @@ final class DynaRecords {
     }
 
     void measurement(Head head, List<Member> members) {
-        double[] scalars = IntStream.range(0, 4).mapToDouble(k -> scalar(head, k)).toArray();
+        double[] scalars =
+                IntStream.range(0, 4).mapToDouble(k -> scalar(head, k)).toArray();
         List<Cluster.Vector> vectors = new ArrayList<>();
         List<double[]> slopes = new ArrayList<>();
         boolean geographic = head.coordinates().startsWith("LL");
         for (Member member : members) {
             Cluster.Vector given = member.vector();
-            Cluster.Vector vector = given.from().isEmpty()
-                    ? new Cluster.Vector(given.at(), "", given.to(), point(head, given))
-                    : given;
+            Cluster.Vector vector =
+                    given.from().isEmpty() ? new Cluster.Vector(given.at(), "", given.to(), point(head, given)) : given;
             vectors.add(vector);
             slopes.add(geographic ? Ellipsoid.slopes(vector.metres()) : new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1});
         }
@@ -130,7 +130,8 @@ final class DynaRecords {
             file.note("the heights of point clusters of the type LLH are above the geoid. No geoid model is applied, so"
                     + " they are taken as heights above the ellipsoid.");
         }
-        return places.centredM(given.at(), head.coordinates().isEmpty() ? "XYZ" : head.coordinates(), given.metres(), "");
+        return places.centredM(
+                given.at(), head.coordinates().isEmpty() ? "XYZ" : head.coordinates(), given.metres(), "");
     }
 
     /** One that is empty or zero scales nothing. */
@@ -149,8 +150,11 @@ final class DynaRecords {
         for (int member = 0; member < members.size(); member++) {
             List<double[]> blocks = members.get(member).blocks();
             if (blocks.size() != members.size() - member) {
-                throw members.get(member).vector().at().fault("this member of the cluster needs a covariance with each later one, "
-                        + (members.size() - member - 1) + " in all, but has " + (blocks.size() - 1) + ".");
+                throw members.get(member)
+                        .vector()
+                        .at()
+                        .fault("this member of the cluster needs a covariance with each later one, "
+                                + (members.size() - member - 1) + " in all, but has " + (blocks.size() - 1) + ".");
             }
             for (int k = 0; k < 9 * blocks.size(); k++) {
                 int row = 3 * member + k % 9 / 3;

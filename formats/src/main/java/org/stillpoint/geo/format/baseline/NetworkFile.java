@@ -49,7 +49,9 @@ final class NetworkFile {
     void add(Station station) {
         Station earlier = stations.putIfAbsent(station.id(), station);
         if (earlier != null) {
-            throw station.at().fault("station " + station.id() + " is already in line " + earlier.at().line() + ".");
+            throw station.at()
+                    .fault("station " + station.id() + " is already in line "
+                            + earlier.at().line() + ".");
         }
         grow(1);
     }
@@ -57,7 +59,10 @@ final class NetworkFile {
     void add(Cluster cluster) {
         for (int k = 0; k < 3 * cluster.vectors().size(); k++) {
             if (!(cluster.own(k / 3, k % 3, k % 3) > 0)) {
-                throw cluster.vectors().get(k / 3).at().fault("the variance of " + "XYZ".charAt(k % 3) + " must be positive.");
+                throw cluster.vectors()
+                        .get(k / 3)
+                        .at()
+                        .fault("the variance of " + "XYZ".charAt(k % 3) + " must be positive.");
             }
         }
         clusters.add(cluster);
@@ -95,7 +100,9 @@ final class NetworkFile {
     List<LocalDate> days() {
         return clusters.stream()
                 .flatMap(cluster -> Optional.ofNullable(cluster.day())
-                        .filter(day -> ReferenceFrame.named(cluster.frame()).filter(known -> known.referenceDay().equals(day)).isEmpty())
+                        .filter(day -> ReferenceFrame.named(cluster.frame())
+                                .filter(known -> known.referenceDay().equals(day))
+                                .isEmpty())
                         .stream())
                 .distinct()
                 .sorted()

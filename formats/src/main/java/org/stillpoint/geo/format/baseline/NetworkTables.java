@@ -117,14 +117,17 @@ public final class NetworkTables {
         if (stations.stream().anyMatch(station -> !station.description().isEmpty())) {
             columns.add(Column.ofText("remark", row -> stations.get(row).description()));
         }
-        int levelled = (int) stations.stream().filter(NetworkFile.Station::levelled).count();
+        int levelled =
+                (int) stations.stream().filter(NetworkFile.Station::levelled).count();
         return Table.of(file.name, stations.size(), columns)
                 .withOrigin(row -> stations.get(row).at().where())
-                .withNotes(levelled == 0
-                        ? List.of()
-                        : List.of(file.name + ": the heights of " + Wording.count(levelled, "station")
-                                + " are above the geoid, and are taken as above the ellipsoid. Where such stations make"
-                                + " the frame, adjusted heights are off by the geoid's. Displacements are not."));
+                .withNotes(
+                        levelled == 0
+                                ? List.of()
+                                : List.of(
+                                        file.name + ": the heights of " + Wording.count(levelled, "station")
+                                                + " are above the geoid, and are taken as above the ellipsoid. Where such stations make"
+                                                + " the frame, adjusted heights are off by the geoid's. Displacements are not."));
     }
 
     /**
@@ -136,13 +139,16 @@ public final class NetworkTables {
         boolean measured = !file.clusters.isEmpty();
         List<Row> rows = measured
                 ? file.clusters.stream()
-                        .flatMap(cluster -> IntStream.range(0, cluster.vectors().size()).mapToObj(member -> new Row(cluster, member)))
+                        .flatMap(cluster -> IntStream.range(0, cluster.vectors().size())
+                                .mapToObj(member -> new Row(cluster, member)))
                         .toList()
                 : stations.stream().map(NetworkTables::listing).toList();
         List<LocalDate> days = file.days();
         String epoch = !measured
                 ? "stations of " + file.name
-                : file.epoch != null ? file.epoch : days.isEmpty() ? undated : days.get(0).toString();
+                : file.epoch != null
+                        ? file.epoch
+                        : days.isEmpty() ? undated : days.get(0).toString();
         List<Column> columns = new ArrayList<>(List.of(
                 Column.ofText("from_id", row -> rows.get(row).vector().from()),
                 Column.ofText("to_id", row -> rows.get(row).vector().to()),
@@ -190,9 +196,12 @@ public final class NetworkTables {
                     List.of("rxy", "ryz", "rxz").get(axis),
                     rows,
                     row -> row.cluster().own(row.member(), axis, next) / (row.sigmaMm(axis) * row.sigmaMm(next))));
-            columns.add(numbers(GnssColumns.SCALES.get(axis), rows, row -> row.cluster().localScales()[axis]));
+            columns.add(numbers(
+                    GnssColumns.SCALES.get(axis), rows, row -> row.cluster().localScales()[axis]));
         });
-        columns.add(Column.ofText("cov_block", row -> rows.get(row).cluster().vectors().get(0).at().where())
+        columns.add(Column.ofText(
+                        "cov_block",
+                        row -> rows.get(row).cluster().vectors().get(0).at().where())
                 .where(row -> rows.get(row).correlated()));
         columns.add(Column.ofText("cov_rows", row -> rows.get(row).covarianceRows())
                 .where(row -> rows.get(row).correlated()));

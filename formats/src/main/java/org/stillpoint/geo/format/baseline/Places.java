@@ -64,7 +64,8 @@ final class Places {
             throw at.fault(values[0] + ", " + values[1] + " is no UTM easting and northing.");
         }
         int code = ((parts.group(1) + parts.group(3)).equals("N") ? 32_600 : 32_700) + Integer.parseInt(parts.group(2));
-        Coordinate degrees = zones.computeIfAbsent(code, epsg -> Crs.parse("EPSG:" + epsg).conversionTo(Crs.WGS84))
+        Coordinate degrees = zones.computeIfAbsent(
+                        code, epsg -> Crs.parse("EPSG:" + epsg).conversionTo(Crs.WGS84))
                 .apply(Shapes.FACTORY.createPoint(new Coordinate(values[0], values[1])))
                 .getCoordinate();
         return ofDegrees(at, degrees.y, degrees.x, values[2]);

@@ -74,12 +74,15 @@ final class SinexMatrix {
         double[] matrix;
         if (kind.equals("INFO")) {
             // The other parameters bear on the inverse, so all are inverted together.
-            int[] order = IntStream.concat(Arrays.stream(wanted), all.stream().mapToInt(index -> index).sorted())
+            int[] order = IntStream.concat(
+                            Arrays.stream(wanted),
+                            all.stream().mapToInt(index -> index).sorted())
                     .distinct()
                     .toArray();
             matrix = Blocks.leading(
                     Blocks.inverse(entries(all, order))
-                            .orElseThrow(() -> start.fault("this information matrix has no inverse, so the solution has no datum.")),
+                            .orElseThrow(() -> start.fault(
+                                    "this information matrix has no inverse, so the solution has no datum.")),
                     side);
         } else {
             double[] given = entries(all, wanted);
@@ -112,7 +115,8 @@ final class SinexMatrix {
     /** The diagonal holds the standard deviations. */
     private static double[] ofCorrelations(double[] given, int side) {
         return IntStream.range(0, given.length)
-                .mapToDouble(k -> (k / side == k % side ? 1 : given[k]) * (given[k / side * (side + 1)] * given[k % side * (side + 1)]))
+                .mapToDouble(k -> (k / side == k % side ? 1 : given[k])
+                        * (given[k / side * (side + 1)] * given[k % side * (side + 1)]))
                 .toArray();
     }
 
@@ -135,7 +139,8 @@ final class SinexMatrix {
     /** Of one point whose coordinates are uncorrelated. */
     double[] diagonal(double[] sigmasM) {
         return withHeld(
-                Cluster.symmetric(sigmasM[0] * sigmasM[0], 0, 0, sigmasM[1] * sigmasM[1], 0, sigmasM[2] * sigmasM[2]), 3);
+                Cluster.symmetric(sigmasM[0] * sigmasM[0], 0, 0, sigmasM[1] * sigmasM[1], 0, sigmasM[2] * sigmasM[2]),
+                3);
     }
 
     private double[] withHeld(double[] matrix, int side) {

@@ -38,7 +38,14 @@ final class SinexReader {
     private final Map<Integer, At> parameters = new HashMap<>();
 
     /** One position of a point. An index is 0 until its estimate is read. */
-    private record Solution(At at, String id, String number, @Nullable LocalDateTime time, int[] indices, double[] metres, double[] sigmasM) {}
+    private record Solution(
+            At at,
+            String id,
+            String number,
+            @Nullable LocalDateTime time,
+            int[] indices,
+            double[] metres,
+            double[] sigmasM) {}
 
     private SinexReader(NetworkFile file) {
         this.file = file;
@@ -102,7 +109,8 @@ final class SinexReader {
         Solution solution = points.computeIfAbsent(id, key -> new HashMap<>())
                 .computeIfAbsent(
                         cut(line, 22, 26),
-                        number -> new Solution(at, id, number, time(at, rest[0]), new int[3], new double[3], new double[3]));
+                        number -> new Solution(
+                                at, id, number, time(at, rest[0]), new int[3], new double[3], new double[3]));
         if (solution.indices[axis] != 0) {
             throw at.fault(type + " of " + id + " is given twice in solution " + solution.number + ".");
         }
@@ -129,7 +137,8 @@ final class SinexReader {
 
     private void finish(String header) {
         if (points.isEmpty()) {
-            throw new BadInputException(file.name + " has no coordinates (STAX, STAY, STAZ) in a block SOLUTION/ESTIMATE.");
+            throw new BadInputException(
+                    file.name + " has no coordinates (STAX, STAY, STAZ) in a block SOLUTION/ESTIMATE.");
         }
         List<Solution> chosen = latest();
         List<Cluster.Vector> vectors = new ArrayList<>();
@@ -140,15 +149,20 @@ final class SinexReader {
             vectors.add(new Cluster.Vector(solution.at, "", solution.id, Places.onEarth(solution.at, solution.metres)));
         }
         date(chosen, header);
-        int[] indices = chosen.stream().flatMapToInt(solution -> Arrays.stream(solution.indices)).toArray();
-        double[] sigmasM = chosen.stream().flatMapToDouble(solution -> Arrays.stream(solution.sigmasM)).toArray();
+        int[] indices = chosen.stream()
+                .flatMapToInt(solution -> Arrays.stream(solution.indices))
+                .toArray();
+        double[] sigmasM = chosen.stream()
+                .flatMapToDouble(solution -> Arrays.stream(solution.sigmasM))
+                .toArray();
         if (matrix.present()) {
             file.add(Cluster.unscaled(vectors, matrix.covariance(parameters.keySet(), indices, sigmasM), null));
         } else {
-            file.note("it has no covariance matrix, so the coordinates are taken as uncorrelated, with their standard deviations.");
+            file.note(
+                    "it has no covariance matrix, so the coordinates are taken as uncorrelated, with their standard deviations.");
             IntStream.range(0, vectors.size())
-                    .forEach(k -> file.add(Cluster.unscaled(
-                            List.of(vectors.get(k)), matrix.diagonal(chosen.get(k).sigmasM), null)));
+                    .forEach(k -> file.add(
+                            Cluster.unscaled(List.of(vectors.get(k)), matrix.diagonal(chosen.get(k).sigmasM), null)));
         }
     }
 
@@ -165,8 +179,11 @@ final class SinexReader {
                 .map(solution -> solution.id + " (" + solution.number + ")")
                 .toList();
         if (!several.isEmpty()) {
-            file.note("of these sites' several solutions, that with the highest number is used: " + Wording.list(several) + ".");
-            file.skip("earlier solutions", points.values().stream().mapToInt(Map::size).sum() - chosen.size());
+            file.note("of these sites' several solutions, that with the highest number is used: "
+                    + Wording.list(several) + ".");
+            file.skip(
+                    "earlier solutions",
+                    points.values().stream().mapToInt(Map::size).sum() - chosen.size());
         }
         return chosen;
     }
@@ -184,7 +201,9 @@ final class SinexReader {
         }
         times.sort(Comparator.naturalOrder());
         LocalDateTime middle = times.get(times.size() / 2);
-        file.epoch = brief(header) ? middle.toString().replace('T', ' ') : middle.toLocalDate().toString();
+        file.epoch = brief(header)
+                ? middle.toString().replace('T', ' ')
+                : middle.toLocalDate().toString();
         LocalDate first = times.get(0).toLocalDate();
         LocalDate last = times.get(times.size() - 1).toLocalDate();
         file.note("it is one epoch, " + file.epoch + ", for which its estimates hold"
@@ -194,10 +213,14 @@ final class SinexReader {
 
     /** Whether the data span less than a day, so that the day alone would not tell solutions apart. */
     private boolean brief(String header) {
-        List<String> times = TIME.matcher(header).results().map(found -> found.group()).toList();
+        List<String> times =
+                TIME.matcher(header).results().map(found -> found.group()).toList();
         At at = new At(file.name, 1);
         LocalDateTime start = times.size() < 3 ? null : time(at, times.get(1));
         LocalDateTime end = times.size() < 3 ? null : time(at, times.get(2));
-        return start != null && end != null && end.isAfter(start) && Duration.between(start, end).compareTo(WHOLE_DAY) < 0;
+        return start != null
+                && end != null
+                && end.isAfter(start)
+                && Duration.between(start, end).compareTo(WHOLE_DAY) < 0;
     }
 }

@@ -49,7 +49,11 @@ final class TdefReader {
             if (line.startsWith("[")) {
                 section = line;
             } else if (equals > 0) {
-                reader.entry(at, section, line.substring(0, equals).strip(), line.substring(equals + 1).strip());
+                reader.entry(
+                        at,
+                        section,
+                        line.substring(0, equals).strip(),
+                        line.substring(equals + 1).strip());
             } else if (!line.isEmpty()) {
                 reader.file.skip("lines of " + section + " that are no records", 1);
             }
@@ -94,12 +98,18 @@ final class TdefReader {
                         degrees(at, "the longitude", entry.get(4), "EW"),
                         heightM(entry));
         file.add(new NetworkFile.Station(
-                at, at.name("the station's name", entry.get(2)), place, place.length == 0 ? "" : held(entry), place.length > 0 && entry.get(5).isEmpty(), ""));
+                at,
+                at.name("the station's name", entry.get(2)),
+                place,
+                place.length == 0 ? "" : held(entry),
+                place.length > 0 && entry.get(5).isEmpty(),
+                ""));
     }
 
     /** The flags for the position, the height and the elevation. */
     private static String held(Entry entry) {
-        return (entry.get(9).equals("1") ? "en" : "") + (entry.get(10).equals("1") || entry.get(11).equals("1") ? "u" : "");
+        return (entry.get(9).equals("1") ? "en" : "")
+                + (entry.get(10).equals("1") || entry.get(11).equals("1") ? "u" : "");
     }
 
     /** Above the ellipsoid, or else the elevation. */
@@ -114,7 +124,9 @@ final class TdefReader {
             throw at.wrong("AngularUnits", "degrees", unit);
         }
         int side = text.isEmpty() ? -1 : sides.indexOf(text.charAt(text.length() - 1));
-        return side < 0 ? at.number(what, text) : (1 - 2 * side) * at.number(what, text.substring(0, text.length() - 1));
+        return side < 0
+                ? at.number(what, text)
+                : (1 - 2 * side) * at.number(what, text.substring(0, text.length() - 1));
     }
 
     private double metres(String key) {
@@ -123,8 +135,9 @@ final class TdefReader {
             case "meters", "metres", "meter", "metre", "m" -> 1;
             case "ussurveyfeet", "usfeet", "surveyfeet", "usft", "sft" -> 1200.0 / 3937;
             case "feet", "internationalfeet", "intlfeet", "ift", "ft" -> 0.3048;
-            default -> throw new BadInputException(file.name + ": " + key + " is '" + unit
-                    + "', which is neither metres nor feet. Export the project in metres.");
+            default ->
+                throw new BadInputException(file.name + ": " + key + " is '" + unit
+                        + "', which is neither metres nor feet. Export the project in metres.");
         };
     }
 
@@ -142,7 +155,9 @@ final class TdefReader {
                             at,
                             at.name("the first station", entry.get(2)),
                             at.name("the second station", entry.get(3)),
-                            Arrays.stream(entry.numbers("the component", 4, 3)).map(value -> value * unit).toArray())),
+                            Arrays.stream(entry.numbers("the component", 4, 3))
+                                    .map(value -> value * unit)
+                                    .toArray())),
                     Arrays.stream(Cluster.symmetric(entry.numbers("the covariance", 7, 6)))
                             .map(value -> value * unit * unit)
                             .toArray(),
