@@ -37,7 +37,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.format.baseline.NetworkTables;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.server.forms.SimulatedGnss.Group;
 
@@ -217,6 +219,26 @@ class GnssNetworkFilesTest {
                         source("202" + step + "-06-01.msr", file("DNA G", step).replaceAll("02.03.202.", "01.01.2010")))
                 .toList();
         assertThat(cells(run("inspect", null, files).layer("epochs"), "epoch")).isEqualTo("2020-06-01; 2021-06-01");
+    }
+
+    @Test
+    void aFileOfManyDaysIsOneEpochAndSaysSo() {
+        Result lines = run("inspect", null, List.of(file("DNA G", 0).replaceFirst("02.03.2021", "09.11.2023")));
+        assertThat(cells(lines.layer("epochs"), "epoch rows")).isEqualTo("2021-03-02 10");
+        assertThat(warnings(lines)).contains("file1 is one epoch", "run to 2023-11-09");
+        Result solution =
+                run("inspect", null, List.of(file("L COVA", 0).replace("AAAA  A    1 21:061", "AAAA  A    1 21:001")));
+        assertThat(warnings(solution)).contains("from 2021-01-01 to 2021-03-02, and all are taken for 2021-03-02");
+    }
+
+    @Test
+    void theLimitsBoundRowsAndMatrices() {
+        assertThatThrownBy(() ->
+                        NetworkTables.read(NetworkTables.Kind.DNA, "a", file("DNA G", 0), new Limits(1000, 9, 64)))
+                .isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() ->
+                        NetworkTables.read(NetworkTables.Kind.SINEX, "a", file("L COVA", 0), new Limits(1000, 9, 64)))
+                .hasMessageContaining("matrix of 15 rows");
     }
 
     @Test

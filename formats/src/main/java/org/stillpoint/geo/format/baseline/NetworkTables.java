@@ -174,11 +174,10 @@ public final class NetworkTables {
         if (days.isEmpty()) {
             return file.name + " is one epoch, named after the file, as no measurement has a day of its own.";
         }
-        return file.name + " is one epoch, dated " + days.get(0)
-                + (days.size() == 1
-                        ? " by its measurements."
-                        : " by the first of its measurements, which run to " + days.get(days.size() - 1)
-                                + ". To compare its surveys, give each a file of its own.");
+        return days.size() == 1
+                ? "Each file of GNSS measurements is one epoch, dated by them."
+                : file.name + " is one epoch, dated " + days.get(0) + " by the first of its measurements, which run to "
+                        + days.get(days.size() - 1) + ". To compare its surveys, give each a file of its own.";
     }
 
     private static Column numbers(String name, List<Row> rows, ToDoubleFunction<Row> value) {

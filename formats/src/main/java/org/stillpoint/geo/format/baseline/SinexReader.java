@@ -206,9 +206,13 @@ final class SinexReader {
                 : middle.toLocalDate().toString();
         LocalDate first = times.get(0).toLocalDate();
         LocalDate last = times.get(times.size() - 1).toLocalDate();
-        file.note("it is one epoch, " + file.epoch + ", for which its estimates hold"
-                + (first.equals(last) ? "" : " (their own days run from " + first + " to " + last + ")")
-                + ". SINEX names no reference frame, so they are taken as they stand.");
+        file.notes.add(
+                "A SINEX file is one epoch, dated by the time for which its estimates hold. It names no reference"
+                        + " frame, so they are taken as they stand.");
+        if (!first.equals(last)) {
+            file.note("its estimates hold for days from " + first + " to " + last + ", and all are taken for "
+                    + file.epoch + ".");
+        }
     }
 
     /** Whether the data span less than a day, so that the day alone would not tell solutions apart. */
