@@ -53,12 +53,23 @@ final class Chart {
         }
     }
 
+    /** A vertical line, with a word beside its foot. */
+    void moment(double share, String word) {
+        svg.line("event", x(share), TOP, x(share), bottom);
+        svg.text(share > 0.7 ? "tiny end" : "tiny", x(share) + (share > 0.7 ? -2 : 2), bottom - 2, word);
+    }
+
     /** A curve with its band. Each sample is a share, a value and the band's reach to either side. */
     void curve(List<double[]> samples) {
+        curve("band", "curve", samples);
+    }
+
+    /** The same in other styles. */
+    void curve(String band, String line, List<double[]> samples) {
         List<double[]> back = new ArrayList<>(samples);
         Collections.reverse(back);
-        svg.line("band", DoubleStream.concat(edge(samples, 1), edge(back, -1)).toArray());
-        svg.line("curve", edge(samples, 0).toArray());
+        svg.line(band, DoubleStream.concat(edge(samples, 1), edge(back, -1)).toArray());
+        svg.line(line, edge(samples, 0).toArray());
     }
 
     private DoubleStream edge(List<double[]> samples, int side) {

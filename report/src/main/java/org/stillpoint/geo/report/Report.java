@@ -146,15 +146,25 @@ public final class Report {
     }
 
     private DomContent tables() {
+        boolean series = result.find("series").isPresent();
         return each(
                 h2("Tables"),
+                series ? SeriesTables.levels(points.table()) : each(),
                 Tables.results("Points", points.table(), ranked),
-                result.find("series").isPresent() ? Tables.rates(points.table(), ranked, RateUnit.of(summary)) : each(),
+                series
+                        ? each(
+                                Tables.rates(points.table(), ranked, RateUnit.of(summary)),
+                                SeriesTables.terms(points.table(), ranked))
+                        : each(),
                 result.find("pairs").isPresent() ? Tables.frames(points.table(), ranked) : each(),
                 sentences("Groups that moved as one", Summary.GROUP),
                 layer("pairs", "Pairs of points"),
                 layer("plate", "Shape and plane"),
-                layer("distortion", "Angular distortion"),
+                series
+                        ? result.find("distortion")
+                                .map(SeriesTables::distortions)
+                                .orElse(each())
+                        : layer("distortion", "Angular distortion"),
                 layer("strain", "Strains"),
                 layer("triangles", "Strain in the plan"));
     }

@@ -246,6 +246,11 @@ final class Tables {
                 Optional.empty());
     }
 
+    /** Some fields of a table whose rows are in order already, each as name|heading|decimals. */
+    static DomContent chosen(String title, Table table, String... fields) {
+        return of(title, table, shown(fields), IntStream.range(0, table.size()).toArray(), Optional.empty());
+    }
+
     static DomContent frames(Table layer, int[] ranked) {
         return of("The elastic and the fixed frame", layer, FRAMES, ranked, Optional.empty());
     }

@@ -1,0 +1,130 @@
+package org.stillpoint.geo.report;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.p;
+
+import j2html.tags.DomContent;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
+/** The tables that only a series has: levels, the worst distortions, and seasons and steps. */
+final class SeriesTables {
+    private static final int MOST_PAIRS = 15;
+    private static final List<String> LEVELS = List.of("alarm", "warning", "unchecked");
+
+    private SeriesTables() {}
+
+    /** Alarms first; rows at no level, or of a layer without levels, come last. */
+    static int urgency(Table layer, int row) {
+        int place = layer.find("level")
+                .map(level -> LEVELS.indexOf(level.text(row)))
+                .orElse(-1);
+        return place < 0 ? LEVELS.size() : place;
+    }
+
+    /** The points that are at a level or heading for one. */
+    static DomContent levels(Table points) {
+        if (points.find("limit_name").isEmpty()) {
+            return each();
+        }
+        Column used = points.column("used_pct");
+        Table listed = points.rows(IntStream.range(0, points.size())
+                .filter(row -> urgency(points, row) < LEVELS.size() || filled(points, row, "warn_date", "alarm_date"))
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(row -> urgency(points, row))
+                        .thenComparingDouble(row -> -used.number(row)))
+                .mapToInt(row -> row)
+                .toArray());
+        return Tables.chosen(
+                "Levels, and when the next limit is reached",
+                listed.plus(List.of(limit(listed), reached(listed, "warn"), reached(listed, "alarm"))),
+                "id|Point",
+                "level|Level",
+                "reason|Reason",
+                "the limit|Limit",
+                "used_pct|Used %|0",
+                "verdict|Verdict",
+                "warn when|Warning on",
+                "alarm when|Alarm on");
+    }
+
+    private static boolean filled(Table layer, int row, String... fields) {
+        return Arrays.stream(fields).anyMatch(field -> !text(layer, field, row).isEmpty());
+    }
+
+    private static String text(Table layer, String field, int row) {
+        return layer.find(field).map(column -> column.text(row)).orElse("");
+    }
+
+    private static Column limit(Table layer) {
+        return Column.ofText("the limit", row -> switch (text(layer, "reason", row)) {
+            case "" -> null;
+            case "distortion" -> "1:" + text(layer, "limit_val", row);
+            case "rate" -> text(layer, "limit_val", row) + " mm/yr";
+            default -> text(layer, "limit_val", row) + " mm";
+        });
+    }
+
+    private static Column reached(Table layer, String level) {
+        return Column.ofText(
+                        level + " when",
+                        row -> text(layer, level + "_date", row) + " ("
+                                + (filled(layer, row, level + "_to")
+                                        ? text(layer, level + "_from", row) + " to " + text(layer, level + "_to", row)
+                                        : "from " + text(layer, level + "_from", row))
+                                + ")")
+                .where(row -> filled(layer, row, level + "_date"));
+    }
+
+    /** Pairs at a level first, then the significant ones, each from the steepest on. */
+    static DomContent distortions(Table pairs) {
+        Column status = pairs.column("status");
+        Column oneIn = pairs.column("one_in");
+        Table worst = pairs.rows(IntStream.range(0, pairs.size())
+                .filter(row ->
+                        urgency(pairs, row) < LEVELS.size() || status.text(row).equals("significant"))
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(row -> urgency(pairs, row))
+                        .thenComparingDouble(oneIn::number))
+                .limit(MOST_PAIRS)
+                .mapToInt(row -> row)
+                .toArray());
+        return worst.size() == 0
+                ? each()
+                : each(
+                        Tables.chosen(
+                                "The worst distortions",
+                                worst.plus(List.of(limit(worst))),
+                                "from_id|From",
+                                "to_id|To",
+                                "since|Since",
+                                "length_m|Length m|1",
+                                "diff_mm|Difference mm|2",
+                                "sd_mm|σ mm|2",
+                                "one_in|1:n|0",
+                                "verdict|Verdict",
+                                "level|Level",
+                                "the limit|Limit",
+                                "used_pct|Used %|0"),
+                        p(worst.size() + " of " + pairs.size() + " pairs. The layer distortion holds them all.")
+                                .withClass("note"));
+    }
+
+    static DomContent terms(Table points, int[] ranked) {
+        return Tables.chosen(
+                "Seasons and steps",
+                points.rows(Arrays.stream(ranked)
+                        .filter(row -> filled(points, row, "season_mm", "half_mm", "step_mm"))
+                        .toArray()),
+                "id|Point",
+                "season_mm|Season ± mm|2",
+                "peak_month|Peak in month|0",
+                "half_mm|Half-year ± mm|2",
+                "step_mm|Step mm|2",
+                "step_date|Step on");
+    }
+}
