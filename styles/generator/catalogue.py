@@ -125,10 +125,10 @@ def ratio(colour: str) -> Label:
     return Label("'1:' || round(\"one_in\", -1)", "one_in", "", colour)
 
 
-def at_limit(word: str, colour: str) -> Label:
+def at_limit(colour: str) -> Label:
     """The figure of a pair that has reached its limit, with a question mark unless it surely moved."""
-    figure = "if(\"reason\" = 'distortion', '1:' || round(\"one_in\"), format_number(abs(\"diff_mm\"), 1) || ' mm')"
-    return Label(f"'{word} ' || {figure} || if(\"verdict\" = 'moved', '', '?')", "one_in", "", colour, True)
+    figure = "if(\"reason\" = 'distortion', '1:' || ceil(\"one_in\"), format_number(abs(\"diff_mm\"), 1) || ' mm')"
+    return Label(f"{figure} || if(\"verdict\" = 'moved', '', '?')", "one_in", "", colour, True)
 
 
 def doubted(label: Label) -> Rule:
@@ -198,8 +198,8 @@ STYLES = [
         NOISE,
     ]),
     Style("distortion_limits", [
-        Rule("At the alarm limit", [("level", "=", "alarm")], [Stroke("#cc79a7", 1.8)], at_limit("ALARM", "#8e3a68")),
-        Rule("At the warning limit", [("level", "=", "warning")], [Stroke("#e69f00", 1.0)], at_limit("Warning", DOUBT)),
+        Rule("At the alarm limit", [("level", "=", "alarm")], [Stroke("#cc79a7", 1.8)], at_limit(BLACK)),
+        Rule("At the warning limit", [("level", "=", "warning")], [Stroke("#e69f00", 1.0)], at_limit(DOUBT)),
         Rule("Within the limits", [("level", "=", "ok")], [Stroke(GREY, 0.3)]),
         Rule("Limit not checked", [("level", "=", "unchecked")], [Stroke(GREY, 0.5, dashed=True)]),
         Rule("No limit", [("level", "IS", None)], [Stroke(PALE, 0.2)]),

@@ -61,7 +61,7 @@
   <rules key="labels">
    <rule key="label0" filter="&quot;level&quot; = 'alarm'">
     <settings>
-     <text-style fieldName="'ALARM ' || if(&quot;reason&quot; = 'distortion', '1:' || round(&quot;one_in&quot;), format_number(abs(&quot;diff_mm&quot;), 1) || ' mm') || if(&quot;verdict&quot; = 'moved', '', '?')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="142,58,104,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(&quot;reason&quot; = 'distortion', '1:' || ceil(&quot;one_in&quot;), format_number(abs(&quot;diff_mm&quot;), 1) || ' mm') || if(&quot;verdict&quot; = 'moved', '', '?')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />
@@ -71,7 +71,7 @@
    </rule>
    <rule key="label1" filter="&quot;level&quot; = 'warning'">
     <settings>
-     <text-style fieldName="'Warning ' || if(&quot;reason&quot; = 'distortion', '1:' || round(&quot;one_in&quot;), format_number(abs(&quot;diff_mm&quot;), 1) || ' mm') || if(&quot;verdict&quot; = 'moved', '', '?')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(&quot;reason&quot; = 'distortion', '1:' || ceil(&quot;one_in&quot;), format_number(abs(&quot;diff_mm&quot;), 1) || ' mm') || if(&quot;verdict&quot; = 'moved', '', '?')" isExpression="1" allowHtml="0" fontSize="9" fontWeight="75" textColor="122,85,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" />
      </text-style>
      <text-format multilineAlign="0" />

@@ -37,7 +37,7 @@
        <Radius>2</Radius>
       </Halo>
       <Fill>
-       <CssParameter name="fill">#8e3a68</CssParameter>
+       <CssParameter name="fill">#000000</CssParameter>
       </Fill>
      </TextSymbolizer>
     </Rule>

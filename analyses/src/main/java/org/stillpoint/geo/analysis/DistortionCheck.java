@@ -35,7 +35,7 @@ final class DistortionCheck {
                 .filter(limit -> limit.measure().ofPairs())
                 .toList();
         named = !chosen.isBlank();
-        pairs = new Differentials(fit, Neighbours.of(fit.judged().movements(), chosen));
+        pairs = new Differentials(fit, Neighbours.of(fit, chosen));
         grades = new Grade[pairs.count];
         for (int pair = 0; pair < grades.length && !kinds.isEmpty(); pair++) {
             grades[pair] = Grade.of(readings(pair), current(pair));
@@ -108,7 +108,8 @@ final class DistortionCheck {
                 summary.add(Finding.of(
                                 level == Limit.Level.ALARM ? Code.DISTORTION_ALARM : Code.DISTORTION_WARNING,
                                 endsOf(worst))
-                        .with("levels", Finding.each(worst, pair -> grade(pair).figures(ids(pair), verdict(pair)))));
+                        .with("levels", Finding.each(worst, this::figures))
+                        .showing("pairs", Finding.each(worst, this::worded)));
             } else if (Arrays.stream(grades).anyMatch(grade -> grade != null && grade.governing() != null)
                     && kinds.stream().anyMatch(limit -> limit.level() == level)) {
                 summary.add(Finding.of(Code.LEVEL_CLEAR).with("level", level).with("of", "pairs"));
@@ -150,12 +151,22 @@ final class DistortionCheck {
         return Objects.requireNonNull(grades[pair]);
     }
 
-    private Map<String, Object> ids(int pair) {
-        return Map.of(
-                "from",
-                survey.points().id(pairs.from(pair)),
-                "to",
-                survey.points().id(pairs.to(pair)));
+    private Map<String, Object> figures(int pair) {
+        return grade(pair)
+                .figures(
+                        Map.of(
+                                "from",
+                                survey.points().id(pairs.from(pair)),
+                                "to",
+                                survey.points().id(pairs.to(pair))),
+                        verdict(pair));
+    }
+
+    /** The n of 1:n is rounded up, so that it never seems to be at a limit that it has not reached. */
+    private Map<String, Object> worded(int pair) {
+        Map<String, Object> figures = figures(pair);
+        figures.put("whole", Math.ceil(Column.rounded(pairs.oneIn(pair))));
+        return figures;
     }
 
     private List<String> endsOf(int[] some) {

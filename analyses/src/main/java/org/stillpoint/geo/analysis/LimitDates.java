@@ -32,6 +32,7 @@ final class LimitDates {
     private static final double SPANS_AHEAD = 3;
 
     private static final double MOST_YEARS = 30;
+    private static final int MOST_WORDED = 3;
     private static final int FEWEST_STEPS = 32;
     private static final int STEPS_A_YEAR = 73;
     private static final double FINEST_YEARS = 1e-5;
@@ -233,6 +234,9 @@ final class LimitDates {
                 .sorted(Comparator.comparing(Reach::date).thenComparingInt(Reach::point))
                 .toList();
         if (!soonest.isEmpty()) {
+            List<Map<String, Object>> dates =
+                    Finding.each(IntStream.range(0, soonest.size()).toArray(), k -> figures(soonest.get(k)));
+            int worded = Math.min(MOST_WORDED, dates.size());
             summary.add(Finding.of(
                             Code.LIMIT_REACHED_BY,
                             survey.points()
@@ -240,9 +244,9 @@ final class LimitDates {
                                             .mapToInt(Reach::point)
                                             .distinct()
                                             .toArray()))
-                    .with(
-                            "dates",
-                            Finding.each(IntStream.range(0, soonest.size()).toArray(), k -> figures(soonest.get(k)))));
+                    .with("dates", dates)
+                    .showing("soonest", dates.subList(0, worded))
+                    .showing("more", dates.size() - worded));
         }
     }
 

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.series.Histories;
 import org.stillpoint.geo.layer.Mesh;
 import org.stillpoint.geo.layer.Movements;
 import org.stillpoint.geo.survey.Positions;
@@ -23,7 +25,8 @@ final class Neighbours {
     private Neighbours() {}
 
     /** The named pairs or, without any, the neighbours among the points that are no reference marks. Two entries each. */
-    static int[] of(Movements movements, String named) {
+    static int[] of(SeriesFit fit, String named) {
+        Movements movements = fit.judged().movements();
         Survey survey = movements.survey();
         List<int[]> chosen = survey.points().pairs("pairs", named);
         for (int[] pair : chosen) {
@@ -45,7 +48,27 @@ final class Neighbours {
                 .points()
                 .filter(point -> !reference.get(point) && positions.has(point) && !Double.isNaN(movements.upMm(point)))
                 .toArray();
-        return points.length < 2 ? new int[0] : plausible(new Mesh(positions, points).neighbours(), survey);
+        // A mark that was lost, or set later, must not hide the difference between those on either side of it.
+        Histories histories = fit.histories();
+        int[] current = Arrays.stream(points)
+                .filter(point -> histories.last(point) == histories.epochs() - 1)
+                .toArray();
+        int[] throughout = Arrays.stream(current)
+                .filter(point -> histories.first(point) == 0)
+                .toArray();
+        return Stream.of(
+                        points,
+                        current.length < points.length ? current : new int[0],
+                        throughout.length < current.length ? throughout : new int[0])
+                .filter(some -> some.length > 1)
+                .map(some -> plausible(new Mesh(positions, some).neighbours(), survey))
+                .flatMapToLong(ends -> IntStream.range(0, ends.length / 2)
+                        .mapToLong(edge -> (long) ends[2 * edge] << 32 | ends[2 * edge + 1]))
+                .sorted()
+                .distinct()
+                .mapToObj(edge -> new int[] {(int) (edge >> 32), (int) edge})
+                .flatMapToInt(Arrays::stream)
+                .toArray();
     }
 
     /**

@@ -93,14 +93,16 @@ class DistortionCheckTest {
     }
 
     @Test
-    void onlyTheSharedPeriodCounts() {
+    void onlyTheSharedPeriodCountsAndALostOrLateMarkIsAlsoBridged() {
         Result result = Contracts.run(
                 new Registers(
                         "id,x,y,2020-01-01,2021-01-01,2022-01-01|A,0,0,5.001,4.991,4.981|B,5,0,,5.001,4.992|C,10,0,5.001,5.001,|D,15,0,5.001,5.001,5.001"),
                 "alarm_diff=5");
-        assertThat(cells(result, "distortion", "diff_mm")).isEqualTo("1 0 -");
-        assertThat(cells(result, "distortion", "since")).isEqualTo("2021-01-01 2020-01-01 -");
-        assertThat(cells(result, "distortion", "level")).isEqualTo("ok unchecked unchecked");
+        assertThat(cells(result, "distortion", "from_id")).isEqualTo("A A C C D");
+        assertThat(cells(result, "distortion", "to_id")).isEqualTo("D B D B B");
+        assertThat(cells(result, "distortion", "diff_mm")).isEqualTo("20 1 0 - -9");
+        assertThat(cells(result, "distortion", "since")).isEqualTo("2020-01-01 2021-01-01 2020-01-01 - 2021-01-01");
+        assertThat(cells(result, "distortion", "level")).isEqualTo("alarm ok unchecked unchecked alarm");
         assertThat(unchecked(result)).containsExactly("pair_not_current [C, D, B]");
     }
 

@@ -80,9 +80,10 @@ final class HistoryFigure {
     static DomContent of(PointRows points, int[] ranked, Table series) {
         HistoryFigure figure = new HistoryFigure(points, series);
         Column id = series.column("id");
+        int[] urgency = SeriesTables.urgencies(points.table());
         List<Integer> shown = Arrays.stream(ranked)
                 .boxed()
-                .sorted(Comparator.comparingInt(point -> Math.min(2, SeriesTables.urgency(points.table(), point))))
+                .sorted(Comparator.comparingInt(point -> Math.min(2, urgency[point])))
                 .limit(MOST_PLOTS / points.axes().size())
                 .toList();
         List<DomContent> plots = new ArrayList<>();

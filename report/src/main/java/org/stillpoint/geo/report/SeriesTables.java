@@ -19,11 +19,12 @@ final class SeriesTables {
     private SeriesTables() {}
 
     /** Alarms first; rows at no level, or of a layer without levels, come last. */
-    static int urgency(Table layer, int row) {
-        int place = layer.find("level")
-                .map(level -> LEVELS.indexOf(level.text(row)))
-                .orElse(-1);
-        return place < 0 ? LEVELS.size() : place;
+    static int[] urgencies(Table layer) {
+        Column level = layer.find("level").orElse(Column.ofText("level", row -> null));
+        return IntStream.range(0, layer.size())
+                .map(row -> LEVELS.indexOf(level.text(row)))
+                .map(place -> place < 0 ? LEVELS.size() : place)
+                .toArray();
     }
 
     /** The points that are at a level or heading for one. */
@@ -31,11 +32,12 @@ final class SeriesTables {
         if (points.find("limit_name").isEmpty()) {
             return each();
         }
+        int[] urgency = urgencies(points);
         Column used = points.column("used_pct");
         Table listed = points.rows(IntStream.range(0, points.size())
-                .filter(row -> urgency(points, row) < LEVELS.size() || filled(points, row, "warn_date", "alarm_date"))
+                .filter(row -> urgency[row] < LEVELS.size() || filled(points, row, "warn_date", "alarm_date"))
                 .boxed()
-                .sorted(Comparator.<Integer>comparingInt(row -> urgency(points, row))
+                .sorted(Comparator.<Integer>comparingInt(row -> urgency[row])
                         .thenComparingDouble(row -> -used.number(row)))
                 .mapToInt(row -> row)
                 .toArray());
@@ -82,14 +84,13 @@ final class SeriesTables {
 
     /** Pairs at a level first, then the significant ones, each from the steepest on. */
     static DomContent distortions(Table pairs) {
+        int[] urgency = urgencies(pairs);
         Column status = pairs.column("status");
         Column oneIn = pairs.column("one_in");
         Table worst = pairs.rows(IntStream.range(0, pairs.size())
-                .filter(row ->
-                        urgency(pairs, row) < LEVELS.size() || status.text(row).equals("significant"))
+                .filter(row -> urgency[row] < LEVELS.size() || status.text(row).equals("significant"))
                 .boxed()
-                .sorted(Comparator.<Integer>comparingInt(row -> urgency(pairs, row))
-                        .thenComparingDouble(oneIn::number))
+                .sorted(Comparator.<Integer>comparingInt(row -> urgency[row]).thenComparingDouble(oneIn::number))
                 .limit(MOST_PAIRS)
                 .mapToInt(row -> row)
                 .toArray());
@@ -98,14 +99,19 @@ final class SeriesTables {
                 : each(
                         Tables.chosen(
                                 "The worst distortions",
-                                worst.plus(List.of(limit(worst))),
+                                worst.plus(List.of(
+                                        limit(worst),
+                                        Column.ofReal(
+                                                "whole n",
+                                                row -> Math.ceil(
+                                                        worst.column("one_in").number(row))))),
                                 "from_id|From",
                                 "to_id|To",
                                 "since|Since",
                                 "length_m|Length m|1",
                                 "diff_mm|Difference mm|2",
                                 "sd_mm|σ mm|2",
-                                "one_in|1:n|0",
+                                "whole n|1:n|0",
                                 "verdict|Verdict",
                                 "level|Level",
                                 "the limit|Limit",

@@ -308,7 +308,7 @@ final class Tables {
                 && Boolean.TRUE.equals(suspect.get().value(row));
         return td(text(layer.column(field.name).value(row), field) + (doubted ? ", suspect" : ""))
                 .withCondClass(field.decimals.isPresent(), "number")
-                .withCondClass(field.name.equals("level"), "word");
+                .withCondClass(Set.of("level", "the limit", "since").contains(field.name), "word");
     }
 
     private static String text(@Nullable Object value, Shown field) {

@@ -97,7 +97,7 @@ class SeriesReportTest {
     void aPlotShowsItsOwnPointsLimitsAndForecast() throws IOException {
         String html = html(series());
         String plot = plot(html, "A");
-        double perMm = depth(plot, "curve") / 12;
+        double perMm = depth(plot, "model") / 12;
         assertThat(depth(plot, "warn_mm") / perMm).isCloseTo(10, within(0.1));
         assertThat(depth(plot, "alarm_mm") / perMm).isCloseTo(20, within(0.1));
         assertThat(depth(plot, "forecast") / perMm).isCloseTo(16, within(0.1));
