@@ -242,6 +242,13 @@ class GnssNetworkFilesTest {
     }
 
     @Test
+    void aSolutionThatLacksOnlyItsLastLineIsReadWithAWarning() {
+        Result result = run("adjust", null, List.of(file("L COVA", 0).replace("%ENDSNX", "")));
+        check(result, "EEEE", "x_m y_m z_m", 1e-6, at(4, 0));
+        assertThat(warnings(result)).contains("may be cut short");
+    }
+
+    @Test
     void solutionsOfSomeHoursKeepTheirTime() {
         String early = file("L COVA", 0).replace(":86370", ":21600");
         assertThat(cells(
@@ -326,7 +333,6 @@ class GnssNetworkFilesTest {
                 "TDEF|MarkToMark|PhaseCenter|from mark to mark",
                 "TDEF|DistanceUnits=meters|DistanceUnits=chains|neither metres nor feet",
                 "TDEF|=degrees|=gons|AngularUnits",
-                "L COVA|%ENDSNX|''|cut short",
                 "L COVA|(?s)-SOLUTION/MATRIX.*|''|ends within the block",
                 "L COVA|L COVA|L SRIF|form of the matrix",
                 "L COVA|STAY|XGC_|needs all of STAX",

@@ -72,7 +72,7 @@ final class SinexReader {
         if (!block.isEmpty()) {
             throw at.fault("the file ends within the block " + Wording.shortened(block) + ".");
         } else if (!text.contains("%ENDSNX")) {
-            throw at.fault("the file is cut short: its last line, %ENDSNX, is missing.");
+            reader.file.note("it may be cut short, as its last line, %ENDSNX, is missing.");
         }
         reader.finish(text.stripLeading().lines().findFirst().orElse(""));
         return reader.file.complete();
