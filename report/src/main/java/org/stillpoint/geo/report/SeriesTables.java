@@ -48,7 +48,7 @@ final class SeriesTables {
                 "level|Level",
                 "reason|Reason",
                 "the limit|Limit",
-                "used_pct|Used %|0",
+                "used_pct|Used %|1",
                 "verdict|Verdict",
                 "warn when|Warning on",
                 "alarm when|Alarm on");
@@ -115,7 +115,7 @@ final class SeriesTables {
                                 "verdict|Verdict",
                                 "level|Level",
                                 "the limit|Limit",
-                                "used_pct|Used %|0"),
+                                "used_pct|Used %|1"),
                         p(worst.size() + " of " + pairs.size() + " pairs. The layer distortion holds them all.")
                                 .withClass("note"));
     }

@@ -107,7 +107,7 @@ class SeriesReportTest {
     @Test
     void levelsAndDistortionsAreListedWithTheirReasons() throws IOException {
         assertThat(html(series()).replaceAll("<[^>]+>", " ").replaceAll(" +", " "))
-                .containsPattern("A warning down 10 mm 120 moved 202(4-12-3.|5-01-0.) \\(2024-\\S+ to 2025-")
+                .containsPattern("A warning down 10 mm 120.0 moved 202(4-12-3.|5-01-0.) \\(2024-\\S+ to 2025-")
                 .containsPattern("A B 2020-01-01 5.0 9.00 0.20 556 moved alarm 1:600 108");
     }
 
