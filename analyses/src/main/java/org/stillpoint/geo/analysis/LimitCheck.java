@@ -25,7 +25,7 @@ import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
-/** Holds a series against its limits. What can't be checked is said, and is never ok. */
+/** Holds a series against its limits. What can't be checked is always said. */
 final class LimitCheck {
     /** The results' own fields, which a layer that is used again as the points brings along. */
     private static final Pattern RESULT_FIELD = Pattern.compile("(in_)*(limit_(name|val)|(warn|alarm)_(date|from|to))");
@@ -63,7 +63,7 @@ final class LimitCheck {
         movements
                 .points()
                 .filter(point -> !ofPoints.isEmpty())
-                .forEach(point -> grades[point] = Grade.of(readings(point), current(point)));
+                .forEach(point -> grades[point] = Grade.of(readings(point), current(point) || gradedAsLastSeen(point)));
         dates = new LimitDates(fit, limits, grades);
         distortion = new DistortionCheck(fit, limits, options.pairs());
     }
@@ -76,6 +76,15 @@ final class LimitCheck {
 
     private boolean current(int point) {
         return fit.histories().last(point) == fit.histories().epochs() - 1;
+    }
+
+    /** Under the options of {@link SeriesOptions} alone, a released promise keeps a lost point's last level, ok included. */
+    private boolean gradedAsLastSeen(int point) {
+        return ofPoints.stream()
+                .noneMatch(limit -> limits.owns(point, limit)
+                        || (options.get(limit) > 0
+                                && limit.measure() != Limit.Measure.SIZE
+                                && limit.measure() != Limit.Measure.RATE));
     }
 
     private List<Limit.Reading> readings(int point) {

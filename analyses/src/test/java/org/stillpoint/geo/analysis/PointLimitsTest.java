@@ -142,7 +142,7 @@ class PointLimitsTest {
     }
 
     @Test
-    void whatCannotBeCheckedIsNeverOk() {
+    void whatCannotBeCheckedIsSaid() {
         Result levelled = run("", "alarm_hor=5 alarm_down=10");
         assertThat(cells(levelled, "displacements", "level")).isEqualTo("alarm unchecked unchecked");
         assertThat(unchecked(levelled)).containsExactly("no_horizontal [A, B, C]");
@@ -151,6 +151,13 @@ class PointLimitsTest {
                 new Registers(HEIGHTS + "|B,2025-01-01,5.006").points("id,alarm_mm|A,10|B,10|C,10|D,10|E,"), "");
         assertThat(cells(missed, "displacements", "level")).isEqualTo("alarm ok unchecked - -");
         assertThat(unchecked(missed)).containsExactly("not_compared [D]", "not_current [A, C]");
+
+        Registers lost = new Registers(HEIGHTS + "|B,2025-01-01,5.006");
+        assertThat(cells(Contracts.run(lost, "alarm_down=10"), "displacements", "level"))
+                .isEqualTo("alarm ok unchecked");
+        Result released = Contracts.run(lost, "alarm_mm=10");
+        assertThat(cells(released, "displacements", "level")).isEqualTo("alarm ok ok");
+        assertThat(unchecked(released)).containsExactly("not_current [A, C]");
 
         Result undated = Contracts.run(
                 new Registers(HEIGHTS.replace("2020-01-01", "1").replace("2024-01-01", "2"))
