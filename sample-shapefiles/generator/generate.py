@@ -1,5 +1,6 @@
 """Makes every folder of sample-shapefiles anew. The same seeds give the same files."""
 
+import reservoir
 import sites
 import wall
 from layers import ROOT, paper, write, write_table
@@ -14,6 +15,7 @@ def main() -> None:
     write("embankment", 2180, *sites.embankment())
     write("plan", 25833, *sites.plan())
     write_table(ROOT / "register" / "heights.csv", sites.register())
+    reservoir.write_all()
     prisms, shots = wall.wall()
     write("wall", wall.EPSG, prisms, shots)
     wall.write_gsi(ROOT / "wall", shots)

@@ -20,6 +20,8 @@ record Term(Kind kind, double year, @Nullable Regressor regressor, int power) {
         OFFSET,
         RATE,
         ACCELERATION,
+        /** The third power of time, which only serves to tell a step from a curve. */
+        JERK,
         ANNUAL_COSINE,
         ANNUAL_SINE,
         HALF_COSINE,
@@ -41,6 +43,7 @@ record Term(Kind kind, double year, @Nullable Regressor regressor, int power) {
             case OFFSET -> 1;
             case RATE -> since;
             case ACCELERATION -> since * since / 2;
+            case JERK -> since * since * since / 6;
             case ANNUAL_COSINE -> Math.cos(2 * Math.PI * since);
             case ANNUAL_SINE -> Math.sin(2 * Math.PI * since);
             case HALF_COSINE -> Math.cos(4 * Math.PI * since);
@@ -79,11 +82,6 @@ record Term(Kind kind, double year, @Nullable Regressor regressor, int power) {
     /** Whether what it adds goes away again, with the season or the load. */
     boolean reversible() {
         return seasonal() || kind == Kind.RESPONSE;
-    }
-
-    /** Whether it belongs to the line or the parabola. */
-    boolean smooth() {
-        return kind == Kind.OFFSET || kind == Kind.RATE || kind == Kind.ACCELERATION;
     }
 
     /** Whether it was looked for in every epoch. */

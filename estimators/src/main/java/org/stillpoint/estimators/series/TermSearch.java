@@ -102,7 +102,10 @@ final class TermSearch {
                 found.terms().subList(start.terms().size(), found.terms().size());
         for (Term term : further.size() > 1 ? further : List.<Term>of()) {
             Regression without = without(line, found, term::equals);
-            found = worth(found, without) > bar(course, term) ? found : without;
+            // A parabola misses a movement that sets in late or dies away, and a step would patch that.
+            List<Term> curve = term.kind() == Term.Kind.STEP && further.contains(Term.acceleration(course))
+                    ? List.of(new Term(Term.Kind.JERK, course.start())) : List.of();
+            found = worth(found.with(curve), without.with(curve)) > bar(course, term) ? found : without;
         }
         return found;
     }
