@@ -126,7 +126,8 @@ class SeasonsAndStepsTest {
     @Test
     void aMovementThatSetsInLateSpeedsUpWithoutAStep() {
         for (int seed = 1; seed <= 10; seed++) {
-            MonthlySite site = new MonthlySite(seed).moving("P3", epoch -> -2.6 * Math.pow(Math.max(0, years(epoch) - 1), 2));
+            MonthlySite site =
+                    new MonthlySite(seed).moving("P3", epoch -> -2.6 * Math.pow(Math.max(0, years(epoch) - 1), 2));
             site.epochs = 37;
 
             assertThat(warnings(site.series())).contains("speeding up: P3").doesNotContain("jumped");

@@ -1,6 +1,7 @@
 package org.stillpoint.estimators.series;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The errors of a history: the network's, which are independent from epoch to epoch, and the wander of the marks.
@@ -15,8 +16,6 @@ record Noise(double whiteFactor, List<Wander> wanders) {
 
     /** A Gauss-Markov process: its correlation falls to 1/e in {@code memoryYears}. With none, it is a mark's seating. */
     record Wander(double varianceMm2, double memoryYears) {
-        static final Wander NONE = new Wander(0, 0);
-
         /** The one whose change over a span has the given variance. */
         static Wander reaching(double changeMm2, double spanYears, double memoryYears) {
             return new Wander(changeMm2 / (2 * (1 - Math.exp(-spanYears / memoryYears))), memoryYears);
@@ -48,6 +47,21 @@ record Noise(double whiteFactor, List<Wander> wanders) {
     static Noise generous(Course course) {
         double overSpan = course.jitterMm2() * (course.size() - 1) / course.exposure();
         return new Noise(1, List.of(Wander.reaching(overSpan, course.span(), ENDLESS * course.span())));
+    }
+
+    /**
+     * Flicker noise, which GNSS positions and many sensors have: as much wander at every scale of time, from the gap
+     * between epochs to beyond the span. Each tenfold longer memory adds the given variance.
+     */
+    static Noise flicker(Course course, double varianceMm2) {
+        return new Noise(
+                1,
+                DoubleStream.iterate(
+                                course.span(),
+                                memory -> memory * course.size() > 0.5 * course.span(),
+                                memory -> memory / 10)
+                        .mapToObj(memory -> new Wander(varianceMm2, memory))
+                        .toList());
     }
 
     Noise times(double factor) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Blocks;
 
@@ -36,6 +37,9 @@ record NoiseEstimate(Noise mean, Noise cautious, Noise likeliest, boolean shown)
 
     /** Beyond so many epochs each trial is dear, and the kinds and sizes are tried more coarsely. */
     static final int MANY_EPOCHS = 500;
+
+    /** Fewer epochs span too few scales of time for flicker to differ from a single wander. */
+    static final int FEWEST_FOR_FLICKER = 64;
 
     private static final double COARSE_STEP = 2.5;
     private static final double LARGEST_SIZE = 1e4;
@@ -68,21 +72,17 @@ record NoiseEstimate(Noise mean, Noise cautious, Noise likeliest, boolean shown)
         for (double memory : memories(longest)) {
             // The random walk stands for all long memories, as much as the few short ones together.
             double odds = WANDER_ODDS * (memory > longest.span() ? 3 : 1);
-            double best = Double.NEGATIVE_INFINITY;
             // The smallest size is one that would just show in a rate.
             double smallest =
                     Math.max(0.3 / Math.max(1, longest.size() * memory / longest.span()), 3.0 / longest.size());
-            for (double size = Math.min(0.3, smallest);
-                    size < LARGEST_SIZE;
-                    size *= longest.size() > MANY_EPOCHS ? COARSE_STEP : SIZE_STEP) {
-                Supervision.checkpoint();
-                Noise.Wander wander = Noise.Wander.reaching(size * typicalMm2, longest.span(), memory);
-                double support = weighing.weigh(new Noise(1, List.of(wander)), odds);
-                best = Math.max(best, support);
-                if (support < best - HOPELESS) {
-                    break;
-                }
-            }
+            weighing.weighSizes(
+                    Math.min(0.3, smallest),
+                    odds,
+                    size -> new Noise(1, List.of(Noise.Wander.reaching(size * typicalMm2, longest.span(), memory))));
+        }
+        if (longest.size() >= FEWEST_FOR_FLICKER) {
+            weighing.weighSizes(
+                    3.0 / longest.size(), 3 * WANDER_ODDS, size -> Noise.flicker(longest, size * typicalMm2));
         }
         return summarise(weighing.candidates);
     }
@@ -166,6 +166,21 @@ record NoiseEstimate(Noise mean, Noise cautious, Noise likeliest, boolean shown)
                     .orElseThrow();
             rateWeights = new Regression(longest, Noise.STATED, Term.line(longest)).weights(term -> term.slopeAt(0));
             independence = independence(samples, longest);
+        }
+
+        /** Adds ever larger noises of one kind, until they are hopeless. */
+        void weighSizes(double smallest, double odds, DoubleFunction<Noise> ofSize) {
+            double best = Double.NEGATIVE_INFINITY;
+            for (double size = smallest;
+                    size < LARGEST_SIZE;
+                    size *= longest.size() > MANY_EPOCHS ? COARSE_STEP : SIZE_STEP) {
+                Supervision.checkpoint();
+                double support = weigh(ofSize.apply(size), odds);
+                best = Math.max(best, support);
+                if (support < best - HOPELESS) {
+                    break;
+                }
+            }
         }
 
         /** Adds the noise as it is, and scaled to fit best. Returns the greater log-weight. */

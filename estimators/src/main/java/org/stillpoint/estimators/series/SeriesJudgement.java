@@ -206,10 +206,19 @@ public final class SeriesJudgement {
             return Reason.RIVAL_FRAME;
         } else if (seasonal) {
             return Reason.SEASON;
-        } else if (changed(point) || epochs.noticed(last, point) || stated > GROSS * bar) {
+        } else if (changed(point) || epochs.noticed(last, point) || stated > GROSS * bar * provenFactor(point)) {
             return rough || epochs.cautiousWidening(last, point, false) > 2 * SLIGHT ? Reason.WANDER : Reason.MARGINAL;
         }
         return epochs.everStandsOut(point) ? Reason.RETURNED : Reason.WITHIN_ERRORS;
+    }
+
+    /** Many epochs prove by how much the stated variances are too small, as a receiver's always are. */
+    private double provenFactor(int point) {
+        return model.histories.count(point) < NoiseEstimate.FEWEST_FOR_FLICKER
+                ? 1
+                : IntStream.range(0, model.dimension)
+                        .mapToDouble(axis -> model.siteNoise(axis).mean().whiteFactor())
+                        .reduce(1, Math::max);
     }
 
     private double barMm(Movement movement) {

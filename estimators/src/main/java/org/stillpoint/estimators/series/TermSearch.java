@@ -104,7 +104,8 @@ final class TermSearch {
             Regression without = without(line, found, term::equals);
             // A parabola misses a movement that sets in late or dies away, and a step would patch that.
             List<Term> curve = term.kind() == Term.Kind.STEP && further.contains(Term.acceleration(course))
-                    ? List.of(new Term(Term.Kind.JERK, course.start())) : List.of();
+                    ? List.of(new Term(Term.Kind.JERK, course.start()))
+                    : List.of();
             found = worth(found.with(curve), without.with(curve)) > bar(course, term) ? found : without;
         }
         return found;

@@ -16,7 +16,8 @@ import org.stillpoint.estimators.network.Blocks;
 /** The recursions against generalised least squares with the whole covariance matrix, on uneven epochs. */
 class RegressionTest {
     private static final int EPOCHS = 14;
-    private static final Noise NOISE = new Noise(1.5, List.of(new Noise.Wander(0.8, 0.7)));
+    private static final Noise NOISE =
+            new Noise(1.5, List.of(new Noise.Wander(0.8, 0.7), new Noise.Wander(0.3, 0.07), new Noise.Wander(0.5, 7)));
 
     private final Random random = new Random(3);
     private final Course course = new Course(
@@ -31,7 +32,9 @@ class RegressionTest {
         DMatrixRMaj matrix = new DMatrixRMaj(EPOCHS, EPOCHS);
         for (int a = 0; a < EPOCHS; a++) {
             for (int b = 0; b < EPOCHS; b++) {
-                double wander = 1.25 * 0.8 * Math.exp(-Math.abs(course.years()[a] - course.years()[b]) / 0.7);
+                double gap = Math.abs(course.years()[a] - course.years()[b]);
+                double wander =
+                        1.25 * (0.8 * Math.exp(-gap / 0.7) + 0.3 * Math.exp(-gap / 0.07) + 0.5 * Math.exp(-gap / 7));
                 matrix.set(a, b, wander + (a == b ? 1.5 * course.variancesMm2()[a] : 0));
             }
         }

@@ -1,6 +1,9 @@
 package org.stillpoint.geo.field;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +29,9 @@ public final class Numerals {
     private static final double[] POWERS = {
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
+
+    /** Each column of a wide table would otherwise read all the others again. */
+    private static final Map<List<Column>, Mark> TABLE_MARKS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private Numerals() {}
 
@@ -125,12 +131,14 @@ public final class Numerals {
         Mark own = markOf(table, List.of(column));
         return own != Mark.NEITHER
                 ? own
-                : markOf(
-                        table,
-                        table.columns().stream()
-                                .filter(Numerals::measurement)
-                                .limit(MOST_COLUMNS)
-                                .toList());
+                : TABLE_MARKS.computeIfAbsent(
+                        table.columns(),
+                        all -> markOf(
+                                table,
+                                all.stream()
+                                        .filter(Numerals::measurement)
+                                        .limit(MOST_COLUMNS)
+                                        .toList()));
     }
 
     /** Whether a column may hold measurements, as against names that only look like numbers. */
@@ -146,6 +154,7 @@ public final class Numerals {
         for (Column column : columns) {
             for (int row = 0; row < Math.min(table.size(), MOST_EVIDENCE); row++) {
                 if (column.value(row) instanceof String cell
+                        && !TWO_WAYS.matcher(cell).matches()
                         && numeric(cell)
                         && !TWO_WAYS.matcher(normalised(cell)).matches()) {
                     Matcher grouped = GROUPED.matcher(normalised(cell));
