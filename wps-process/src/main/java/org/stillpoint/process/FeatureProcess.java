@@ -75,7 +75,7 @@ final class FeatureProcess implements Process {
     }
 
     private Result run(HostInputs layers, Arguments arguments, Advice advice) {
-        return recipe.run(advice.giving(() -> layers.read(recipe, arguments)), arguments, advice);
+        return layers.open(recipe, arguments, advice).run(geoServer != null);
     }
 
     @Override

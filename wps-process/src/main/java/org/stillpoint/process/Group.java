@@ -16,7 +16,8 @@ public enum Group {
     CHECKS("Checks of the observations"),
     MAP("Map"),
     TABLES("What the tables mean"),
-    FILES("How the files are read");
+    FILES("How the files are read"),
+    SITE("Changes to a site");
 
     private final String heading;
 

@@ -16,9 +16,7 @@ import org.geotools.feature.DefaultFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.Input;
-import org.stillpoint.geo.format.Inputs;
 import org.stillpoint.geo.format.Limits;
-import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.table.Table;
 import org.stillpoint.geo.table.TableFeatures;
@@ -120,14 +118,24 @@ final class HostInputs {
         limits = FILE_LIMITS;
     }
 
-    Dataset read(Recipe recipe, Arguments arguments) {
+    Job open(Recipe recipe, Arguments arguments, Advice advice) {
         if (observations.isEmpty()) {
             throw new BadInputException(
                     "observations",
                     recipe.verb() + " needs the input observations"
                             + (geoServer == null ? "." : " or observations_file."));
         }
-        Hints hints = recipe.hints(arguments);
+        return recipe.open(
+                points.isEmpty() ? null : points.get(0),
+                observations,
+                arguments,
+                limits,
+                hints -> ordered(hints, arguments),
+                advice);
+    }
+
+    private Hints ordered(Hints given, Arguments arguments) {
+        Hints hints = given;
         if (inAnyOrder.contains("observations")) {
             hints = hints.withoutRowOrder(
                     new Hints.Ends(arguments.find(Parameters.INITIAL), arguments.find(Parameters.CURRENT)));
@@ -135,7 +143,6 @@ final class HostInputs {
         if (inAnyOrder.contains(points.isEmpty() ? "observations" : "points")) {
             hints = hints.withoutPointOrder();
         }
-        return Inputs.read(
-                points.isEmpty() ? null : points.get(0), observations, FileOptions.of(arguments, limits), hints);
+        return hints;
     }
 }

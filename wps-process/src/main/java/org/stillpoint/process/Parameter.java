@@ -167,7 +167,7 @@ public final class Parameter<T> {
         throw refusal(text, "a finite number");
     }
 
-    private static String spelt(Object value) {
+    static String spelt(Object value) {
         return value instanceof Enum<?> constant ? constant.name().toLowerCase(Locale.ROOT) : Column.spell(value);
     }
 

@@ -8,11 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.Input;
-import org.stillpoint.geo.format.Inputs;
+import org.stillpoint.geo.format.JobFiles;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
@@ -25,7 +26,7 @@ import org.stillpoint.geo.table.Table;
  * One process: its words, inputs, outputs and computation. GeoTools, WPS, the OGC API, the command line, the page and
  * the QGIS plugin know a process by nothing else. Immutable.
  *
- * <p>A caller gathers {@link Arguments}, has its input {@link #read}, and hands both to {@link #run}.
+ * <p>A caller gathers {@link Arguments}, has its input read by {@link #open}, and runs that job.
  */
 public final class Recipe {
     private final String name;
@@ -128,8 +129,33 @@ public final class Recipe {
 
     /** Reads the files of a job. The arguments may hold {@link FileOptions}. */
     public Dataset read(@Nullable Input points, List<? extends Input> measured, Arguments arguments, Limits limits) {
-        return advice().giving(
-                        () -> Inputs.read(points, measured, FileOptions.of(arguments, limits), hints(arguments)));
+        return open(points, measured, arguments, limits).dataset();
+    }
+
+    /** The same, for a run that goes on with any site among them. */
+    public Job open(@Nullable Input points, List<? extends Input> measured, Arguments arguments, Limits limits) {
+        return open(points, measured, arguments, limits, hints -> hints, advice());
+    }
+
+    Job open(
+            @Nullable Input points,
+            List<? extends Input> measured,
+            Arguments arguments,
+            Limits limits,
+            UnaryOperator<Hints> host,
+            Advice advice) {
+        return advice.giving(() -> new Job(
+                this,
+                new JobFiles(points, measured, FileOptions.of(arguments, limits)),
+                arguments,
+                limits,
+                host,
+                advice));
+    }
+
+    /** Whether its GeoPackage is a site, from which a later run can go on. */
+    boolean keepsSite() {
+        return parameters.containsAll(SiteParameters.ALL);
     }
 
     /** The parameters, and the options for reading files. */
@@ -161,17 +187,24 @@ public final class Recipe {
     }
 
     Result run(Dataset dataset, Arguments arguments, Advice advice) {
+        Run run = prepared(dataset, arguments);
+        return finished(advice.giving(() -> compute(run)), advice);
+    }
+
+    Run prepared(Dataset dataset, Arguments arguments) {
         if (needsPoints && dataset.points() == null) {
             throw new BadInputException(Layer.POINTS.name(), verb() + " needs the input points.");
         }
-        Run run = new Run(kinds, dataset, settled(arguments, dataset));
-        Result result = advice.giving(() -> computation.apply(run));
-        result.summary().reword(advice::fit);
-        return complete(result);
+        return new Run(kinds, dataset, settled(arguments, dataset), null);
+    }
+
+    Result compute(Run run) {
+        return computation.apply(run);
     }
 
     /** A client may ask for any output, so one that the analysis had no use for is an empty table. */
-    private Result complete(Result result) {
+    Result finished(Result result, Advice advice) {
+        result.summary().reword(advice::fit);
         Stream<Table> lacking = outputs.stream()
                 .map(Layer::name)
                 .filter(layer -> result.find(layer).isEmpty())

@@ -217,6 +217,7 @@ public final class Recipes {
                             + "warning and alarm limits. It takes observations, or heights, settlements or coordinates by date.")
             .reads(
                     "The observations are levelling lines, hydrostatic readings, baselines or a total station's angles and distances, with dates as their epochs."
+                            + " An earlier result may be among them, as the site to go on with."
                             + OR_RESULTS,
                     Kind.LEVELLING,
                     Kind.SIGHTS,
@@ -230,6 +231,7 @@ public final class Recipes {
             .with(HistoryParameters.ALL)
             .with(LimitParameters.ALL)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
+            .with(SiteParameters.ALL)
             .with(FRAME_OR_GIVEN)
             .without(METHOD)
             .gives(

@@ -38,7 +38,16 @@ import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.survey.SurveyOptions;
 
 /** One run of a recipe. It turns the arguments into the options of the model; a parameter that the recipe lacks has its default. */
-record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
+record Run(
+        List<Survey.Kind> kinds,
+        Dataset dataset,
+        Arguments arguments,
+        @Nullable Survey made) {
+    /** The same, on a survey that has been made already. */
+    Run on(Survey survey) {
+        return new Run(kinds, dataset, arguments, survey);
+    }
+
     <T> T get(Parameter<T> parameter) {
         return arguments.get(parameter);
     }
@@ -48,17 +57,19 @@ record Run(List<Survey.Kind> kinds, Dataset dataset, Arguments arguments) {
     }
 
     Survey survey() {
-        return new Survey(
-                dataset,
-                surveyOptions(),
-                new ExtraErrors(
-                        get(CENTRING_MM),
-                        find(SIGMA_PPM),
-                        get(SIGMA_ARCSEC),
-                        get(REFRACTION),
-                        get(BLUNDERS) == QualityOptions.Blunders.REMOVE,
-                        get(FREE_SCALE)),
-                kinds.toArray(Survey.Kind[]::new));
+        return made != null
+                ? made
+                : new Survey(
+                        dataset,
+                        surveyOptions(),
+                        new ExtraErrors(
+                                get(CENTRING_MM),
+                                find(SIGMA_PPM),
+                                get(SIGMA_ARCSEC),
+                                get(REFRACTION),
+                                get(BLUNDERS) == QualityOptions.Blunders.REMOVE,
+                                get(FREE_SCALE)),
+                        kinds.toArray(Survey.Kind[]::new));
     }
 
     SurveyOptions surveyOptions() {

@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
@@ -68,6 +70,14 @@ public record Archive(String name, Map<String, byte[]> entries) {
             }
             return bytes;
         }
+    }
+
+    /** Looks for a file ending in the list of entries at a ZIP's end, without unpacking it. */
+    static boolean mayHold(Source zip, String ending) {
+        int length = Math.min(zip.bytes().length, 1 << 22);
+        return new String(zip.bytes(), zip.bytes().length - length, length, StandardCharsets.ISO_8859_1)
+                .toLowerCase(Locale.ROOT)
+                .contains(ending);
     }
 
     public Optional<byte[]> find(String entry) {

@@ -45,7 +45,7 @@ public enum Format {
     /** Writes a whole result. Where a file holds one layer, the others go beside it as NAME_LAYER. */
     public void write(Result result, Path target) throws IOException {
         switch (this) {
-            case GPKG -> GeoPackageWriter.write(result.filled(), target);
+            case GPKG -> GeoPackageWriter.write(result.packaged(), target);
             case JSON -> Json.writeSummary(result.summary(), target);
             case HTML -> Report.write(result, target);
             default -> {

@@ -2,6 +2,7 @@ package org.stillpoint.geo.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.network.Lazy;
 
 /** One file on its way through the formats. It is unzipped or decoded at most once, and only if a format asks. */
@@ -16,20 +17,26 @@ final class InputFile {
     private final Lazy<String> text;
 
     InputFile(Source source, InputJob job) {
-        this(source, job, false);
+        this(source, job, false, null);
     }
 
-    private InputFile(Source source, InputJob job, boolean member) {
+    private InputFile(Source source, InputJob job, boolean member, @Nullable String decoded) {
         this.source = source;
         this.job = job;
         this.member = member;
         archive = new Lazy<>(() -> job.budget().unzip(source));
-        text = new Lazy<>(() -> Decoding.text(source, job.options().encoding(), notes));
+        text = new Lazy<>(() ->
+                decoded != null ? decoded : Decoding.text(source, job.options().encoding(), notes));
+    }
+
+    /** A file that was decoded before. */
+    static InputFile ofText(String name, String text, InputJob job) {
+        return new InputFile(Source.of(name, new byte[0]), job, false, text);
     }
 
     /** A file inside this one. */
     InputFile member(Source inner) {
-        return new InputFile(inner, job, true);
+        return new InputFile(inner, job, true, null);
     }
 
     boolean member() {

@@ -2,17 +2,20 @@ package org.stillpoint.geo.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.format.gama.SharedPoints;
 import org.stillpoint.geo.layout.Dataset;
+import org.stillpoint.geo.layout.DatedRows;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.layout.SourceTable;
 import org.stillpoint.geo.survey.Survey;
@@ -26,40 +29,67 @@ public final class Inputs {
     /** A file or a sheet without an epoch's column is one epoch, named after it. */
     public static Dataset read(
             @Nullable Input points, List<? extends Input> observations, ReadOptions options, Hints hints) {
-        Supervision.progress(2, "Reading the input");
-        Budget budget = new Budget(options.limits());
-        SourceTable given = points == null ? null : Survey.blaming("points", () -> marks(points, options, budget));
-        SourceTable layer = given == null ? null : tidied(given, options);
-        return Survey.blaming("observations", () -> {
-            InputJob job =
-                    new InputJob("observations", options, budget, layer == null ? null : new Marks(layer.table()));
-            List<Content> contents = contents(observations, job);
-            List<SourceTable> tables =
-                    contents.stream().map(content -> content.table().get()).toList();
-            options.fields()
-                    .check(Stream.concat(Stream.ofNullable(given), tables.stream())
-                            .map(SourceTable::table)
-                            .toList());
-            SourceTable marks = layer != null ? layer : ownPoints(contents);
-            Dataset dataset = Dataset.of(
-                    marks == null ? null : placed(marks, null, options.crs()),
-                    tables.stream()
-                            .map(table -> placed(tidied(table, options), marks, options.crs()))
-                            .toList(),
-                    hints);
-            budget.checkRows(dataset.asPlanned().observations(), observations.size());
-            return dataset.implying(contents.get(0).implied());
-        });
+        return new Growth(new JobFiles(points, observations, options), options, hints, Amendment.NONE, null).dataset();
     }
 
-    private static SourceTable marks(Input source, ReadOptions options, Budget budget) {
-        Content content =
-                new InputJob("points", options, budget, null).read(source).get(0);
-        SourceTable table = content.table().get();
-        return content.points() == null ? table : table.with(content.points());
+    /** The layer has the named system already, in place of the stated one. Tables of regressors that no option names are left out. */
+    static Dataset dataset(
+            @Nullable SourceTable layer, List<Holding> holdings, @Nullable String crs, String statedCrs, Hints hints) {
+        List<Holding> used = holdings.stream()
+                .filter(holding -> !holding.conditions() || DatedRows.holdRegressors(holding.source(), hints))
+                .toList();
+        SourceTable own = layer != null ? null : ownPoints(used);
+        String stated = own != null ? own.table().crs().label() : layer == null ? null : statedCrs;
+        return Dataset.of(
+                        own == null ? layer : placed(own, null, crs),
+                        used.stream()
+                                .map(holding -> placed(holding.source(), stated, crs))
+                                .toList(),
+                        hints)
+                .implying(used.stream()
+                        .filter(holding -> !holding.conditions())
+                        .map(Holding::implied)
+                        .findFirst()
+                        .orElse(Map.of()));
     }
 
-    private static List<Content> contents(List<? extends Input> files, InputJob job) {
+    static InputJob job(@Nullable Table points, ReadOptions options, Budget budget) {
+        return new InputJob("observations", options, budget, points == null ? null : new Marks(points));
+    }
+
+    /** The fields are the text of that option. */
+    static Holding holding(Content content, ReadOptions options, String fields) {
+        return new Holding(
+                tidied(content.table().get(), options.fields(), options.decimal()),
+                content.points(),
+                content.implied(),
+                content.book() == null ? null : content.book().withFields(fields),
+                false);
+    }
+
+    /** Hands the instruments' files among the holdings to a job. Ask for the result once it has all its files. */
+    static Supplier<List<Holding>> reread(List<Holding> holdings, InputJob job) {
+        List<Supplier<Holding>> all = new ArrayList<>();
+        for (Holding holding : holdings) {
+            Book book = holding.book();
+            if (book == null) {
+                all.add(() -> holding);
+                continue;
+            }
+            Content content = book.read(job);
+            all.add(() -> new Holding(
+                    tidied(content.table().get(), FieldMapping.parse(book.fields()), ReadOptions.Decimal.AUTO)
+                            .labelled(holding.source().label()),
+                    null,
+                    Map.of(),
+                    Objects.requireNonNull(content.book()).withFields(book.fields()),
+                    false));
+        }
+        return () -> all.stream().map(Supplier::get).toList();
+    }
+
+    static List<Content> contents(JobFiles given, InputJob job) {
+        List<Input> files = given.observations;
         List<String> names = files.stream().map(Input::name).toList();
         List<String> stems = names.stream().map(Source::stem).toList();
         List<String> labels = Set.copyOf(stems).size() == stems.size()
@@ -72,19 +102,19 @@ public final class Inputs {
         List<Content> contents = new ArrayList<>();
         for (int k = 0; k < files.size(); k++) {
             String label = files.get(k) instanceof Source ? labels.get(k) : "";
-            job.read(files.get(k))
+            given.read(files.get(k), job)
                     .forEach(content -> contents.add(
                             content.changed(table -> table.label().isEmpty() ? table.labelled(label) : table)));
         }
         return contents;
     }
 
-    private static SourceTable tidied(SourceTable source, ReadOptions options) {
-        Table mapped = options.fields().apply(source.table());
-        if (options.decimal() == ReadOptions.Decimal.AUTO) {
+    static SourceTable tidied(SourceTable source, FieldMapping fields, ReadOptions.Decimal decimal) {
+        Table mapped = fields.apply(source.table());
+        if (decimal == ReadOptions.Decimal.AUTO) {
             return source.with(mapped);
         }
-        Numerals.Mark mark = options.decimal() == ReadOptions.Decimal.COMMA ? Numerals.Mark.COMMA : Numerals.Mark.POINT;
+        Numerals.Mark mark = decimal == ReadOptions.Decimal.COMMA ? Numerals.Mark.COMMA : Numerals.Mark.POINT;
         return source.with(mapped.withColumns(mapped.columns().stream()
                 .map(column -> column.type() != Column.Type.TEXT || !Numerals.measurement(column)
                         ? column
@@ -97,17 +127,16 @@ public final class Inputs {
     }
 
     /** The points that the observation files bring, each once. */
-    private static @Nullable SourceTable ownPoints(List<Content> contents) {
-        List<Content> bringing =
+    private static @Nullable SourceTable ownPoints(List<Holding> contents) {
+        List<Holding> bringing =
                 contents.stream().filter(content -> content.points() != null).toList();
         if (bringing.isEmpty()) {
             return null;
         }
         return bringing.get(0)
-                .table()
-                .get()
+                .source()
                 .with(SharedPoints.of(bringing.stream()
-                        .map(Content::points)
+                        .map(Holding::points)
                         .filter(Objects::nonNull)
                         .toList()));
     }
@@ -122,13 +151,13 @@ public final class Inputs {
     }
 
     /** The named system replaces that of the points, and that of observations which had the same one, none or an impossible one. */
-    private static SourceTable placed(SourceTable source, @Nullable SourceTable points, @Nullable String named) {
+    static SourceTable placed(SourceTable source, @Nullable String ofPoints, @Nullable String named) {
         Table table = source.table();
         if (named == null
-                || (points != null
+                || (ofPoints != null
                         && !table.crs().missing()
                         && !mislabelled(table)
-                        && !table.crs().equals(points.table().crs()))) {
+                        && !table.crs().label().equals(ofPoints))) {
             return source;
         }
         Crs crs = Survey.blaming("crs", () -> Crs.parse(named));

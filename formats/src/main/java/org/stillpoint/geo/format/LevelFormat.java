@@ -18,6 +18,7 @@ final class LevelFormat implements InputFormat {
     public List<Content> read(InputFile file) {
         String format = LevelFiles.format(file.start()).orElseThrow();
         Supplier<Table> lines = file.job().reduced(LevelFiles.read(file.source().name(), file.text(), file.limits()));
-        return List.of(new Content(() -> SourceTable.ofRecords(lines.get(), format), null, Map.of()));
+        Book book = new Book(file.source().name(), file.text(), true, "", "");
+        return List.of(new Content(() -> SourceTable.ofRecords(lines.get(), format), null, Map.of(), book));
     }
 }

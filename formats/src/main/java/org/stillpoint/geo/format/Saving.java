@@ -32,6 +32,10 @@ final class Saving implements AutoCloseable {
     private final FileChanges changes = new FileChanges();
     private final List<GeoPackageUpdate> updates = new ArrayList<>();
     private final List<Path> updated = new ArrayList<>();
+
+    /** The GeoPackages that weren't there, and in which another run may start a site meanwhile. */
+    private final List<Path> begun = new ArrayList<>();
+
     private final Set<String> inTheWay = new LinkedHashSet<>();
 
     Saving(Result result, List<Path> targets, ResultFiles.Protection protection) {
@@ -42,6 +46,9 @@ final class Saving implements AutoCloseable {
 
     void prepare(Path target) throws IOException {
         Format format = Format.of(target);
+        if (format == Format.GPKG && !present(target)) {
+            begun.add(target);
+        }
         // Checked before the file is opened again, as closing it would give up its lock.
         if (format == Format.GPKG
                 && (isAmong(target, updated) || (GeoPackageUpdate.isDatabase(target) && update(target)))) {
@@ -70,10 +77,13 @@ final class Saving implements AutoCloseable {
             return false;
         }
         updated.add(target);
-        if (isAmong(target, protection.inputs())) {
-            update.spareInputs(result.filled(), protection.inputLayers());
+        boolean input = isAmong(target, protection.inputs());
+        SiteGuard guard = new SiteGuard(target, update.stored(), result.summary());
+        guard.check(input, protection.overwrite());
+        if (input) {
+            update.spareInputs(result.packaged(), protection.inputLayers(), guard.succeeds());
         }
-        update.inTheWayOf(result.filled()).forEach(layer -> inTheWay.add("the layer " + layer + " of " + target));
+        update.inTheWayOf(result.packaged()).forEach(layer -> inTheWay.add("the layer " + layer + " of " + target));
         return true;
     }
 
@@ -228,7 +238,12 @@ final class Saving implements AutoCloseable {
                             + ". Choose another name, or allow it with --overwrite.");
         }
         for (GeoPackageUpdate update : updates) {
-            update.replace(result.filled());
+            update.replace(result.packaged());
+        }
+        for (Path file : begun) {
+            if (present(file)) {
+                throw new OvertakenException(file);
+            }
         }
         changes.apply(() -> {
             for (GeoPackageUpdate update : updates) {

@@ -23,6 +23,8 @@ final class StationFormat implements InputFormat {
             return List.of(Content.of(SourceTable.ofRecords(book.points(), format.title())));
         }
         Supplier<Table> shots = file.job().dated(book);
-        return List.of(new Content(() -> SourceTable.ofRecords(shots.get(), format.title()), null, Map.of()));
+        String began = book.began().map(time -> time.withNano(0).toString()).orElse("");
+        Book text = new Book(file.source().name(), file.text(), false, "", began);
+        return List.of(new Content(() -> SourceTable.ofRecords(shots.get(), format.title()), null, Map.of(), text));
     }
 }

@@ -10,6 +10,13 @@ final class ZipFormat implements InputFormat {
     private static final Pattern LAYER_FILE =
             Pattern.compile("(?i).*\\.(shp|gpkg|geojson|json|gml|csv|tsv|gkf|gsi|jxl|sdr|rw5|raw|dat|xlsx|ods)");
 
+    /** The entries that may hold a layer. */
+    static List<String> layers(Archive archive) {
+        List<String> all = List.copyOf(archive.entries().keySet());
+        List<String> known = all.stream().filter(LAYER_FILE.asMatchPredicate()).toList();
+        return all.size() == 1 || known.isEmpty() ? all : known;
+    }
+
     @Override
     public boolean probe(InputFile file) {
         return file.zipped();
@@ -21,9 +28,7 @@ final class ZipFormat implements InputFormat {
             throw file.source().fault("it is a ZIP inside a ZIP. Unpack the outer one.");
         }
         Archive archive = file.archive();
-        List<String> all = List.copyOf(archive.entries().keySet());
-        List<String> known = all.stream().filter(LAYER_FILE.asMatchPredicate()).toList();
-        List<String> layers = all.size() == 1 || known.isEmpty() ? all : known;
+        List<String> layers = layers(archive);
         Function<String, List<Content>> reader = name -> InputFormats.read(file.member(archive.source(name)));
         boolean lone =
                 layers.size() == 1 && !layers.get(0).toLowerCase(Locale.ROOT).endsWith(".shp");

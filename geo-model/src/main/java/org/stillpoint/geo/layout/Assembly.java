@@ -103,7 +103,7 @@ final class Assembly {
         return layouts.get(0).lines();
     }
 
-    private static Predicate<String> marks(Table points) {
+    static Predicate<String> marks(Table points) {
         Lazy<Set<String>> ids = new Lazy<>(() -> {
             try {
                 Cells cells = new Fields(points).required(Field.ID);
@@ -147,7 +147,7 @@ final class Assembly {
     }
 
     /** One of several files, whose lines carry the days on which they were levelled, is named after the first. */
-    private static Part asOneCampaign(Part part) {
+    static Part asOneCampaign(Part part) {
         if (!part.has(Field.EPOCH)) {
             return part;
         }

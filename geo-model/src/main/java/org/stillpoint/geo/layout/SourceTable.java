@@ -54,11 +54,11 @@ public final class SourceTable {
         return label;
     }
 
-    String title() {
+    public String title() {
         return title;
     }
 
-    boolean fromInstrument() {
+    public boolean fromInstrument() {
         return fromInstrument;
     }
 }

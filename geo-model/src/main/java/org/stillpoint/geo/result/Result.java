@@ -49,6 +49,13 @@ public record Result(List<Table> layers, Summary summary) {
         return find(name).orElseThrow(() -> new IllegalArgumentException("The result has no layer " + name));
     }
 
+    /** The tables of a GeoPackage: the filled ones, and then those of any site. */
+    public List<Table> packaged() {
+        return Stream.concat(
+                        filled().stream(), summary.attachment().stream().flatMap(kept -> kept.tables(summary).stream()))
+                .toList();
+    }
+
     /** The tables worth writing: an empty one would only clutter the map. */
     public List<Table> filled() {
         return tables().stream().filter(table -> table.size() > 0).toList();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,8 @@ public final class Summary {
 
     private final List<Finding> findings = new ArrayList<>();
     private final List<Object> asides = new ArrayList<>();
+
+    private @Nullable Attachment attachment;
 
     public Summary() {
         Stream.of(READING, VERDICT, WARNING, ADVICE, GROUP).forEach(name -> entries.put(name, new ArrayList<>()));
@@ -118,6 +121,15 @@ public final class Summary {
         put("t_" + name, test.statistic())
                 .put("t_" + name + "_crit", test.critical())
                 .put("p_" + name, test.probability());
+    }
+
+    /** Sets what a GeoPackage keeps beside the result. It is no row of the summary. */
+    public void attach(Attachment kept) {
+        attachment = kept;
+    }
+
+    public Optional<Attachment> attachment() {
+        return Optional.ofNullable(attachment);
     }
 
     public List<String> names() {

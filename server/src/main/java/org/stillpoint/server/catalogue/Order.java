@@ -10,11 +10,12 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
-import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.process.Arguments;
+import org.stillpoint.process.Group;
+import org.stillpoint.process.Job;
 
 /** One request to run a process, gathered input by input. Options are checked as they come; files are read later. */
 public final class Order {
@@ -77,19 +78,23 @@ public final class Order {
     }
 
     public Result run(Limits limits) {
+        return run(limits, true);
+    }
+
+    /** Unless a GeoPackage may be written, a series refuses a first epoch, which is good for nothing but a site. */
+    public Result run(Limits limits, boolean packaged) {
         if (!hasObservations()) {
             throw new BadInputException(Analysis.OBSERVATIONS, analysis.verb() + " needs the input observations.");
         }
         Input input = read(limits);
         boolean sameLayer = !points.isEmpty()
-                && input.dataset.accounts().stream()
+                && input.job.dataset().accounts().stream()
                         .noneMatch(account -> account.input().equals(Analysis.POINTS));
-        Arguments used = analysis.recipe().settled(arguments, input.dataset);
-        Result result = sameLayer
-                ? runOnOneLayer(input.dataset, used)
-                : analysis.recipe().run(input.dataset, used);
+        Result result = sameLayer ? runOnOneLayer(input.job, packaged) : input.job.run(packaged);
+        Arguments used = input.job.arguments();
         for (Option option : analysis.options()) {
-            if (result.summary().values(option.name()).isEmpty()) {
+            if (result.summary().values(option.name()).isEmpty()
+                    && (option.parameter().group() != Group.SITE || given.containsKey(option.name()))) {
                 result.summary().put(option.name(), used.find(option.parameter()));
             }
         }
@@ -99,17 +104,16 @@ public final class Order {
     }
 
     /** A form's two pickers start on the same layer, so a fault may only mean that one of them was forgotten. */
-    private Result runOnOneLayer(Dataset dataset, Arguments used) {
+    private Result runOnOneLayer(Job job, boolean packaged) {
         String same = "The same layer is given as points and as observations, which means no separate points.";
-        if (dataset.points() == null && analysis.requires(Analysis.POINTS)) {
+        if (job.dataset().points() == null && analysis.requires(Analysis.POINTS)) {
             throw new BadInputException(
                     Analysis.POINTS,
                     same + " But " + analysis.verb()
                             + " needs the points' positions, so choose their layer as points.");
         }
         try {
-            return FirstLayer.atLineEnds(
-                    analysis.recipe().run(dataset, used), given.containsKey(FirstLayer.EXAGGERATION));
+            return FirstLayer.atLineEnds(job.run(packaged), job.arguments().has(FirstLayer.EXAGGERATION));
         } catch (BadInputException e) {
             throw e.input().filter(input -> !isLayer(input)).isPresent()
                     ? e
@@ -118,7 +122,7 @@ public final class Order {
     }
 
     /** What is kept of the files, so that their bytes can go before the analysis starts. */
-    private record Input(Dataset dataset, String command, List<String> checksums) {}
+    private record Input(Job job, String command, List<String> checksums) {}
 
     private Input read(Limits limits) {
         List<Source> marks = Survey.blaming(
@@ -133,8 +137,8 @@ public final class Order {
         marks.forEach(source -> command.append(" --points ").append(quoted(source.fileName())));
         measured.forEach(source -> command.append(" --observations ").append(quoted(source.fileName())));
         given.forEach((name, text) -> command.append(" " + Option.flag(name) + " " + quoted(text)));
-        Dataset dataset = analysis.recipe().read(marks.isEmpty() ? null : marks.get(0), measured, arguments, limits);
-        return new Input(dataset, command.toString(), checksums);
+        Job job = analysis.recipe().open(marks.isEmpty() ? null : marks.get(0), measured, arguments, limits);
+        return new Input(job, command.toString(), checksums);
     }
 
     /** As a POSIX shell needs it. */

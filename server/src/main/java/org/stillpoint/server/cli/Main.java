@@ -16,7 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The command line. Exit status 0 is success, 2 bad input and 1 anything else. */
+/** The command line. Exit status 0 is success, 2 bad input, 3 a result at the level of --fail-on, and 1 anything else. */
 public final class Main {
     private static final int BAD_INPUT = 2;
 
@@ -37,7 +37,7 @@ public final class Main {
             if (analysis.isPresent()) {
                 VerbCommand command = new VerbCommand(analysis.get());
                 if (parse(new CommandLine(command.spec()), out, rest)) {
-                    command.run(out, err);
+                    return command.run(out, err);
                 }
             } else if (verb.equals("serve")) {
                 ServeCommand command = new ServeCommand();

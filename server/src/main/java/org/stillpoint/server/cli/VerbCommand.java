@@ -11,11 +11,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Format;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.OvertakenException;
 import org.stillpoint.geo.format.ResultFiles;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.result.Result;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Runs one process on files, and prints its verdict. */
 final class VerbCommand {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final int ATTEMPTS = 10;
     private static final String OVERWRITE = "--overwrite";
 
     private final Analysis analysis;
@@ -57,8 +61,20 @@ final class VerbCommand {
                                 .toList()) + ". May be repeated.");
         spec.addOption(OptionSpec.builder(OVERWRITE)
                 .type(boolean.class)
-                .description("Also replace files and layers that Stillpoint did not write. Inputs are never replaced.")
+                .description(
+                        "Also replace files and layers that Stillpoint did not write, and a site that isn't an input. Inputs are never lost.")
                 .build());
+        if (!FailOn.of(analysis).isEmpty()) {
+            spec.addOption(OptionSpec.builder(FailOn.FLAG)
+                    .type(String.class)
+                    .paramLabel("LEVEL")
+                    .description(
+                            "Exit with status 3, once the outputs are written, if a point is at this level or a higher one. One of: "
+                                    + Wording.list(FailOn.of(analysis).stream()
+                                            .map(FailOn::word)
+                                            .toList()) + ".")
+                    .build());
+        }
         for (Option option : analysis.options()) {
             String choices = option.choices().isEmpty() ? "" : " One of: " + String.join(", ", option.choices()) + ".";
             OptionSpec.Builder flag = OptionSpec.builder(flag(option.name()))
@@ -104,7 +120,30 @@ final class VerbCommand {
         return files == null ? List.of() : files;
     }
 
-    void run(PrintWriter out, PrintWriter err) throws IOException {
+    /** Returns the exit status. A run whose site another run updated meanwhile starts again from that. */
+    int run(PrintWriter out, PrintWriter err) throws IOException {
+        OptionSpec flag = spec.findOption(FailOn.FLAG);
+        String level = flag == null ? null : flag.getValue();
+        FailOn failOn = level == null ? null : FailOn.parse(level, analysis);
+        for (int attempt = 1; ; attempt++) {
+            try {
+                Result result = runOnce(failOn, out, err);
+                return failOn == null ? 0 : status(failOn, result, err);
+            } catch (OvertakenException overtaken) {
+                if (attempt == ATTEMPTS) {
+                    throw overtaken;
+                }
+            }
+        }
+    }
+
+    private static int status(FailOn failOn, Result result, PrintWriter err) {
+        Optional<String> reason = failOn.reason(result);
+        reason.or(() -> failOn.doubt(result)).ifPresent(line -> err.println(printable(line)));
+        return reason.isPresent() ? FailOn.STATUS : 0;
+    }
+
+    private Result runOnce(@Nullable FailOn failOn, PrintWriter out, PrintWriter err) throws IOException {
         Order order = new Order(analysis);
         List<Path> inputs = new ArrayList<>();
         for (Described layer : analysis.layers()) {
@@ -121,7 +160,11 @@ final class VerbCommand {
         }
         files("out").forEach(ResultFiles::check);
         Supervision.Supervisor progress = progress(err);
-        Result result = Supervision.run(progress, () -> order.run(Limits.LOCAL));
+        boolean packaged = files("out").stream().anyMatch(file -> Format.of(file) == Format.GPKG);
+        Result result = Supervision.run(progress, () -> order.run(Limits.LOCAL, packaged));
+        if (failOn != null) {
+            failOn.requireLimits(result);
+        }
         progress.progress(85, "Writing the result");
         boolean overwrite = Boolean.TRUE.equals(spec.findOption(OVERWRITE).getValue());
         List<Path> written =
@@ -145,6 +188,7 @@ final class VerbCommand {
                                                         "more file")
                                         : "")
                                 + ".");
+        return result;
     }
 
     /** Keeps control characters in the user's data away from the terminal. */

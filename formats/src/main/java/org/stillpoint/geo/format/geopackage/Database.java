@@ -41,6 +41,14 @@ record Database(Connection connection) {
         return !query(sql, arguments).isEmpty();
     }
 
+    /** Whether there is such a table, which is no view and has no computed columns. */
+    boolean stores(String table) throws SQLException {
+        return any(
+                        "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE AND type = 'table' AND rootpage > 0",
+                        table)
+                && !any("SELECT 1 FROM pragma_table_xinfo(?) WHERE hidden = 2", table);
+    }
+
     boolean hasColumn(String table, String column) throws SQLException {
         return any("SELECT 1 FROM pragma_table_info(?) WHERE name = ? COLLATE NOCASE", table, column);
     }

@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -26,9 +27,12 @@ import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.table.Table;
 import org.stillpoint.geo.table.TableBuilder;
 
-/** Reads one layer of a GeoPackage. The file is opened read-only and untrusted: its views and computed columns never run. */
+/** Reads one layer of a GeoPackage. The file is never changed, and is untrusted: its views and computed columns never run. */
 public final class GeoPackageReader {
     private static final int LONGEST_VALUE = 16_000_000;
+
+    /** How long another run may take to write the file. */
+    private static final int PATIENCE_MS = 60_000;
 
     private final Source source;
     private final Database database;
@@ -47,6 +51,14 @@ public final class GeoPackageReader {
         return opened(source, reader -> reader.names(choice));
     }
 
+    /** Looks at the plain tables, all as they are at one moment. */
+    public static <T> T stored(Source source, Function<StoredTables, T> look) {
+        return opened(source, reader -> {
+            reader.database.execute("BEGIN");
+            return look.apply(new StoredTables(reader.database, source.name()));
+        });
+    }
+
     private interface Query<T> {
         T of(GeoPackageReader reader) throws SQLException;
     }
@@ -58,7 +70,9 @@ public final class GeoPackageReader {
             Path file =
                     onDisk != null ? onDisk : Files.write(Files.createTempFile("stillpoint", ".gpkg"), source.bytes());
             SQLiteConfig config = new SQLiteConfig();
-            config.setReadOnly(true);
+            // Only a connection that may write rolls back an update that was killed half way.
+            config.setReadOnly(onDisk == null || !interrupted(onDisk));
+            config.setBusyTimeout(PATIENCE_MS);
             config.enableLoadExtension(false);
             try (Connection database =
                     config.createConnection("jdbc:sqlite:" + file.toUri() + (onDisk == null ? "?immutable=1" : ""))) {
@@ -77,6 +91,10 @@ public final class GeoPackageReader {
         }
     }
 
+    private static boolean interrupted(Path file) throws IOException {
+        return Files.isWritable(file) && Files.exists(Path.of(file.toRealPath() + "-journal"));
+    }
+
     private static void distrust(Connection database) throws SQLException {
         database.unwrap(SQLiteConnection.class).setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, LONGEST_VALUE);
         ProgressHandler.setHandler(database, 100_000, new ProgressHandler() {
@@ -92,12 +110,7 @@ public final class GeoPackageReader {
     }
 
     private void requireStored(String table) throws SQLException {
-        if (database.query(
-                                "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE AND type = 'table' AND rootpage > 0",
-                                table)
-                        .isEmpty()
-                || !database.query("SELECT 1 FROM pragma_table_xinfo(?) WHERE hidden = 2", table)
-                        .isEmpty()) {
+        if (!database.stores(table)) {
             throw source.fault(
                     table + " is missing, or is a view or has computed columns. Only stored tables are read.");
         }

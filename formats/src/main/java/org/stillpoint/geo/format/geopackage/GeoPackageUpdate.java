@@ -54,6 +54,8 @@ public final class GeoPackageUpdate implements AutoCloseable {
     /** Takes the file's lock. False if it is damaged, or a database of another kind. */
     public boolean begin() throws IOException {
         try {
+            // Up to this many pages stay in memory, so that the file itself is untouched until the commit.
+            database.execute("PRAGMA cache_spill = 60000");
             database.execute("BEGIN EXCLUSIVE");
             return database.hasColumn("gpkg_contents", "table_name");
         } catch (SQLException e) {
@@ -62,6 +64,11 @@ public final class GeoPackageUpdate implements AutoCloseable {
             }
             throw failure(e);
         }
+    }
+
+    /** What the file holds now. */
+    public StoredTables stored() {
+        return new StoredTables(database, file.toString());
     }
 
     /** The user's layers, tables and views that have the name of one of these, in any letter case. */
@@ -84,14 +91,15 @@ public final class GeoPackageUpdate implements AutoCloseable {
      * For a file that is also an input: refuses to remove a layer that may have been read.
      *
      * @param chosen the layers that the user asked for by name
+     * @param site whether a site follows a site, so that it was that which was read, and no result layer
      */
-    public void spareInputs(List<Table> tables, List<String> chosen) throws IOException {
+    public void spareInputs(List<Table> tables, List<String> chosen, boolean site) throws IOException {
         try {
             Layers layers = Layers.of(database);
             List<String> removed = new ArrayList<>(inTheWayOf(tables));
             removed.addAll(layers.own());
             for (String name : removed) {
-                boolean readUnasked = layers.users().isEmpty()
+                boolean readUnasked = (layers.users().isEmpty() && !site)
                         || (layers.users().contains(name)
                                 && (layers.users().size() == 1 || name.matches("(?i)points|observations")));
                 if (readUnasked || chosen.stream().anyMatch(name::equalsIgnoreCase)) {

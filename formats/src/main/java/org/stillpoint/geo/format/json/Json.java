@@ -12,15 +12,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Column;
 
 /** The one way that JSON is read and written. */
 public final class Json {
+    private static final List<Code> LEVELS =
+            List.of(Code.ALARM_LEVEL, Code.DISTORTION_ALARM, Code.WARNING_LEVEL, Code.DISTORTION_WARNING);
+
     private Json() {}
 
     /** A mapper that refuses repeated keys and deep nesting. */
@@ -73,6 +78,7 @@ public final class Json {
                     write(json, summary.values(name).get(0));
                 }
             }
+            writeLevels(json, summary.findings());
             json.writeArrayFieldStart("findings");
             for (Finding finding : summary.findings()) {
                 writeFinding(json, finding);
@@ -81,6 +87,23 @@ public final class Json {
             json.writeEndObject();
             json.writeRaw('\n');
         }
+    }
+
+    /** All that is at a level, alarms first. There is no such list unless limits were checked. */
+    private static void writeLevels(JsonGenerator json, List<Finding> findings) throws IOException {
+        if (findings.stream()
+                .noneMatch(finding -> finding.code() == Code.LIMITS_CHECKED || LEVELS.contains(finding.code()))) {
+            return;
+        }
+        json.writeFieldName("levels");
+        writeFigure(
+                json,
+                LEVELS.stream()
+                        .flatMap(code -> findings.stream().filter(finding -> finding.code() == code))
+                        .flatMap(finding -> finding.figures().get("levels") instanceof List<?> levels
+                                ? levels.stream()
+                                : Stream.empty())
+                        .toList());
     }
 
     private static void writeFinding(JsonGenerator json, Finding finding) throws IOException {
