@@ -4,7 +4,7 @@ import html
 import json
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
                        QgsProcessingFeedback, QgsProcessingOutputVectorLayer, QgsProcessingParameterBoolean,
@@ -13,7 +13,7 @@ from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingConte
                        QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
                        QgsProcessingParameterString, QgsProcessingUtils)
 
-from . import geopackage, uploads
+from . import geopackage, sites, uploads
 from .description import Item, Process
 from .loading import Arrival, load_on_completion
 from .reloading import origin, refuse_unsaved_edits, show_anew
@@ -80,7 +80,7 @@ class Algorithm(QgsProcessingAlgorithm):
         for option in self.options:
             self.add(option_parameter(option), option)
         self.addParameter(QgsProcessingParameterBoolean("load", "Add the result's layers to the project", True))
-        overwrite = QgsProcessingParameterBoolean("overwrite", "Replace layers that Stillpoint did not write", False)
+        overwrite = QgsProcessingParameterBoolean("overwrite", "Replace your own layers, or another site", False)
         overwrite.setFlags(overwrite.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         self.addParameter(overwrite)
         self.addParameter(QgsProcessingParameterFileDestination("result", "Result", "GeoPackage (*.gpkg)"))
@@ -92,15 +92,32 @@ class Algorithm(QgsProcessingAlgorithm):
     def paths(self, layer: Item, parameters: dict[str, Any], context: QgsProcessingContext) -> list[Path]:
         return [Path(name) for name in self.parameterAsFileList(parameters, layer.name + "_files", context) if name]
 
+    def site_behind(self, layer: Item, parameters: dict[str, Any], context: QgsProcessingContext) -> Optional[Path]:
+        """The site, if the chosen layer is one of its results."""
+        chosen = self.parameterAsVectorLayer(parameters, layer.name, context)
+        if not chosen or chosen.providerType() != "ogr":
+            return None
+        path, table = origin(chosen)
+        return path if table and sites.is_site(path, table) else None
+
+    def sites_read(self, parameters: dict[str, Any], context: QgsProcessingContext) -> list[Path]:
+        behind = [self.site_behind(layer, parameters, context) for layer in self.layers]
+        files = [path for layer in self.layers for path in self.paths(layer, parameters, context)]
+        return [path for path in behind + files if path and sites.is_site(path)]
+
     def files(self, layer: Item, parameters: dict[str, Any], context: QgsProcessingContext) -> list[File]:
         """A table that QGIS hasn't loaded goes as it is, so that nothing but the server interprets it."""
         given = parameters.get(layer.name)
-        files = [uploads.of_file(path) for path in self.paths(layer, parameters, context)]
+        whole = bool(parameters.get(layer.name + "_layer"))
+        files = [sites.upload(path, whole) if sites.is_site(path) else uploads.of_file(path)
+                 for path in self.paths(layer, parameters, context)]
         if given is None or given == "":
             return files
         if isinstance(given, str) and os.path.isfile(given) and not given.lower().endswith(".gpkg") \
                 and not QgsProcessingUtils.mapLayerFromString(given, context, False):
             return [uploads.of_file(Path(given))] + files
+        if site := self.site_behind(layer, parameters, context):
+            return [sites.upload(site, whole)] + files
         source = self.parameterAsSource(parameters, layer.name, context)
         if source is None:
             raise QgsProcessingException(self.invalidSourceError(parameters, layer.name))
@@ -129,6 +146,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 used.append((path, table if path.suffix.lower() == ".gpkg" else ""))
             for output, target in targets.items():
                 for name in [name for path, name in used if target and same_file(path, Path(target))]:
+                    if output == "result" and sites.is_site(Path(target), name):
+                        continue  # A site may be followed by its next edition, which is checked when that is saved.
                     if output != "result" or not name:
                         raise QgsProcessingException(
                             f"The result would replace the input {target}. Choose another name.")
@@ -156,8 +175,10 @@ class Algorithm(QgsProcessingAlgorithm):
         request = execute_request(self.process.name, files, self.changed(parameters, context), wanted)
         outputs = Server.configured().run(request, feedback)
         targets = {name: target for name, target in targets.items() if name in outputs}
+        in_place = any(same_file(site, Path(package)) for site in self.sites_read(parameters, context))
         written = save({Path(target): outputs[name] for name, target in targets.items() if target},
-                       Path(package), input_layers, self.parameterAsBoolean(parameters, "overwrite", context))
+                       Path(package), input_layers, self.parameterAsBoolean(parameters, "overwrite", context),
+                       in_place)
         show_anew(context, Path(package), written)
 
         summary = json.loads(outputs["summary"])

@@ -5,9 +5,10 @@ The rules are those of the command line, in the Java classes Layers and GeoPacka
 
 import sqlite3
 import struct
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import QgsProcessingException
 
@@ -135,10 +136,15 @@ def earlier_result(package: Path) -> list[str]:
         return []
 
 
-def merge(draft: Path, target: Path, inputs: list[str], overwrite: bool) -> bool:
-    """False if the target is no database. The inputs name those of its layers that were read."""
+def merge(draft: Path, target: Path, inputs: list[str], overwrite: bool,
+          objection: Callable[[sqlite3.Connection, sqlite3.Connection], Optional[str]]) -> bool:
+    """False if the target is no database. The inputs name those of its layers that were read.
+
+    The objection is asked under the lock, with the result and the target.
+    """
     with closing(sqlite3.connect(draft)) as result, closing(sqlite3.connect(target, isolation_level=None)) as database:
         try:
+            database.execute("PRAGMA cache_spill = 60000")  # The file itself stays untouched until the commit.
             database.execute("BEGIN EXCLUSIVE")
         except sqlite3.DatabaseError as problem:
             if "not a database" in str(problem):
@@ -148,6 +154,8 @@ def merge(draft: Path, target: Path, inputs: list[str], overwrite: bool) -> bool
             if values(database, "SELECT name FROM sqlite_master") and not overwrite:
                 raise QgsProcessingException(f"{target} is a database, but no GeoPackage. Choose another name.")
             return False
+        if reason := objection(result, database):
+            raise QgsProcessingException(f"{target} {reason}")
         names = layers(draft)
         own = own_layers(database)
         in_the_way = [found for name in names for found in values(

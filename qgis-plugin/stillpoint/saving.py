@@ -4,18 +4,20 @@ import os
 import sqlite3
 import tempfile
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 from qgis.core import QgsProcessingException
 
-from . import geopackage
+from . import geopackage, sites
 
 
 def same_file(one: Path, other: Path) -> bool:
     return os.path.exists(one) and os.path.exists(other) and one.samefile(other)
 
 
-def save(contents: dict[Path, bytes], package: Path, input_layers: list[str], overwrite: bool) -> list[str]:
+def save(contents: dict[Path, bytes], package: Path, input_layers: list[str], overwrite: bool,
+         site_read: bool = False) -> list[str]:
     """Returns the result's layers. All is written aside first, and then the package goes in, which may be refused."""
     target = package
     try:
@@ -30,7 +32,8 @@ def save(contents: dict[Path, bytes], package: Path, input_layers: list[str], ov
                 drafts[target].write_bytes(content)
             target = package
             layers = geopackage.layers(drafts[package])
-            if package.exists() and geopackage.merge(drafts[package], package, input_layers, overwrite):
+            objection = partial(sites.objection, read=site_read, overwrite=overwrite)
+            if package.exists() and geopackage.merge(drafts[package], package, input_layers, overwrite, objection):
                 del drafts[package]
             else:
                 for ending in ("-wal", "-shm", "-journal"):  # SQLite would replay them into the new file.
