@@ -34,6 +34,10 @@ record Content(
         return new Content(new Lazy<>(() -> change.apply(table.get())), points, implied, book);
     }
 
+    Content from(Book text) {
+        return new Content(table, points, implied, text);
+    }
+
     Content withNotes(List<String> notes) {
         return notes.isEmpty()
                 ? this

@@ -92,7 +92,7 @@ public final class Growth {
         if (merged.stream().allMatch(Holding::conditions) && files.site != null) {
             throw new BadInputException("drop_epochs", "No epoch would be left in the site.");
         }
-        return merged.size() == kept.size() + fresh.size()
+        return !merger.tookOut()
                 ? merged
                 : Inputs.reread(merged, job()).get();
     }

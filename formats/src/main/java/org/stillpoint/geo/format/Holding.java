@@ -28,6 +28,10 @@ record Holding(
         return new Holding(changed, points, implied, book, conditions);
     }
 
+    Holding with(Book changed) {
+        return new Holding(source, points, implied, changed, conditions);
+    }
+
     Holding asConditions(boolean regressorsOnly) {
         return new Holding(source, points, implied, book, regressorsOnly);
     }

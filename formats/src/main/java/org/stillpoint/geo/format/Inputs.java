@@ -82,7 +82,7 @@ public final class Inputs {
                             .labelled(holding.source().label()),
                     null,
                     Map.of(),
-                    Objects.requireNonNull(content.book()).withFields(book.fields()),
+                    Objects.requireNonNullElse(content.book(), book).withFields(book.fields()),
                     false));
         }
         return () -> all.stream().map(Supplier::get).toList();

@@ -18,7 +18,7 @@ final class LevelFormat implements InputFormat {
     public List<Content> read(InputFile file) {
         String format = LevelFiles.format(file.start()).orElseThrow();
         Supplier<Table> lines = file.job().reduced(LevelFiles.read(file.source().name(), file.text(), file.limits()));
-        Book book = new Book(file.source().name(), file.text(), true, "", "");
+        Book book = Book.of(file, Book.Kind.LEVEL, "");
         return List.of(new Content(() -> SourceTable.ofRecords(lines.get(), format), null, Map.of(), book));
     }
 }

@@ -1,5 +1,6 @@
 package org.stillpoint.geo.format;
 
+import org.stillpoint.geo.layout.SourceTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,6 +58,17 @@ final class Merger {
             this.stored = stored;
         }
 
+        /** A book's table is out of date until it is read again. */
+        Holding rest() {
+            Book book = holding.book();
+            if (ledger == null || gone.isEmpty()) {
+                return holding;
+            }
+            return book == null
+                    ? holding.with(ledger.without(gone))
+                    : holding.with(book.without(gone.stream().mapToObj(ledger::origin).toList()));
+        }
+
         boolean spent() {
             return ledger == null
                     ? holding.source().table().size() == 0
@@ -88,22 +100,23 @@ final class Merger {
 
     Merger(List<Holding> stored, List<Holding> fresh, @Nullable Table points, Hints hints, Amendment amendment) {
         choice = amendment.sameEpoch();
+        List<SourceTable> all = Stream.concat(stored.stream(), fresh.stream()).filter(holding -> !holding.conditions()).map(Holding::source).toList();
         for (Holding holding : stored) {
             pages.add(new Page(
                     holding,
                     holding.conditions()
                             ? null
-                            : Ledger.of(holding.source(), points, hints).orElse(null),
+                            : Ledger.of(holding.source(), all, points, hints).orElse(null),
                     true));
         }
         boolean named = false;
         for (Holding given : fresh) {
             Holding holding = given;
-            Optional<Ledger> ledger = given.conditions() ? Optional.empty() : Ledger.of(given.source(), points, hints);
+            Optional<Ledger> ledger = given.conditions() ? Optional.empty() : Ledger.of(given.source(), all, points, hints);
             if (!amendment.label().isEmpty()
                     && ledger.filter(Ledger::unlabelled).isPresent()) {
                 holding = given.with(given.source().labelled(amendment.label()));
-                ledger = Ledger.of(holding.source(), points, hints);
+                ledger = Ledger.of(holding.source(), all, points, hints);
                 named = true;
             }
             pages.add(new Page(holding, ledger.orElse(null), false));
@@ -126,6 +139,10 @@ final class Merger {
                 });
             }
         }
+        return tookOut();
+    }
+
+    boolean tookOut() {
         return pages.stream().anyMatch(page -> !page.gone.isEmpty());
     }
 
@@ -184,7 +201,7 @@ final class Merger {
             if (ledger != null) {
                 String point = ledger.onlyPoint().orElse("");
                 ledger.byLabel().forEach((written, entries) -> {
-                    String label = timed && book != null && !book.level() ? book.began() : written;
+                    String label = timed && book != null && book.kind() == Book.Kind.STATION ? book.began() : written;
                     byLabel.computeIfAbsent(label, key -> new ArrayList<>(2))
                             .add(new Portion(page, ledger, label, point, entries));
                 });
@@ -208,7 +225,7 @@ final class Merger {
         List<String> times = pages.stream()
                 .filter(page -> page.stored == stored)
                 .flatMap(page -> Stream.ofNullable(page.holding.book()))
-                .filter(book -> !book.level())
+                .filter(book -> book.kind() == Book.Kind.STATION)
                 .map(Book::began)
                 .toList();
         return !times.contains("") && Set.copyOf(times).size() == times.size();
@@ -366,11 +383,8 @@ final class Merger {
                 gap = gap < 0 && page.stored && page.ledger != null ? left.size() : gap;
                 continue;
             }
-            Holding holding = page.ledger == null || page.gone.isEmpty()
-                    ? page.holding
-                    : page.holding.with(page.ledger.without(page.gone));
             boolean successor = !page.stored && gap >= 0 && page.ledger != null && repeats(page.ledger);
-            left.add(successor ? gap++ : left.size(), holding);
+            left.add(successor ? gap++ : left.size(), page.rest());
         }
         return left;
     }

@@ -79,7 +79,8 @@ final class SiteGuard {
                     && summary.texts(Summary.INPUT).containsAll(files)) {
                 return "";
             }
-            return Wording.list(unrepeated(reader.read(target)));
+            List<String> names = unrepeated(reader.read(target));
+            return names.isEmpty() ? "" : Wording.list(names);
         } catch (BadInputException unreadable) {
             return String.valueOf(unreadable.getMessage()).replaceFirst("\\.$", "");
         }

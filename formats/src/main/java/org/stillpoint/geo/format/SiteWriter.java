@@ -26,13 +26,11 @@ final class SiteWriter {
     static final String SOURCES = "site_sources";
     static final String ROWS = "site_rows";
 
-    // The kinds of source.
+    // The kinds of source, besides those of books.
     static final String POINTS = "points";
     static final String OBSERVATIONS = "observations";
     static final String REGRESSORS = "regressors";
     static final String BROUGHT = "points of the file";
-    static final String LEVEL = "level file";
-    static final String STATION = "station file";
 
     /** Stands before a row's place where that doesn't begin with its table's name. */
     static final String ELSEWHERE = "@";
@@ -109,7 +107,7 @@ final class SiteWriter {
                 String[] lines = book.text().split("\n", -1);
                 Table text = Table.of(book.name(), lines.length, List.of(Column.ofText("text", row -> lines[row])))
                         .withOrigin(row -> book.name() + ", line " + (row + 1));
-                sources.add(new Stored(book.level() ? LEVEL : STATION, holding, text));
+                sources.add(new Stored(book.kind().words(), holding, text));
             } else {
                 sources.add(new Stored(
                         holding.conditions() ? REGRESSORS : OBSERVATIONS,

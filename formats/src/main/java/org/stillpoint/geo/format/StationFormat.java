@@ -24,7 +24,7 @@ final class StationFormat implements InputFormat {
         }
         Supplier<Table> shots = file.job().dated(book);
         String began = book.began().map(time -> time.withNano(0).toString()).orElse("");
-        Book text = new Book(file.source().name(), file.text(), false, "", began);
+        Book text = Book.of(file, Book.Kind.STATION, began);
         return List.of(new Content(() -> SourceTable.ofRecords(shots.get(), format.title()), null, Map.of(), text));
     }
 }

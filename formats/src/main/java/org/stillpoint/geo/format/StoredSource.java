@@ -41,13 +41,7 @@ final class StoredSource {
             "notes",
             "options");
 
-    private static final Set<String> KINDS = Set.of(
-            SiteWriter.POINTS,
-            SiteWriter.OBSERVATIONS,
-            SiteWriter.REGRESSORS,
-            SiteWriter.BROUGHT,
-            SiteWriter.LEVEL,
-            SiteWriter.STATION);
+    private static final Set<String> KINDS = Set.of(SiteWriter.POINTS, SiteWriter.OBSERVATIONS, SiteWriter.REGRESSORS, SiteWriter.BROUGHT);
 
     private final List<String> description;
     private final List<String> headers;
@@ -82,7 +76,7 @@ final class StoredSource {
         this.description = List.of(description);
         headers = CellsJson.texts(field("headers"));
         columns = headers.stream().map(header -> new Values()).toList();
-        require(KINDS.contains(kind()), "is of an unknown kind");
+        require(KINDS.contains(kind()) || book(), "is of an unknown kind");
         // An instrument's file has several lines for each of its features.
         if (!book() && Integer.parseInt(field("row_count")) > limits.features()) {
             throw TableBuilder.tooManyRows(field("name"), limits.features());
@@ -98,7 +92,7 @@ final class StoredSource {
     }
 
     private boolean book() {
-        return kind().equals(SiteWriter.LEVEL) || kind().equals(SiteWriter.STATION);
+        return Book.Kind.of(kind()).isPresent();
     }
 
     private void require(boolean sound, String otherwise) {
@@ -145,7 +139,7 @@ final class StoredSource {
         String text =
                 IntStream.range(0, size).mapToObj(table.columns().get(0)::text).collect(Collectors.joining("\n"));
         Book book =
-                new Book(table.name(), text, kind().equals(SiteWriter.LEVEL), options.getOrDefault("fields", ""), "");
+                new Book(table.name(), text, Book.Kind.of(kind()).orElseThrow(), options.getOrDefault("fields", ""), "");
         return new Holding(source, null, Map.of(), book, false);
     }
 

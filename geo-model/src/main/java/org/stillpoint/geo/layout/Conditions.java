@@ -195,6 +195,21 @@ public final class Conditions {
                         .toList()));
     }
 
+    /** Whether the table has a column that the option names. */
+    static boolean anyIn(Table table, Hints hints) {
+        return parse(hints.regressors()).stream().anyMatch(name -> name.in(table).isPresent());
+    }
+
+    /** One of a job's tables without its regressors; nothing if it holds no measurements. */
+    static Optional<SourceTable> measured(SourceTable source, List<SourceTable> all, Hints hints) {
+        List<Named> named = parse(hints.regressors());
+        SourceTable rest = source;
+        for (Named name : named) {
+            rest = without(rest, name);
+        }
+        return standsAlone(source, all, named) ? Optional.empty() : Optional.of(rest);
+    }
+
     List<SourceTable> measurements() {
         return measurements;
     }

@@ -18,28 +18,7 @@ public final class DatedRows {
 
     /** Whether the table has a column that the option regressors names. */
     public static boolean holdRegressors(SourceTable source, Hints hints) {
-        return !named(source.table(), hints).isEmpty();
-    }
-
-    private static List<String> named(Table table, Hints hints) {
-        return Arrays.stream(hints.regressors().split("[,;]", -1))
-                .filter(term -> !term.isBlank())
-                .filter(term -> table.columns().stream()
-                        .anyMatch(column -> Header.of(column.name())
-                                .name()
-                                .equals(Header.of(term.split("\\^", -1)[0].strip())
-                                        .name())))
-                .toList();
-    }
-
-    /** The measurements that stand beside a table's regressors, if any do. */
-    static Optional<SourceTable> withoutRegressors(SourceTable source, Hints hints) {
-        Hints own = hints.withRegressors(String.join(",", named(source.table(), hints)));
-        try {
-            return new Conditions(List.of(source), own).measurements().stream().findFirst();
-        } catch (BadInputException noMeasurements) {
-            return Optional.empty();
-        }
+        return Conditions.anyIn(source.table(), hints);
     }
 
     /** The older table without the days for which the newer one has all its columns. */

@@ -50,19 +50,28 @@ public final class Ledger {
         }
     }
 
-    /** Nothing for a table that holds only regressors. One that can't be understood has no entries. */
-    public static Optional<Ledger> of(SourceTable source, @Nullable Table points, Hints hints) {
-        Predicate<String> marks = points == null ? null : Assembly.marks(points);
-        if (!DatedRows.holdRegressors(source, hints)) {
-            return Optional.of(new Ledger(
-                    source,
-                    source.table().size() == 0
-                            ? new Layout(source, Layout.Shape.LONG, false, List.of())
-                            : Layout.of(source, marks, new ArrayList<>())));
+    /** Nothing for one of a job's tables that holds only regressors. One that can't be understood has no entries. */
+    public static Optional<Ledger> of(SourceTable source, List<SourceTable> all, @Nullable Table points, Hints hints) {
+        if (Track.heldBy(source.table())) {
+            return Optional.of(ofSolutions(source));
         }
-        return DatedRows.withoutRegressors(source, hints)
-                .map(rest -> new Ledger(source, Layout.of(rest, marks, new ArrayList<>())))
-                .filter(ledger -> ledger.size() > 0);
+        Predicate<String> marks = points == null ? null : Assembly.marks(points);
+        return Conditions.measured(source, all, hints)
+                .map(rest -> rest.table().size() == 0 ? empty(source) : new Ledger(source, Layout.of(rest, marks, new ArrayList<>())));
+    }
+
+    private static Ledger empty(SourceTable source) {
+        return new Ledger(source, new Layout(source, Layout.Shape.LONG, false, List.of()));
+    }
+
+    /** A file that is of no use alone is left to be judged among the others. */
+    private static Ledger ofSolutions(SourceTable source) {
+        try {
+            SourceTable positions = GnssStations.joined(List.of(source), new ArrayList<>()).get(0);
+            return new Ledger(positions, Layout.of(positions, null, new ArrayList<>()));
+        } catch (BadInputException useless) {
+            return empty(source);
+        }
     }
 
     public int size() {

@@ -1,5 +1,6 @@
 package org.stillpoint.server.site;
 
+import java.util.List;
 import org.junit.jupiter.params.provider.CsvSource;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -29,7 +30,7 @@ class FailOnTest extends SiteFixture {
         assertThat(epochs()).hasSize(3);
         JsonNode levels = new ObjectMapper().readTree(json.toFile()).get("levels");
         assertThat(levels.isArray()).isTrue();
-        //LEVELS assertThat(levels.findValuesAsText("id")).isEqualTo(warn < 6 ? List.of("P3") : List.of());
+        assertThat(levels.findValuesAsText("id")).isEqualTo(warn < 6 ? List.of("P3") : List.of());
     }
 
     @Test

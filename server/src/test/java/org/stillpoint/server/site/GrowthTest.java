@@ -1,5 +1,6 @@
 package org.stillpoint.server.site;
 
+import java.io.IOException;
 import org.stillpoint.geo.format.Archive;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -172,6 +173,25 @@ class GrowthTest extends SiteFixture {
         assertEqualsSingleRun("--points", from.resolve(points), "--observations", from.resolve(one), from.resolve(two));
     }
 
+    private Path solutions(String station, int first, int end) throws IOException {
+        return file(
+                station + ".pos",
+                "% program   : RTKPOST ver.2.4.3\n%  GPST  x-ecef(m) y-ecef(m) z-ecef(m) Q ns sdx(m) sdy(m) sdz(m) sdxy(m) sdyz(m) sdzx(m) age(s) ratio\n"
+                        + IntStream.range(first, end)
+                                .mapToObj(day -> "2025/03/1" + day + " 12:00:00.000 3655333.84" + day + "1 1403" + station.charAt(1)
+                                        + "01.0670 5018038.0470 1 9 0.002 0.002 0.003 0.001 0.001 0.001 0.0 9.9\n")
+                                .collect(Collectors.joining()));
+    }
+
+    @Test
+    void gnssSolutionsOverlapAndComeStationByStation() throws Exception {
+        passed(series("--observations", solutions("S8", 0, 4), "--out", site()));
+        passed(grow(solutions("S9", 0, 7)));
+        assertThat(passed(grow(solutions("S8", 2, 7)))).contains("already");
+        passed(grow("--drop-epochs", epochs().get(6)));
+        assertEqualsSingleRun("--observations", solutions("S8", 0, 6), solutions("S9", 0, 6));
+    }
+
     @Test
     void gamaFilesKeepTheirPointsAndOptions() throws Exception {
         List<Path> files = new ArrayList<>();
@@ -206,7 +226,7 @@ class GrowthTest extends SiteFixture {
         Path zip = folder.resolve("site.zip");
         Archive.pack(List.of(site()), zip);
         Path out = folder.resolve("two.gpkg");
-        assertThat(passed(Run.of("displacements", "--observations", zip, "--out", out))).contains("fixed");
+        assertThat(passed(Run.of("displacements", "--observations", zip, "--out", out))).contains("assumed not to have moved");
         assertThat(Run.read(out, "displacements").column("up_mm").number(5)).isCloseTo(-9, within(0.4));
         assertThat(passed(Run.of("inspect", "--observations", site()))).contains("3 epochs");
         passed(Run.of("plate", "--points", site(), "--observations", lines(0, 1)));
@@ -229,7 +249,7 @@ class GrowthTest extends SiteFixture {
                     "outputs", Map.of("result", Map.of("format", Map.of("mediaType", type)))));
             Files.write(
                     site(),
-                    client.send("POST", "/processes/stillpoint:Series/execution", body, "Content-Type", "application/json")
+                    client.send("POST", "/ogcapi/processes/stillpoint:Series/execution", body, "Content-Type", "application/json")
                             .body());
             assertThat(String.join(" ", query("SELECT value FROM summary"))).contains("keep the file that you sent: diary");
             String inputs = Client.input(

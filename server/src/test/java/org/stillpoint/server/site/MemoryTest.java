@@ -75,7 +75,6 @@ class MemoryTest extends SiteFixture {
     }
 
     @Test
-    @Disabled("needs Conditions")
     void aTableOfRegressorsIsKeptAndDoesNotPileUp() throws Exception {
         passed(start(lines(0, 1, 2, 3, 4, 5), "--observations", reservoir(6), "--regressors", "level_m"));
         passed(grow(lines(6), reservoir(7)));
@@ -92,7 +91,7 @@ class MemoryTest extends SiteFixture {
     void pointsGivenNowWinAndTheOthersAreKept() throws Exception {
         passed(start(lines(0, 1), "--crs", "EPSG:2180"));
         passed(grow("--points", file("p.csv", "id,wall\nP2,north\n")));
-        String out = passed(grow("--points", file("p.csv", "Point,easting,northing,role\nR3,41,31,object\nP4,5,5,object\n")));
+        String out = passed(grow("--points", file("p.csv", "Point,x,y,role\nR3,41,31,object\nP4,5,5,object\n")));
         assertThat(out).contains("New points since the last run: P4.", "No longer in it: R3.");
         String all = POINTS.replace("40,30,reference", "41,31,object").replace("\n", ",\n").replace("role,", "role,wall")
                         .replace("20,10,object,", "20,10,object,north")
