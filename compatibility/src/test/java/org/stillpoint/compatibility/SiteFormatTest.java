@@ -1,18 +1,19 @@
 package org.stillpoint.compatibility;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.stillpoint.geo.format.LayerReader;
-import org.stillpoint.server.cli.Main;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.stillpoint.geo.format.Source;
-import java.io.StringWriter;
-import org.stillpoint.geo.table.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stillpoint.geo.format.LayerReader;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.server.cli.Main;
 
 /** Sites of each stored format still open whole and go on. The files are simulated, and are never made anew. */
 class SiteFormatTest {
@@ -23,11 +24,21 @@ class SiteFormatTest {
     @Test
     void formatOneGoesOn() throws IOException {
         Path site = Files.copy(Recorder.ROOT.resolve("compatibility/sites/format-1.gpkg"), folder.resolve("site.gpkg"));
-        Path next = Files.writeString(folder.resolve("2025-04-01.csv"), "from_id,to_id,Q\nA,B,0.994\nB,C,1.016\nC,A,-2.010\n");
+        Path next = Files.writeString(
+                folder.resolve("2025-04-01.csv"), "from_id,to_id,Q\nA,B,0.994\nB,C,1.016\nC,A,-2.010\n");
         StringWriter said = new StringWriter();
         PrintWriter out = new PrintWriter(said, true);
         int status = Main.run(
-                out, out, "series", "--observations", site.toString(), next.toString(), "--out", site.toString(), "--fail-on", "alarm");
+                out,
+                out,
+                "series",
+                "--observations",
+                site.toString(),
+                next.toString(),
+                "--out",
+                site.toString(),
+                "--fail-on",
+                "alarm");
         assertThat(status).as(said.toString()).isEqualTo(3);
         assertThat(said.toString()).contains("holds 4 epochs", "New at the alarm level since the last run: B.");
         Table points = LayerReader.layer(Source.of(site), "displacements");

@@ -195,7 +195,9 @@ class OverwritingTest {
             change("DROP TABLE " + table + "; DELETE FROM gpkg_contents WHERE table_name = '" + table + "'");
         }
         change("UPDATE gpkg_contents SET description = ''; DROP TABLE gpkg_extensions");
-        assertThat(Run.of("series", "--observations", folder.resolve("dam.gpkg")).status()).isZero();
+        assertThat(Run.of("series", "--observations", folder.resolve("dam.gpkg"))
+                        .status())
+                .isZero();
         succeeds(building("dam.gpkg"));
         assertThat(values("SELECT table_name FROM gpkg_contents")).doesNotContain("series");
     }
@@ -235,7 +237,9 @@ class OverwritingTest {
         change("CREATE TRIGGER full BEFORE INSERT ON gpkg_contents WHEN NEW.table_name = 'summary'"
                 + " BEGIN SELECT RAISE(ABORT, 'disk full'); END");
         Map<String, Integer> before = contents();
-        assertThat(building("dam.csv", folder.resolve("dam.gpkg"), "--overwrite").err()).contains("left as it was", "disk full");
+        assertThat(building("dam.csv", folder.resolve("dam.gpkg"), "--overwrite")
+                        .err())
+                .contains("left as it was", "disk full");
         assertThat(contents()).isEqualTo(before);
     }
 

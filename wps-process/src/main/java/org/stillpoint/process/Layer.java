@@ -36,6 +36,8 @@ public record Layer(String name, String label, String help) {
             "Triangles",
             "Each triangle of neighbours has its strain in the plan, where there are horizontal displacements.");
     static final Layer SERIES = new Layer("series", "Series", "Each point has its displacement in each epoch.");
+    static final Layer TERMS =
+            new Layer("terms", "Terms", "Each point has the seasons, steps and responses that its history shows.");
     static final Layer OBSERVATIONS =
             new Layer("observations", "Observations", "Each line has its residual, redundancy and tests.");
     static final Layer LOOPS =

@@ -242,6 +242,7 @@ public final class Recipes {
                     Layer.OBSERVATIONS,
                     Layer.LOOPS,
                     Layer.VARIANCES,
+                    Layer.TERMS,
                     Layer.DISTORTION)
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS)
             .sample(Sample.shapefiles("embankment", "warn_mm=8", "alarm_mm=15"))

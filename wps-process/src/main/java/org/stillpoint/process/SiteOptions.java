@@ -73,7 +73,8 @@ final class SiteOptions {
     /** Another process than the site's own takes the options and choices that it has. */
     private void inherit(String name, String text, boolean strictly) {
         // No process may take a regressor's column for a sensor's.
-        Parameter<?> option = name.equals(HistoryParameters.REGRESSORS.name()) ? HistoryParameters.REGRESSORS : offered.get(name);
+        Parameter<?> option =
+                name.equals(HistoryParameters.REGRESSORS.name()) ? HistoryParameters.REGRESSORS : offered.get(name);
         if (given.has(name)) {
             if (given.text(name).equals(text)) {
                 inherited.add(name);

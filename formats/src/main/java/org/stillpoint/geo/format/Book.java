@@ -1,14 +1,14 @@
 package org.stillpoint.geo.format;
 
 import java.util.Arrays;
-import org.stillpoint.estimators.BadInputException;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stillpoint.estimators.BadInputException;
 
 /**
  * The text of an instrument's file. Its table depends on the job's points and other files, so a site
@@ -32,7 +32,9 @@ record Book(String name, String text, Kind kind, String fields, String began) {
         }
 
         static Optional<Kind> of(String words) {
-            return Arrays.stream(values()).filter(kind -> kind.words().equals(words)).findFirst();
+            return Arrays.stream(values())
+                    .filter(kind -> kind.words().equals(words))
+                    .findFirst();
         }
     }
 
@@ -47,7 +49,8 @@ record Book(String name, String text, Kind kind, String fields, String began) {
                 .map(found -> Integer.valueOf(found.group(1)))
                 .collect(Collectors.toSet());
         if (kind != Kind.POSITION || gone.size() != origins.size()) {
-            throw new BadInputException(name + " can't be taken apart. Give its epochs again whole, or remove them all.");
+            throw new BadInputException(
+                    name + " can't be taken apart. Give its epochs again whole, or remove them all.");
         }
         List<String> lines = text.lines().toList();
         String rest = IntStream.range(0, lines.size())
@@ -64,11 +67,12 @@ record Book(String name, String text, Kind kind, String fields, String began) {
     /** Reads it again, as one of a job's files. */
     Content read(InputJob job) {
         InputFile file = InputFile.ofText(name, text, job);
-        InputFormat format = switch (kind) {
- case LEVEL -> new LevelFormat();
- case STATION -> new StationFormat();
- case POSITION -> new PositionFormat();
-};
+        InputFormat format =
+                switch (kind) {
+                    case LEVEL -> new LevelFormat();
+                    case STATION -> new StationFormat();
+                    case POSITION -> new PositionFormat();
+                };
         if (!format.probe(file)) {
             throw file.source().fault("the site's copy of this file is damaged.");
         }

@@ -92,9 +92,7 @@ public final class Growth {
         if (merged.stream().allMatch(Holding::conditions) && files.site != null) {
             throw new BadInputException("drop_epochs", "No epoch would be left in the site.");
         }
-        return !merger.tookOut()
-                ? merged
-                : Inputs.reread(merged, job()).get();
+        return !merger.tookOut() ? merged : Inputs.reread(merged, job()).get();
     }
 
     private void checkFields(List<Table> read) {

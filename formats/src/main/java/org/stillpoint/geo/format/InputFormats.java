@@ -48,8 +48,10 @@ final class InputFormats {
                 .findFirst()
                 .orElseThrow();
         return format.read(file).stream()
-                .map(content -> format instanceof PositionFormat ? content.from(Book.of(file, Book.Kind.POSITION, "")) : content)
-.map(content -> content.withNotes(file.notes()))
+                .map(content -> format instanceof PositionFormat
+                        ? content.from(Book.of(file, Book.Kind.POSITION, ""))
+                        : content)
+                .map(content -> content.withNotes(file.notes()))
                 .toList();
     }
 }

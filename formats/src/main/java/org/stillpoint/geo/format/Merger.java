@@ -1,6 +1,5 @@
 package org.stillpoint.geo.format;
 
-import org.stillpoint.geo.layout.SourceTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,6 +24,7 @@ import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.layout.DatedRows;
 import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.layout.Ledger;
+import org.stillpoint.geo.layout.SourceTable;
 import org.stillpoint.geo.table.Table;
 
 /**
@@ -66,7 +66,8 @@ final class Merger {
             }
             return book == null
                     ? holding.with(ledger.without(gone))
-                    : holding.with(book.without(gone.stream().mapToObj(ledger::origin).toList()));
+                    : holding.with(
+                            book.without(gone.stream().mapToObj(ledger::origin).toList()));
         }
 
         boolean spent() {
@@ -100,7 +101,10 @@ final class Merger {
 
     Merger(List<Holding> stored, List<Holding> fresh, @Nullable Table points, Hints hints, Amendment amendment) {
         choice = amendment.sameEpoch();
-        List<SourceTable> all = Stream.concat(stored.stream(), fresh.stream()).filter(holding -> !holding.conditions()).map(Holding::source).toList();
+        List<SourceTable> all = Stream.concat(stored.stream(), fresh.stream())
+                .filter(holding -> !holding.conditions())
+                .map(Holding::source)
+                .toList();
         for (Holding holding : stored) {
             pages.add(new Page(
                     holding,
@@ -112,7 +116,8 @@ final class Merger {
         boolean named = false;
         for (Holding given : fresh) {
             Holding holding = given;
-            Optional<Ledger> ledger = given.conditions() ? Optional.empty() : Ledger.of(given.source(), all, points, hints);
+            Optional<Ledger> ledger =
+                    given.conditions() ? Optional.empty() : Ledger.of(given.source(), all, points, hints);
             if (!amendment.label().isEmpty()
                     && ledger.filter(Ledger::unlabelled).isPresent()) {
                 holding = given.with(given.source().labelled(amendment.label()));

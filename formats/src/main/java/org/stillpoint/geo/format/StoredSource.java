@@ -41,7 +41,8 @@ final class StoredSource {
             "notes",
             "options");
 
-    private static final Set<String> KINDS = Set.of(SiteWriter.POINTS, SiteWriter.OBSERVATIONS, SiteWriter.REGRESSORS, SiteWriter.BROUGHT);
+    private static final Set<String> KINDS =
+            Set.of(SiteWriter.POINTS, SiteWriter.OBSERVATIONS, SiteWriter.REGRESSORS, SiteWriter.BROUGHT);
 
     private final List<String> description;
     private final List<String> headers;
@@ -138,8 +139,8 @@ final class StoredSource {
         require(columns.size() == 1, "is no text");
         String text =
                 IntStream.range(0, size).mapToObj(table.columns().get(0)::text).collect(Collectors.joining("\n"));
-        Book book =
-                new Book(table.name(), text, Book.Kind.of(kind()).orElseThrow(), options.getOrDefault("fields", ""), "");
+        Book book = new Book(
+                table.name(), text, Book.Kind.of(kind()).orElseThrow(), options.getOrDefault("fields", ""), "");
         return new Holding(source, null, Map.of(), book, false);
     }
 

@@ -197,7 +197,8 @@ public final class Conditions {
 
     /** Whether the table has a column that the option names. */
     static boolean anyIn(Table table, Hints hints) {
-        return parse(hints.regressors()).stream().anyMatch(name -> name.in(table).isPresent());
+        return parse(hints.regressors()).stream()
+                .anyMatch(name -> name.in(table).isPresent());
     }
 
     /** One of a job's tables without its regressors; nothing if it holds no measurements. */

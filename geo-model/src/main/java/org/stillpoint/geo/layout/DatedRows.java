@@ -1,14 +1,10 @@
 package org.stillpoint.geo.layout;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Fields;
-import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Table;
 

@@ -57,7 +57,9 @@ public final class Ledger {
         }
         Predicate<String> marks = points == null ? null : Assembly.marks(points);
         return Conditions.measured(source, all, hints)
-                .map(rest -> rest.table().size() == 0 ? empty(source) : new Ledger(source, Layout.of(rest, marks, new ArrayList<>())));
+                .map(rest -> rest.table().size() == 0
+                        ? empty(source)
+                        : new Ledger(source, Layout.of(rest, marks, new ArrayList<>())));
     }
 
     private static Ledger empty(SourceTable source) {
@@ -67,7 +69,8 @@ public final class Ledger {
     /** A file that is of no use alone is left to be judged among the others. */
     private static Ledger ofSolutions(SourceTable source) {
         try {
-            SourceTable positions = GnssStations.joined(List.of(source), new ArrayList<>()).get(0);
+            SourceTable positions =
+                    GnssStations.joined(List.of(source), new ArrayList<>()).get(0);
             return new Ledger(positions, Layout.of(positions, null, new ArrayList<>()));
         } catch (BadInputException useless) {
             return empty(source);
@@ -157,7 +160,7 @@ public final class Ledger {
         cells.computeIfAbsent(partOf(entry), part -> cellsOf(parts.get(part))).forEach((field, column) -> {
             String value = value(field, column, row);
             if (!value.isEmpty()) {
-                text.append(field.ordinal()).append('=').append(value).append('\n');
+                text.append(field.header()).append('=').append(value).append('\n');
             }
         });
         return text.toString();

@@ -1,11 +1,11 @@
 package org.stillpoint.server.forms;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.stillpoint.server.Run;
-import org.stillpoint.geo.format.Scratch;
-import java.io.IOException;
 import java.util.Map;
+import org.stillpoint.geo.format.Scratch;
+import org.stillpoint.server.Run;
 
 /** Simulated site files, which FuzzTest damages and continues. */
 final class SiteSamples {

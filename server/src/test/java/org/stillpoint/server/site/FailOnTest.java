@@ -1,15 +1,16 @@
 package org.stillpoint.server.site;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
-import org.stillpoint.server.Run;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.stillpoint.server.Run;
 
 /** The exit status that a script asks for. P3 has sunk by 6 mm. */
 class FailOnTest extends SiteFixture {
@@ -22,7 +23,8 @@ class FailOnTest extends SiteFixture {
         "warning, 2, 4, 3, alarm level: P3",
         "alarm, 2, 4, 3, alarm level: P3"
     })
-    void levelsAreOrderedAndTheOutputsAreWritten(String level, int warn, int alarm, int status, String why) throws Exception {
+    void levelsAreOrderedAndTheOutputsAreWritten(String level, int warn, int alarm, int status, String why)
+            throws Exception {
         Path json = folder.resolve("summary.json");
         Run run = start(lines(0, 3, 6), "--fail-on", level, "--warn-mm", warn, "--alarm-mm", alarm, "--out", json);
         assertThat(run.status()).as(run.err()).isEqualTo(status);
@@ -36,9 +38,11 @@ class FailOnTest extends SiteFixture {
     @Test
     void aLevelThatNoLimitDefinesIsRefused() throws Exception {
         assertThat(refused(start(lines(0, 6), "--fail-on", "warning"))).contains("no limit is set");
-        assertThat(refused(start(lines(0, 6), "--fail-on", "alarm", "--warn-mm", "2"))).contains("no alarm limit");
+        assertThat(refused(start(lines(0, 6), "--fail-on", "alarm", "--warn-mm", "2")))
+                .contains("no alarm limit");
         assertThat(refused(start(lines(0, 6), "--fail-on", "often"))).contains("one of moved");
-        assertThat(refused(Run.of("displacements", "--observations", lines(0, 6), "--fail-on", "alarm"))).contains("no limits");
+        assertThat(refused(Run.of("displacements", "--observations", lines(0, 6), "--fail-on", "alarm")))
+                .contains("no limits");
         assertThat(site()).doesNotExist();
     }
 
@@ -46,7 +50,9 @@ class FailOnTest extends SiteFixture {
     @ValueSource(strings = {"displacements", "plate"})
     void twoEpochsFailOnMovement(String verb) throws Exception {
         Path points = file("points.csv", POINTS);
-        assertThat(Run.of(verb, "--points", points, "--observations", lines(0, 6), "--fail-on", "moved").status()).isEqualTo(3);
+        assertThat(Run.of(verb, "--points", points, "--observations", lines(0, 6), "--fail-on", "moved")
+                        .status())
+                .isEqualTo(3);
         Path still = file("still.csv", HEADER + rows(0) + rows(0).replace(day(0), day(1)));
         passed(Run.of(verb, "--points", points, "--observations", still, "--fail-on", "moved"));
     }
@@ -57,6 +63,7 @@ class FailOnTest extends SiteFixture {
         Run run = Run.of("displacements", "--observations", two, "--fail-on", "moved");
         passed(run);
         assertThat(run.err()).contains("undecided: A, B");
-        assertThat(start(lines(0), "--fail-on", "alarm", "--alarm-mm", "3").err()).contains("nothing was compared");
+        assertThat(start(lines(0), "--fail-on", "alarm", "--alarm-mm", "3").err())
+                .contains("nothing was compared");
     }
 }

@@ -1,24 +1,25 @@
 package org.stillpoint.server.site;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import org.stillpoint.geo.format.Archive;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
-import org.stillpoint.server.Client;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.stillpoint.server.Run;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stillpoint.geo.format.Archive;
+import org.stillpoint.server.Client;
+import org.stillpoint.server.Run;
 
 /** A site that grows equals one run on all its files. */
 class GrowthTest extends SiteFixture {
@@ -36,7 +37,8 @@ class GrowthTest extends SiteFixture {
 
     @Test
     void aFirstEpochIsRefusedWhereNoSiteIsWritten() throws Exception {
-        assertThat(refused(series("--observations", lines(0), "--out", folder.resolve("r.csv")))).contains("two epochs");
+        assertThat(refused(series("--observations", lines(0), "--out", folder.resolve("r.csv"))))
+                .contains("two epochs");
     }
 
     @Test
@@ -51,7 +53,8 @@ class GrowthTest extends SiteFixture {
     void anEpochGivenAgainCountsOnceHoweverItIsWritten() throws Exception {
         passed(start(lines(0, 1)));
         assertThat(passed(grow(lines(1, 2)))).contains("holds these epochs already", "once: " + day(1));
-        passed(grow(file("again.csv", (HEADER + rows(2)).replace(day(2), "15.03.2024").replace(",0.1\n", ",0.10\n"))));
+        passed(grow(file(
+                "again.csv", (HEADER + rows(2)).replace(day(2), "15.03.2024").replace(",0.1\n", ",0.10\n"))));
         assertThat(query("SELECT count(*) FROM site_rows WHERE source > 1")).containsExactly("36");
         passed(grow(lines(2), file("twice.csv", HEADER + rows(2))));
         assertHoldsEpochs(0, 1, 2);
@@ -76,14 +79,16 @@ class GrowthTest extends SiteFixture {
     @Test
     void anEpochThatLacksALineNowIsAQuestionToo() throws Exception {
         passed(start(lines(0, 1)));
-        assertThat(refused(grow(file("less.csv", HEADER + rows(1).split("\n", 2)[1])))).contains("R1 → R2", "missing now");
+        assertThat(refused(grow(file("less.csv", HEADER + rows(1).split("\n", 2)[1]))))
+                .contains("R1 → R2", "missing now");
     }
 
     @Test
     void anEpochCanBeRemoved() throws Exception {
         passed(start(lines(0, 1, 2)));
         assertThat(refused(grow("--drop-epochs", "2031-01-01"))).contains("no epoch '2031-01-01'");
-        assertThat(refused(grow("--drop-epochs", day(0) + "," + day(1) + "," + day(2)))).contains("No epoch");
+        assertThat(refused(grow("--drop-epochs", day(0) + "," + day(1) + "," + day(2))))
+                .contains("No epoch");
         assertThat(passed(grow("--drop-epochs", day(1)))).contains("Removed: " + day(1));
         assertHoldsEpochs(0, 2);
     }
@@ -113,7 +118,10 @@ class GrowthTest extends SiteFixture {
     }
 
     private static String register(int first, int end) {
-        return "id" + IntStream.range(first, end).mapToObj(epoch -> "," + day(epoch)).collect(Collectors.joining()) + "\n"
+        return "id"
+                + IntStream.range(first, end)
+                        .mapToObj(epoch -> "," + day(epoch))
+                        .collect(Collectors.joining()) + "\n"
                 + IntStream.range(0, 6)
                         .mapToObj(point -> IDS.get(point)
                                 + IntStream.range(first, end)
@@ -131,7 +139,8 @@ class GrowthTest extends SiteFixture {
         assertThat(query("SELECT count(*) FROM site_rows")).containsExactly("6");
         passed(grow(file("r.csv", register(1, 5))));
         passed(grow(file("r.csv", register(5, 6))));
-        assertThat(refused(grow(file("r.csv", register(6, 7)), "--values", "settlements"))).contains("meaning");
+        assertThat(refused(grow(file("r.csv", register(6, 7)), "--values", "settlements")))
+                .contains("meaning");
         passed(grow("--drop-epochs", day(5)));
         assertEqualsSingleRun("--observations", file("r.csv", register(0, 5)), "--values", "heights");
     }
@@ -164,12 +173,16 @@ class GrowthTest extends SiteFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"level-files, 2024-03-01.dat, 2024-09-01.dat, points.csv", "wall, 2026-03-02.gsi, 2026-09-28.gsi, points.shp"})
+    @CsvSource({
+        "level-files, 2024-03-01.dat, 2024-09-01.dat, points.csv",
+        "wall, 2026-03-02.gsi, 2026-09-28.gsi, points.shp"
+    })
     void rawFilesAreReadTogetherAgain(String sample, String one, String two, String points) throws Exception {
         Path from = SAMPLES.resolve(sample);
         passed(series("--observations", from.resolve(one), "--out", site()));
         passed(grow(from.resolve(two), "--points", from.resolve(points)));
-        assertThat(passed(grow(Files.copy(from.resolve(two), folder.resolve("copy.txt"))))).contains("already");
+        assertThat(passed(grow(Files.copy(from.resolve(two), folder.resolve("copy.txt")))))
+                .contains("already");
         assertEqualsSingleRun("--points", from.resolve(points), "--observations", from.resolve(one), from.resolve(two));
     }
 
@@ -178,7 +191,8 @@ class GrowthTest extends SiteFixture {
                 station + ".pos",
                 "% program   : RTKPOST ver.2.4.3\n%  GPST  x-ecef(m) y-ecef(m) z-ecef(m) Q ns sdx(m) sdy(m) sdz(m) sdxy(m) sdyz(m) sdzx(m) age(s) ratio\n"
                         + IntStream.range(first, end)
-                                .mapToObj(day -> "2025/03/1" + day + " 12:00:00.000 3655333.84" + day + "1 1403" + station.charAt(1)
+                                .mapToObj(day -> "2025/03/1" + day + " 12:00:00.000 3655333.84" + day + "1 1403"
+                                        + station.charAt(1)
                                         + "01.0670 5018038.0470 1 9 0.002 0.002 0.003 0.001 0.001 0.001 0.0 9.9\n")
                                 .collect(Collectors.joining()));
     }
@@ -200,10 +214,13 @@ class GrowthTest extends SiteFixture {
                     day(epoch) + ".gkf",
                     "<gama-local><network><parameters sigma-act='apriori' conf-pr='0.99'/><points-observations>"
                             + POINTS.split("\n", 2)[1]
-                                    .replaceAll("(.*),(.*),(.*),reference", "<point id='$1' x='$2' y='$3' z='100' adj='Z'/>")
+                                    .replaceAll(
+                                            "(.*),(.*),(.*),reference",
+                                            "<point id='$1' x='$2' y='$3' z='100' adj='Z'/>")
                                     .replaceAll("(.*),(.*),(.*),object", "<point id='$1' x='$2' y='$3' adj='z'/>")
                             + "<height-differences>"
-                            + rows(epoch).replaceAll("(.*),(.*),.*,(.*),.*", "<dh from='$1' to='$2' val='$3' stdev='0.1'/>")
+                            + rows(epoch)
+                                    .replaceAll("(.*),(.*),.*,(.*),.*", "<dh from='$1' to='$2' val='$3' stdev='0.1'/>")
                             + "</height-differences></points-observations></network></gama-local>"));
             passed(epoch == 0 ? series("--observations", files.get(0), "--out", site()) : grow(files.get(epoch)));
         }
@@ -226,7 +243,8 @@ class GrowthTest extends SiteFixture {
         Path zip = folder.resolve("site.zip");
         Archive.pack(List.of(site()), zip);
         Path out = folder.resolve("two.gpkg");
-        assertThat(passed(Run.of("displacements", "--observations", zip, "--out", out))).contains("assumed not to have moved");
+        assertThat(passed(Run.of("displacements", "--observations", zip, "--out", out)))
+                .contains("assumed not to have moved");
         assertThat(Run.read(out, "displacements").column("up_mm").number(5)).isCloseTo(-9, within(0.4));
         assertThat(passed(Run.of("inspect", "--observations", site()))).contains("3 epochs");
         passed(Run.of("plate", "--points", site(), "--observations", lines(0, 1)));
@@ -249,18 +267,25 @@ class GrowthTest extends SiteFixture {
                     "outputs", Map.of("result", Map.of("format", Map.of("mediaType", type)))));
             Files.write(
                     site(),
-                    client.send("POST", "/ogcapi/processes/stillpoint:Series/execution", body, "Content-Type", "application/json")
+                    client.send(
+                                    "POST",
+                                    "/ogcapi/processes/stillpoint:Series/execution",
+                                    body,
+                                    "Content-Type",
+                                    "application/json")
                             .body());
-            assertThat(String.join(" ", query("SELECT value FROM summary"))).contains("keep the file that you sent: diary");
+            assertThat(String.join(" ", query("SELECT value FROM summary")))
+                    .contains("keep the file that you sent: diary");
             String inputs = Client.input(
                             "observations",
-                            "<wps:ComplexData mimeType='" + type + "' encoding='base64'>"
+                            "<ComplexData mimeType='" + type + "' encoding='base64'>"
                                     + Base64.getEncoder().encodeToString(Files.readAllBytes(site()))
-                                    + "</wps:ComplexData>")
+                                    + "</ComplexData>")
                     + Client.layer("observations", HEADER + rows(3));
             String request = Client.execute(inputs, Client.raw("result", "application/zip"))
                     .replaceFirst("stillpoint:\\w+", "stillpoint:Series");
-            Path zip = Files.write(folder.resolve("result.zip"), client.post(request).body());
+            Path zip = Files.write(
+                    folder.resolve("result.zip"), client.post(request).body());
             passed(series("--observations", zip, lines(4), "--out", site()));
         }
         assertHoldsEpochs(0, 1, 2, 3, 4);

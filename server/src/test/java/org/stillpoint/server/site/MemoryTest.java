@@ -1,16 +1,16 @@
 package org.stillpoint.server.site;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Disabled;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.stillpoint.server.Run;
-import java.sql.SQLException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.stillpoint.server.Run;
 
 /** A site's options, points and events, and what it says has changed. */
 class MemoryTest extends SiteFixture {
@@ -35,7 +35,8 @@ class MemoryTest extends SiteFixture {
     void neitherEndDropsObservationsAndNoStoredEndHidesTheNewEpoch() throws Exception {
         passed(start(lines(0, 1, 2, 3), "--initial", day(1), "--current", day(2), "--forecast", day(5)));
         passed(grow(lines(4)));
-        assertThat(query("SELECT DISTINCT since || ' ' || epoch FROM displacements")).containsExactly(day(1) + " " + day(4));
+        assertThat(query("SELECT DISTINCT since || ' ' || epoch FROM displacements"))
+                .containsExactly(day(1) + " " + day(4));
         assertThat(options()).contains("forecast=" + day(5));
         assertThat(passed(grow(lines(6), "--initial", "none"))).contains("forecast dropped");
         assertHoldsEpochs(0, 1, 2, 3, 4, 6);
@@ -43,7 +44,8 @@ class MemoryTest extends SiteFixture {
 
     @Test
     void fieldsAndDecimalAreForNewFilesOnly() throws Exception {
-        passed(start(file("a.csv", (HEADER + rows(0)).replace("dh_m", "Q")), "--fields", "dh_m=Q", "--decimal", "point"));
+        passed(start(
+                file("a.csv", (HEADER + rows(0)).replace("dh_m", "Q")), "--fields", "dh_m=Q", "--decimal", "point"));
         passed(grow(file("a.csv", (HEADER + rows(1)).replace("dh_m", "Q"))));
         passed(grow(lines(2)));
         String other = (HEADER + rows(3)).replace("dh_m", "W").replace(',', ';').replace('.', ',');
@@ -57,11 +59,17 @@ class MemoryTest extends SiteFixture {
         String events = "SELECT option || ' ' || id || ' ' || day || ' ' || size_mm FROM site_events";
         passed(start(lines(0, 1, 2, 3, 4, 5), "--steps", "2024-03-01", "--resets", "P1@2024-04-01=-0.1"));
         passed(grow("--steps", "P3@2024-05-01", "--resets", "P1@2024-04-01=0.1"));
-        assertThat(query(events)).containsExactly("steps  2024-03-01 ", "steps P3 2024-05-01 ", "resets P1 2024-04-01 0.1");
+        assertThat(query(events))
+                .containsExactly("steps  2024-03-01 ", "steps P3 2024-05-01 ", "resets P1 2024-04-01 0.1");
         assertThat(passed(Run.of("displacements", "--observations", site()))).contains("reset marks");
         passed(grow("--steps", "none"));
         assertEqualsSingleRun(
-                "--points", folder.resolve("points.csv"), "--observations", lines(0, 1, 2, 3, 4, 5), "--resets", "P1@2024-04-01=0.1");
+                "--points",
+                folder.resolve("points.csv"),
+                "--observations",
+                lines(0, 1, 2, 3, 4, 5),
+                "--resets",
+                "P1@2024-04-01=0.1");
         assertThat(query(events)).hasSize(1);
     }
 
@@ -79,12 +87,19 @@ class MemoryTest extends SiteFixture {
         passed(start(lines(0, 1, 2, 3, 4, 5), "--observations", reservoir(6), "--regressors", "level_m"));
         passed(grow(lines(6), reservoir(7)));
         passed(grow(lines(7), reservoir(8)));
-        assertThat(query("SELECT row_count FROM site_sources WHERE kind = 'regressors'")).containsExactly("8");
+        assertThat(query("SELECT row_count FROM site_sources WHERE kind = 'regressors'"))
+                .containsExactly("8");
         passed(grow("--regressors", "none"));
         assertHoldsEpochs(0, 1, 2, 3, 4, 5, 6, 7);
         passed(grow("--regressors", "level_m"));
         assertEqualsSingleRun(
-                "--points", folder.resolve("points.csv"), "--observations", lines(0, 1, 2, 3, 4, 5, 6, 7), reservoir(8), "--regressors", "level_m");
+                "--points",
+                folder.resolve("points.csv"),
+                "--observations",
+                lines(0, 1, 2, 3, 4, 5, 6, 7),
+                reservoir(8),
+                "--regressors",
+                "level_m");
     }
 
     @Test
@@ -93,7 +108,9 @@ class MemoryTest extends SiteFixture {
         passed(grow("--points", file("p.csv", "id,wall\nP2,north\n")));
         String out = passed(grow("--points", file("p.csv", "Point,x,y,role\nR3,41,31,object\nP4,5,5,object\n")));
         assertThat(out).contains("New points since the last run: P4.", "No longer in it: R3.");
-        String all = POINTS.replace("40,30,reference", "41,31,object").replace("\n", ",\n").replace("role,", "role,wall")
+        String all = POINTS.replace("40,30,reference", "41,31,object")
+                        .replace("\n", ",\n")
+                        .replace("role,", "role,wall")
                         .replace("20,10,object,", "20,10,object,north")
                 + "P4,5,5,object,\n";
         assertEqualsSingleRun("--points", file("p.csv", all), "--observations", lines(0, 1), "--crs", "EPSG:2180");

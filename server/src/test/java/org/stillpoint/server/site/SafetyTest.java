@@ -1,32 +1,33 @@
 package org.stillpoint.server.site;
 
-import java.util.ArrayList;
-import org.stillpoint.server.catalogue.Catalogue;
-import java.util.concurrent.CompletableFuture;
-import java.sql.Connection;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import org.stillpoint.geo.format.Format;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.stillpoint.geo.format.Limits;
-import java.util.List;
-import org.stillpoint.server.cli.Main;
-import org.stillpoint.server.catalogue.Order;
-import org.stillpoint.geo.format.OvertakenException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.stillpoint.geo.result.Result;
-import org.stillpoint.geo.format.ResultFiles;
-import org.stillpoint.server.Run;
-import org.stillpoint.geo.format.Source;
-import java.sql.Statement;
-import org.stillpoint.geo.table.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stillpoint.geo.format.Format;
+import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.OvertakenException;
+import org.stillpoint.geo.format.ResultFiles;
+import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.server.Run;
+import org.stillpoint.server.catalogue.Catalogue;
+import org.stillpoint.server.catalogue.Order;
+import org.stillpoint.server.cli.Main;
 
 /** No run loses a site's observations. */
 class SafetyTest extends SiteFixture {
@@ -99,7 +100,8 @@ class SafetyTest extends SiteFixture {
         Result slow = update(2);
         passed(grow(lines(3)));
         ResultFiles.Protection forced = new ResultFiles.Protection(List.of(site()), List.of(), true);
-        assertThatThrownBy(() -> ResultFiles.save(slow, List.of(site()), forced)).isInstanceOf(OvertakenException.class);
+        assertThatThrownBy(() -> ResultFiles.save(slow, List.of(site()), forced))
+                .isInstanceOf(OvertakenException.class);
         assertHoldsEpochs(0, 1, 3);
     }
 

@@ -1,26 +1,27 @@
 package org.stillpoint.server.site;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.stillpoint.geo.table.Column;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import java.nio.file.Path;
-import java.util.Random;
-import java.sql.ResultSet;
-import org.stillpoint.server.Run;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.stream.Stream;
-import org.stillpoint.geo.table.Table;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+import org.stillpoint.server.Run;
 
 /** A simulated site of six marks, levelled each month. P3 sinks by 1 mm a month. */
 abstract class SiteFixture {
@@ -61,7 +62,9 @@ abstract class SiteFixture {
     }
 
     Path lines(int... epochs) throws IOException {
-        return file("new.csv", HEADER + Arrays.stream(epochs).mapToObj(SiteFixture::rows).collect(Collectors.joining()));
+        return file(
+                "new.csv",
+                HEADER + Arrays.stream(epochs).mapToObj(SiteFixture::rows).collect(Collectors.joining()));
     }
 
     Path site() {
@@ -69,7 +72,8 @@ abstract class SiteFixture {
     }
 
     static Run series(Object... arguments) {
-        return Run.of(Stream.concat(Stream.of("series"), Arrays.stream(arguments)).toArray());
+        return Run.of(
+                Stream.concat(Stream.of("series"), Arrays.stream(arguments)).toArray());
     }
 
     static String passed(Run run) {
@@ -84,14 +88,21 @@ abstract class SiteFixture {
 
     Run start(Path observations, Object... options) throws IOException {
         return series(Stream.concat(
-                        Stream.of("--points", file("points.csv", POINTS), "--observations", observations, "--out", site()),
+                        Stream.of(
+                                "--points",
+                                file("points.csv", POINTS),
+                                "--observations",
+                                observations,
+                                "--out",
+                                site()),
                         Arrays.stream(options))
                 .toArray());
     }
 
     /** Updates the site in place. The arguments begin with any new files. */
     Run grow(Object... arguments) {
-        return series(Stream.concat(Stream.of("--out", site(), "--observations", site()), Arrays.stream(arguments)).toArray());
+        return series(Stream.concat(Stream.of("--out", site(), "--observations", site()), Arrays.stream(arguments))
+                .toArray());
     }
 
     List<String> query(String sql) throws SQLException {
@@ -117,7 +128,8 @@ abstract class SiteFixture {
     void assertEqualsSingleRun(Object... arguments) throws IOException {
         Path single = folder.resolve("single.gpkg");
         Files.deleteIfExists(single);
-        passed(series(Stream.concat(Stream.of("--out", single), Arrays.stream(arguments)).toArray()));
+        passed(series(Stream.concat(Stream.of("--out", single), Arrays.stream(arguments))
+                .toArray()));
         for (String layer : List.of("displacements", "series")) {
             Table expected = Run.read(single, layer);
             Table grown = Run.read(site(), layer);
