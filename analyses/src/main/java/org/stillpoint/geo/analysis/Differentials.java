@@ -125,6 +125,16 @@ final class Differentials {
                 .deviation(survey.axes().localCofactor(point, block)[block.length - 1]);
     }
 
+    /** The error of the offsets of the pair's marks that were reset in its period. */
+    private double joinsSdMm(int pair) {
+        return fit.joins().stream()
+                .filter(join -> (join.point() == from(pair) || join.point() == to(pair))
+                        && join.epoch() > first[pair]
+                        && join.epoch() <= last[pair])
+                .mapToDouble(join -> upSdMm(join.point(), join.cofactor()))
+                .reduce(0, Math::hypot);
+    }
+
     /** For pairs that share one period. */
     private void sharpen(int[] pairs) {
         Estimate change = fit.epochs().change(first[pairs[0]], last[pairs[0]]);
@@ -139,10 +149,11 @@ final class Differentials {
                 continue;
             }
             if (change.crossCofactor(a, b).isPresent() || solutions-- > 0) {
-                sdMm[pair] = upSdMm(a, change.mutualCofactor(a, b));
+                sdMm[pair] = Math.hypot(upSdMm(a, change.mutualCofactor(a, b)), joinsSdMm(pair));
                 exact.set(pair);
             } else if (survey.kind().given()) {
-                sdMm[pair] = Math.hypot(upSdMm(a, change.cofactor(a)), upSdMm(b, change.cofactor(b)));
+                sdMm[pair] = Math.hypot(
+                        Math.hypot(upSdMm(a, change.cofactor(a)), upSdMm(b, change.cofactor(b))), joinsSdMm(pair));
             } else {
                 left.add(pair);
             }

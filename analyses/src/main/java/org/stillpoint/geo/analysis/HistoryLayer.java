@@ -3,6 +3,7 @@ package org.stillpoint.geo.analysis;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -78,8 +79,15 @@ record HistoryLayer(SeriesFit fit, SeriesJudgement judgement, LimitCheck limits,
             columns.add(Column.ofReal("horiz_mm", row -> Blocks.length(Arrays.copyOf(vector.apply(row), 2)))
                     .where(known.apply(0)));
         }
-        IntPredicate moved = row -> PointTests.statistic(shown.apply(epochs[row]), variance, points[row])
-                > latest.tests().criticalOfRank(shown.apply(epochs[row]).knownAxes(points[row]));
+        BitSet failed = new BitSet();
+        for (int row = 0; row < points.length; row++) {
+            PointValues values = shown.apply(epochs[row]);
+            failed.set(
+                    row,
+                    PointTests.statistic(values, variance, points[row])
+                            > latest.tests().criticalOfRank(values.knownAxes(points[row])));
+        }
+        IntPredicate moved = failed::get;
         columns.add(Column.ofFlag("moved", moved));
         columns.add(Column.ofText(
                 "status", row -> moved.test(row) ? "moved" : latest.frame().get(points[row]) ? "frame" : "unmoved"));

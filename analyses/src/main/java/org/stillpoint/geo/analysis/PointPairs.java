@@ -1,7 +1,6 @@
 package org.stillpoint.geo.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Excerpt;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
-import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
@@ -53,21 +51,17 @@ final class PointPairs {
                         critical));
             }
         }
-        Arrays.stream(chosen.split(",", -1))
-                .filter(text -> !text.isBlank())
-                .forEach(text -> addChosen(text, elastic.displacements(), alpha));
+        survey.points()
+                .pairs("pairs", chosen)
+                .forEach(pair -> addChosen(pair[0], pair[1], elastic.displacements(), alpha));
     }
 
-    private void addChosen(String text, Estimate displacements, double alpha) {
-        String[] ids = text.split(":", -1);
-        if (ids.length != 2) {
-            throw new BadInputException("pairs", "Write pairs as A:B,C:D, not as '" + Wording.shortened(text) + "'.");
-        }
-        int from = survey.points().named("pairs", ids[0]);
-        int to = survey.points().named("pairs", ids[1]);
+    private void addChosen(int from, int to, Estimate displacements, double alpha) {
         if (from == to || !displacements.has(from) || !displacements.has(to)) {
             throw new BadInputException(
-                    "pairs", "The pair " + text.strip() + " needs two different points that both have a displacement.");
+                    "pairs",
+                    "The pair " + survey.points().id(from) + ":"
+                            + survey.points().id(to) + " needs two different points that both have a displacement.");
         }
         pairs.add(new Pair(
                 from,

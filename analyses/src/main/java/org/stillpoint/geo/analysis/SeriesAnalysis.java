@@ -130,7 +130,15 @@ public final class SeriesAnalysis {
         new ModelFindings(survey, timeline, terms, summary)
                 .state(fitted.model, influences, fitted.joins, judged.verdicts());
         SeriesFit fit = new SeriesFit(
-                judged, epochs, histories, fitted.measured.shown, fitted.model, rates, timeline, significance.alpha());
+                judged,
+                epochs,
+                histories,
+                fitted.measured.shown,
+                fitted.model,
+                rates,
+                timeline,
+                significance.alpha(),
+                fitted.joins);
         LimitCheck check = new LimitCheck(limits, fit);
         check.state(summary);
         List<Column> columns = new ArrayList<>(List.of(

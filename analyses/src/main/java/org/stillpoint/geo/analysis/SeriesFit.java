@@ -1,9 +1,11 @@
 package org.stillpoint.geo.analysis;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import org.stillpoint.estimators.network.PointValues;
 import org.stillpoint.estimators.series.EpochSeries;
 import org.stillpoint.estimators.series.Histories;
+import org.stillpoint.estimators.series.Joins;
 import org.stillpoint.estimators.series.SeriesModel;
 import org.stillpoint.geo.layer.Judged;
 
@@ -21,4 +23,5 @@ record SeriesFit(
         SeriesModel model,
         Rates rates,
         Timeline timeline,
-        double alpha) {}
+        double alpha,
+        List<Joins.Join> joins) {}

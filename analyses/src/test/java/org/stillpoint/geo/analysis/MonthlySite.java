@@ -35,6 +35,7 @@ final class MonthlySite {
     final List<String> tables = new ArrayList<>();
     int epochs = 30;
     double noise = 1;
+    boolean places;
     FrameKind frame = FrameKind.AUTO;
 
     @Nullable
@@ -116,7 +117,17 @@ final class MonthlySite {
         List<SourceTable> all = new ArrayList<>(List.of(SourceTable.of(Registers.table(measured), "CSV")));
         tables.forEach(text -> all.add(SourceTable.of(Registers.table(text), "CSV")));
         Survey survey = new Survey(
-                Dataset.of(null, all, Hints.NONE.withRegressors(regressors)),
+                Dataset.of(
+                        places
+                                ? SourceTable.of(
+                                        Registers.table(IntStream.range(0, IDS.size())
+                                                .mapToObj(
+                                                        k -> "|" + IDS.get(k) + "," + 20 * (k / 2) + "," + 15 * (k % 2))
+                                                .reduce("id,x,y", String::concat)),
+                                        "CSV")
+                                : null,
+                        all,
+                        Hints.NONE.withRegressors(regressors)),
                 new SurveyOptions(
                         reference,
                         SIGMA_MM,

@@ -67,6 +67,28 @@ class ResetMarksTest {
     }
 
     @Test
+    void aPairsDeviationHoldsTheErrorOfTheJoin() {
+        MonthlySite site = reset("P3", 14, "");
+        MonthlySite known = reset("P3", 14, "=250");
+        site.places = true;
+        known.places = true;
+        Result result = site.series();
+
+        assertThat(pairSdMm(result))
+                .isCloseTo(
+                        Math.hypot(
+                                pairSdMm(known.series()),
+                                terms(result, "P3", "reset").column("sd_mm").number(0)),
+                        within(1e-8));
+    }
+
+    private static double pairSdMm(Result result) {
+        return MonthlySite.rowsOf(MonthlySite.rowsOf(result.layer("distortion"), "from_id", "P3"), "to_id", "P4")
+                .column("sd_mm")
+                .number(0);
+    }
+
+    @Test
     void aKnownOffsetLeavesAJumpOfTheStructureToBeSeen() {
         Result result = reset("P5", 14, "=253").series();
 

@@ -84,7 +84,7 @@ final class Assembly {
                 .toList();
         boolean spatial = chosen.values().contains(Field.Z);
         Table own = brings ? OwnPoints.of(placed, spatial).orElse(null) : null;
-        layouts.forEach(layout -> accounts.add(account(layout, own == null ? parts : placed)));
+        layouts.forEach(layout -> accounts.add(account(layout, own == null ? parts : placed, own != null)));
         content = chosen.what() + unitOf(parts, chosen.values());
         checkRepeats(parts, chosen.values().get(0));
         Table all = joined(parts.stream().map(Assembly::upwards).toList(), first.lines());
@@ -261,7 +261,7 @@ final class Assembly {
         return units.isEmpty() ? "" : " in " + units;
     }
 
-    private static Account account(Layout layout, List<Part> parts) {
+    private static Account account(Layout layout, List<Part> parts, boolean bringsPoints) {
         Table table = layout.source().table();
         Map<String, Account.Use> uses = new HashMap<>();
         for (Part part : parts.stream()
@@ -271,6 +271,12 @@ final class Assembly {
                     .forEach((field, slot) -> slot.headers()
                             .forEach(header -> uses.computeIfAbsent(
                                     header, name -> new Account.Use(name, field, slot.of(), unit(part, field)))));
+        }
+        for (Column column : bringsPoints ? table.columns() : List.<Column>of()) {
+            Field.LIMITS.stream()
+                    .filter(limit -> limit.rank(Header.of(column.name())) >= 0)
+                    .findFirst()
+                    .ifPresent(limit -> uses.putIfAbsent(column.name(), new Account.Use(column.name(), limit, "", "")));
         }
         return new Account(
                 "observations",
