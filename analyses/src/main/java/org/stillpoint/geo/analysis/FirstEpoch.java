@@ -10,10 +10,13 @@ import org.stillpoint.geo.table.Table;
 
 /** A series that has only begun: its points, with nothing to compare yet. */
 public final class FirstEpoch {
+    /** A map needs a scale for its arrows, although it has none yet. */
+    private static final double USUAL_EXAGGERATION = 1000;
+
     private FirstEpoch() {}
 
     public static Result of(Survey survey) {
-        Summary summary = Findings.begin("series", survey).put("epochs", 1);
+        Summary summary = Findings.begin("series", survey).put("epochs", 1).put("exaggeration", USUAL_EXAGGERATION);
         if (!survey.kind().sighted()) {
             // What can't be made a network is refused now, and not when the second epoch comes.
             survey.network(0);

@@ -79,7 +79,8 @@ public final class Growth {
         List<Holding> fresh = contents.stream()
                 .map(content -> Inputs.holding(content, options, amendment.fields()))
                 .toList();
-        if (order == null && files.site == null) {
+        boolean alone = fresh.size() == 1 && amendment.label().isEmpty();
+        if (files.site == null && (order == null || alone)) {
             return fresh;
         }
         Merger merger = new Merger(stored.get(), fresh, points.table(), hints, amendment);

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.field.Chronology;
 import org.stillpoint.geo.field.Dates;
 import org.stillpoint.geo.field.EpochLabels;
@@ -351,11 +352,11 @@ final class Merger {
             }
         }
         for (Portion copy : files.stream().filter(file -> !file.page.stored).toList()) {
-            Map<String, Integer> counts = copy.counts();
+            Lazy<Map<String, Integer>> counts = new Lazy<>(copy::counts);
             files.stream()
                     .filter(file -> file.page.stored && file.entries.length == copy.entries.length)
-                    .filter(file -> counts.containsKey(file.ledger.signature(0))
-                            && file.counts().equals(counts))
+                    .filter(file -> counts.get().containsKey(file.ledger.signature(0))
+                            && file.counts().equals(counts.get()))
                     .findFirst()
                     .ifPresent(original -> {
                         if (EpochLabels.holdsDate(copy.label) && !copy.label.contains(original.label)) {

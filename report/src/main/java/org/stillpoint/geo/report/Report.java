@@ -137,6 +137,7 @@ public final class Report {
                         .orElse(each()),
                 ranked.length == 0 ? each() : each(h2("Profile"), Profiles.of(points, ranked)),
                 result.find("series")
+                        .filter(series -> series.size() > 0)
                         .map(series -> each(h2("Histories"), HistoryFigure.of(points, ranked, series)))
                         .orElse(each()));
     }
@@ -146,7 +147,7 @@ public final class Report {
     }
 
     private DomContent tables() {
-        boolean series = result.find("series").isPresent();
+        boolean series = result.find("series").filter(table -> table.size() > 0).isPresent();
         return each(
                 h2("Tables"),
                 series ? SeriesTables.levels(points.table()) : each(),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +34,15 @@ class GrowthTest extends SiteFixture {
         }
         assertHoldsEpochs(IntStream.range(0, 30).toArray());
         assertThat(Run.read(site(), "displacements").column("up_mm").number(5)).isCloseTo(-29, within(0.4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"html", "csv", "shp", "geojson", "json"})
+    void aFirstEpochIsWrittenInEveryFormat(String ending) throws Exception {
+        Path out = folder.resolve("first." + ending);
+        passed(start(lines(0), "--alarm-mm", "5", "--out", out));
+        assertThat(out).isNotEmptyFile();
+        assertThat(Files.readString(out, StandardCharsets.ISO_8859_1)).doesNotContain("NaN");
     }
 
     @Test
