@@ -15,6 +15,7 @@ public enum Group {
     PRECISION("Precision"),
     CHECKS("Checks of the observations"),
     MAP("Map"),
+    REPORT("Title of the report"),
     TABLES("What the tables mean"),
     FILES("How the files are read"),
     SITE("Changes to a site");

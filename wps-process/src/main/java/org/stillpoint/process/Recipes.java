@@ -45,6 +45,7 @@ public final class Recipes {
     private static final String OR_RESULTS =
             " They may also be heights, settlements or coordinates by date, with a row "
                     + "for each point and date, or a column or a row for each date.";
+    private static final String OR_GNSS_FILES = " GNSS files in DynaML, DNA, TDEF or SINEX are read as they come.";
 
     private static final String BY_TOTAL_STATION = "a wall by total station";
     private static final Sample WALL = new Sample("wall", "points.shp", "observations.csv", List.of());
@@ -55,7 +56,8 @@ public final class Recipes {
                     "Finds which points moved between two epochs, how far, and how surely. It takes levelling, a total "
                             + "station's angles and distances, or heights, settlements or coordinates by date.")
             .reads(
-                    LEVELLING + " They may be a total station's raw files, or a table of its shots." + OR_RESULTS,
+                    LEVELLING + " They may be a total station's raw files, or a table of its shots." + OR_RESULTS
+                            + OR_GNSS_FILES,
                     Kind.LEVELLING,
                     Kind.SIGHTS,
                     Kind.HEIGHTS,
@@ -86,7 +88,8 @@ public final class Recipes {
                             + "standard deviations, residuals and a search for blunders.")
             .reads(
                     "The observations are levelling lines (from_id, to_id, dh_m), baselines (from_id, to_id, dx_m, dy_m, "
-                            + "dz_m) or a total station's angles and distances, with their precision and epoch.",
+                            + "dz_m) or a total station's angles and distances, with their precision and epoch."
+                            + OR_GNSS_FILES,
                     Kind.LEVELLING,
                     Kind.SIGHTS,
                     Kind.BASELINES)
@@ -185,7 +188,7 @@ public final class Recipes {
                             + "into a rotation and strains.")
             .reads(
                     "The observations are baselines with from_id, to_id, epoch, dx_m, dy_m and dz_m, and optionally sx_mm, "
-                            + "sy_mm, sz_mm, rxy, rxz and ryz.",
+                            + "sy_mm, sz_mm, rxy, rxz and ryz." + OR_GNSS_FILES,
                     Kind.BASELINES)
             .takes(
                     Group.EPOCHS,
@@ -217,8 +220,8 @@ public final class Recipes {
                             + "warning and alarm limits. It takes observations, or heights, settlements or coordinates by date.")
             .reads(
                     "The observations are levelling lines, hydrostatic readings, baselines or a total station's angles and distances, with dates as their epochs."
-                            + " An earlier result may be among them, as the site to go on with."
-                            + OR_RESULTS,
+                            + OR_RESULTS + OR_GNSS_FILES
+                            + " A site file, which is the GeoPackage of an earlier run, may be among them, and the new epochs then continue it.",
                     Kind.LEVELLING,
                     Kind.SIGHTS,
                     Kind.READINGS,
@@ -247,6 +250,9 @@ public final class Recipes {
             .maps(Layer.DISPLACEMENTS, Layer.CONTOURS)
             .sample(Sample.shapefiles("embankment", "warn_mm=8", "alarm_mm=15"))
             .otherSample(BY_TOTAL_STATION, WALL)
+            .otherSample(
+                    "a dam over three years",
+                    Sample.shapefiles("reservoir", "regressors=level_m", "resets=C4@2025-09-20"))
             .runs(run -> SeriesAnalysis.run(
                     run.survey(), run.comparison(), LimitParameters.of(run), HistoryParameters.of(run)));
 
