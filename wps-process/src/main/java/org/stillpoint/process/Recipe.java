@@ -12,11 +12,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.format.Input;
 import org.stillpoint.geo.format.JobFiles;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.layout.Dataset;
 import org.stillpoint.geo.layout.Hints;
+import org.stillpoint.geo.result.Dictionary;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
@@ -49,7 +51,8 @@ public final class Recipe {
         observations = Objects.requireNonNull(draft.observations, "A recipe says what it reads");
         needsPoints = draft.needsPoints;
         kinds = draft.kinds;
-        parameters = List.copyOf(draft.parameters.values());
+        parameters = Stream.concat(draft.parameters.values().stream(), ReportParameters.ALL.stream())
+                .toList();
         List<Layer> all = new ArrayList<>(draft.outputs);
         all.add(Layer.SUMMARY);
         outputs = List.copyOf(all);
@@ -199,12 +202,22 @@ public final class Recipe {
     }
 
     Result compute(Run run) {
-        return computation.apply(run);
+        Run surveyed = kinds.isEmpty() ? run : run.on(run.survey());
+        Result result = computation.apply(surveyed);
+        ReportParameters.ALL.forEach(option -> result.summary().put(option.name(), run.find(option)));
+        if (!kinds.isEmpty()) {
+            result.summary().findHeightsWith(new Lazy<>(() -> KnownHeights.of(surveyed)));
+        }
+        return result;
     }
 
     /** A client may ask for any output, so one that the analysis had no use for is an empty table. */
     Result finished(Result result, Advice advice) {
         result.summary().reword(advice::fit);
+        options()
+                .forEach(option -> result.summary()
+                        .describe(new Dictionary.Entry(
+                                option.name(), option.label(), option.unit(), false, option.help())));
         Stream<Table> lacking = outputs.stream()
                 .map(Layer::name)
                 .filter(layer -> result.find(layer).isEmpty())

@@ -12,6 +12,7 @@ import org.stillpoint.geo.format.json.GeoJsonWriter;
 import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.geo.format.shapefile.ShapefileWriter;
 import org.stillpoint.geo.format.text.CsvWriter;
+import org.stillpoint.geo.format.workbook.WorkbookWriter;
 import org.stillpoint.geo.report.Report;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
@@ -24,7 +25,8 @@ public enum Format {
     GEOJSON,
     CSV,
     JSON,
-    HTML;
+    HTML,
+    XLSX;
 
     public String ending() {
         return "." + name().toLowerCase(Locale.ROOT);
@@ -48,6 +50,7 @@ public enum Format {
             case GPKG -> GeoPackageWriter.write(result.packaged(), target);
             case JSON -> Json.writeSummary(result.summary(), target);
             case HTML -> Report.write(result, target);
+            case XLSX -> WorkbookWriter.write(result, target);
             default -> {
                 Table main = result.tables().get(0);
                 for (Table table : result.tables()) {

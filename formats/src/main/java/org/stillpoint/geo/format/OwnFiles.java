@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.stillpoint.geo.format.geopackage.GeoPackageWriter;
 import org.stillpoint.geo.format.json.GeoJsonWriter;
+import org.stillpoint.geo.format.workbook.WorkbookWriter;
 import org.stillpoint.geo.result.Summary;
 
 /** Tells the files that Stillpoint wrote from the user's, by what they hold. A link is always the user's. */
@@ -64,6 +65,10 @@ final class OwnFiles {
 
     static boolean isStyle(Path file) throws IOException {
         return new String(head(file), StandardCharsets.UTF_8).contains(GeoPackageWriter.STYLE_MARK);
+    }
+
+    static boolean isWorkbook(Path file) throws IOException {
+        return head(file).length > 0 && WorkbookWriter.wrote(file);
     }
 
     private static boolean isSummary(Path file) throws IOException {

@@ -11,7 +11,7 @@ import org.stillpoint.geo.result.Result;
  * Saves a result under the user's file names. Nothing appears until everything is written.
  *
  * <p>It replaces the named files and what Stillpoint can tell that it wrote, but never an input. In an existing
- * GeoPackage it replaces only its own layers.
+ * GeoPackage it replaces only its own layers, and of workbooks only those that it was the last to save.
  */
 public final class ResultFiles {
     /**

@@ -61,6 +61,9 @@ final class Saving implements AutoCloseable {
             // SQLite would replay the journal of an earlier file into the new one.
             Stream.of("-wal", "-shm", "-journal")
                     .forEach(ending -> changes.remove(target.resolveSibling(target.getFileName() + ending)));
+        } else if (format == Format.XLSX) {
+            // People keep their registers in workbooks, so naming one is not enough to lose it.
+            claim(target, OwnFiles.isWorkbook(target));
         } else if (format != Format.JSON && format != Format.HTML) {
             prepareLayers(draft, target, format);
         }

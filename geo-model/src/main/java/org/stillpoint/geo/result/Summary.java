@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ public final class Summary {
     public static final String ADVICE = "advice";
     public static final String GROUP = "group";
     public static final String INPUT = "input";
+    public static final String PROJECT = "project";
+    public static final String SITE = "site";
+    public static final String AUTHOR = "author";
+
     /** The names that may occur in several rows. */
     public static final List<String> REPEATED = List.of(VERDICT, WARNING, ADVICE, GROUP, INPUT);
 
@@ -34,7 +39,17 @@ public final class Summary {
     private final List<Finding> findings = new ArrayList<>();
     private final List<Object> asides = new ArrayList<>();
 
+    private final Map<String, Dictionary.Entry> options = new LinkedHashMap<>();
     private @Nullable Attachment attachment;
+    private Supplier<Heights> heights = () -> Heights.NONE;
+
+    /** The points' heights above their datum. */
+    public interface Heights {
+        Heights NONE = (id, epoch) -> Double.NaN;
+
+        /** NaN where it isn't known. */
+        double metres(String id, String epoch);
+    }
 
     public Summary() {
         Stream.of(READING, VERDICT, WARNING, ADVICE, GROUP).forEach(name -> entries.put(name, new ArrayList<>()));
@@ -130,6 +145,25 @@ public final class Summary {
 
     public Optional<Attachment> attachment() {
         return Optional.ofNullable(attachment);
+    }
+
+    /** Hands over the words of an option, whose name is the entry's key. They are no row of the summary. */
+    public void describe(Dictionary.Entry option) {
+        options.put(option.key(), option);
+    }
+
+    /** The words of the options that the process has. A summary that was read from a table has none. */
+    public List<Dictionary.Entry> options() {
+        return List.copyOf(options.values());
+    }
+
+    /** Says how to find the heights, which only a settlement table needs. They are no row of the summary. */
+    public void findHeightsWith(Supplier<Heights> finder) {
+        heights = finder;
+    }
+
+    public Heights heights() {
+        return heights.get();
     }
 
     public List<String> names() {

@@ -49,8 +49,12 @@ record PointRows(Table table, Summary summary) {
         return table.column(field).number(row);
     }
 
+    String wholeId(int row) {
+        return table.column("id").text(row);
+    }
+
     String id(int row) {
-        String id = table.column("id").text(row);
+        String id = wholeId(row);
         return id.length() > 20 ? id.substring(0, 19) + "…" : id;
     }
 

@@ -82,10 +82,11 @@ public final class Analysis {
         return options;
     }
 
-    /** The whole result, and then each table on its own. */
+    /** The whole result, each table on its own, and the workbook. */
     public List<Output> outputs() {
         List<Output> outputs = new ArrayList<>(Output.WHOLE);
         recipe.outputs().forEach(layer -> outputs.add(Output.ofTable(described(layer))));
+        outputs.add(Output.WORKBOOK);
         return recipe.map().isEmpty()
                 ? outputs.stream().map(Output::withoutShapefile).toList()
                 : outputs;

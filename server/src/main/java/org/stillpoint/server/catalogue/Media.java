@@ -26,7 +26,8 @@ public enum Media {
     /** The {@link Verdict}, which no file format writes. */
     TEXT("text/plain", null, false),
     /** Bytes that no analysis writes. */
-    BYTES("application/octet-stream", null, false);
+    BYTES("application/octet-stream", null, false),
+    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Format.XLSX, false);
 
     /** What a layer input may be. The readers go by the content, so this list only informs clients. */
     public static final List<String> ACCEPTED = List.of(

@@ -18,8 +18,15 @@ public record Output(Described about, List<Media> forms) {
                     new Described(
                             "report",
                             "Report",
-                            "The report has the verdict, map, profiles and tables on one page to print."),
+                            "The report is to be printed: a first page for the client, and then the findings, figures and tables."),
                     List.of(Media.HTML)));
+
+    static final Output WORKBOOK = new Output(
+            new Described(
+                    "workbook",
+                    "Workbook",
+                    "The workbook has the verdict, the points and, where epochs are compared, the settlement table by epoch."),
+            List.of(Media.XLSX));
 
     static Output ofTable(Described about) {
         return new Output(
