@@ -7,20 +7,13 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.sqlite.SQLiteConfig;
-import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -34,9 +27,6 @@ public final class GeoPackageWriter {
     private static final int APPLICATION_ID = 0x47504B47;
     private static final int VERSION = 10200;
     private static final int OWN_SYSTEM = 100_000;
-    private static final int BATCH = 2000;
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT);
 
     private final Database database;
 
@@ -132,7 +122,7 @@ public final class GeoPackageWriter {
                 mapped ? "features" : "attributes",
                 Layers.description(table.name(), table.columns().size() + (mapped ? 2 : 1)));
         int srsId = mapped ? register(table.crs()) : -1;
-        Envelope extent = insertRows(table, srsId);
+        Envelope extent = RowWriter.insert(database, table, srsId);
         if (mapped) {
             database.execute(
                     "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
@@ -168,40 +158,5 @@ public final class GeoPackageWriter {
                 style.qml(),
                 style.sld(),
                 database.any(saved + "useAsDefault", layer) ? 0 : 1);
-    }
-
-    private Envelope insertRows(Table table, int srsId) throws SQLException {
-        Envelope extent = new Envelope();
-        int first = table.shapes().present() ? 2 : 1;
-        List<Column> columns = table.columns();
-        try (PreparedStatement insert = database.connection()
-                .prepareStatement("INSERT INTO " + Database.quoted(table.name()) + " VALUES (NULL"
-                        + ", ?".repeat(first - 1 + columns.size()) + ")")) {
-            for (int row = 0; row < table.size(); row++) {
-                Geometry geometry = table.shapes().at(row);
-                if (geometry != null) {
-                    extent.expandToInclude(geometry.getEnvelopeInternal());
-                }
-                insert.setBytes(1, geometry == null ? null : GeometryBlob.encode(geometry, srsId));
-                for (int k = 0; k < columns.size(); k++) {
-                    insert.setObject(
-                            first + k,
-                            stored(columns.get(k).type(), columns.get(k).value(row)));
-                }
-                insert.addBatch();
-                if (row % BATCH == BATCH - 1 || row == table.size() - 1) {
-                    Supervision.checkpoint();
-                    insert.executeBatch();
-                }
-            }
-        }
-        return extent;
-    }
-
-    private static @Nullable Object stored(Column.Type type, @Nullable Object value) {
-        if (type == Column.Type.TIME && value instanceof LocalDateTime time) {
-            return TIME.format(time);
-        }
-        return value != null && (type == Column.Type.TEXT || type == Column.Type.DATE) ? Column.spell(value) : value;
     }
 }
