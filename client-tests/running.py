@@ -59,8 +59,8 @@ def serving(*flags, launcher=ROOT / "stillpoint", **options):
             process.terminate()
 
 
-def run_example(verb, out, *more):
+def run_example(verb, out):
     sample, options, _ = EXAMPLES[verb]
     points, observations = sample_files(sample)
     flags = [word for name, value in options.items() for word in ("--" + name.replace("_", "-"), value)]
-    return stillpoint(verb, "--points", points, "--observations", observations, *flags, "--out", out, *more)
+    return stillpoint(verb, "--points", points, "--observations", observations, *flags, "--out", out)

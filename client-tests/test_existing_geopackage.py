@@ -26,7 +26,7 @@ def test_all_of_the_users_project_is_kept_through_two_analyses(qgis, tmp_path):
     package.ReleaseResultSet(package.ExecuteSQL("SELECT CreateSpatialIndex('displacements', 'geom')"))
     del package
     before &= rows(path)  # GDAL has renewed some time stamps.
-    run_example("plate", path, "--overwrite")
+    run_example("plate", path)
     assert not before - rows(path)
     assert complaints(path) == faults
     package = gdal.OpenEx(str(path))
@@ -45,7 +45,7 @@ def test_a_file_that_qgis_has_open_keeps_its_edits_and_the_saved_style(qgis, tmp
     marks = QgsVectorLayer(f"{path}|layername=marks")
     assert marks.startEditing() and marks.deleteFeature(1) and marks.commitChanges(False)
     assert path.with_name("site.gpkg-wal").exists()
-    run_example("displacements", path, "--overwrite")
+    run_example("displacements", path)
     assert marks.deleteFeature(2) and marks.commitChanges()
     package = gdal.OpenEx(str(path))
     assert [package.GetLayerByName(name).GetFeatureCount() for name in ("marks", "displacements")] == [17, 19]

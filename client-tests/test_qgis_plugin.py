@@ -132,7 +132,7 @@ def test_a_users_geopackage_keeps_all_but_the_earlier_result(processing, project
     run_example("series", path)
     for crs in ("local", None):
         outputs = processing.runAndLoadResults("stillpoint:displacements", building(
-            points=f"{path}|layername=marks", result=str(path), crs=crs, overwrite=bool(crs)))
+            points=f"{path}|layername=marks", result=str(path), crs=crs))
         assert not before - rows(path) and complaints(path) == faults
     assert up_mm(f"{path}|layername=displacements")["B3"] == pytest.approx(-8.97, abs=0.01)
     assert not QgsVectorLayer(f"{path}|layername=series").isValid()

@@ -44,7 +44,7 @@ def test_every_layer_shows_another_analysis_of_another_site(processing, tmp_path
         os.remove(first["result"])
     points, lines = map(str, sample_files("dam"))
     dam = {"points": points, "observations": lines}
-    processing.runAndLoadResults("stillpoint:gnss", {**dam, "result": first["result"], "overwrite": True})
+    processing.runAndLoadResults("stillpoint:gnss", {**dam, "result": first["result"]})
     apart = processing.run("stillpoint:gnss", {**dam, "result": str(tmp_path / "apart.gpkg")})
 
     (group,) = project.layerTreeRoot().children()

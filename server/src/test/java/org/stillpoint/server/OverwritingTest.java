@@ -177,7 +177,7 @@ class OverwritingTest {
         succeeds(run("series", "embankment", "dam.gpkg"));
         change("CREATE TABLE notes (text); INSERT INTO notes VALUES ('crack');"
                 + " UPDATE layer_styles SET styleQML = '<qgis/>' WHERE f_table_name = 'displacements'");
-        succeeds(building("dam.gpkg", folder.resolve("dam.gpkg"), "--overwrite"));
+        succeeds(building("dam.gpkg", folder.resolve("dam.gpkg")));
         assertThat(values("SELECT text FROM notes")).containsExactly("crack");
         assertThat(values("SELECT count(*) FROM displacements")).containsExactly("19");
         assertThat(values("SELECT name FROM sqlite_master UNION SELECT table_name FROM gpkg_contents"
@@ -237,15 +237,13 @@ class OverwritingTest {
         change("CREATE TRIGGER full BEFORE INSERT ON gpkg_contents WHEN NEW.table_name = 'summary'"
                 + " BEGIN SELECT RAISE(ABORT, 'disk full'); END");
         Map<String, Integer> before = contents();
-        assertThat(building("dam.csv", folder.resolve("dam.gpkg"), "--overwrite")
-                        .err())
-                .contains("left as it was", "disk full");
+        assertThat(building("dam.csv", folder.resolve("dam.gpkg")).err()).contains("left as it was", "disk full");
         assertThat(contents()).isEqualTo(before);
     }
 
     @Test
     void editsThatAnotherProgramHoldsInItsLogAreKept() throws SQLException {
-        succeeds(run("plate", "slab", "dam.gpkg"));
+        succeeds(run("series", "embankment", "dam.gpkg"));
         try (Connection other = open();
                 Statement statement = other.createStatement()) {
             statement.executeUpdate(

@@ -40,7 +40,7 @@ final class SiteGuard {
 
     /** Refuses to lose observations. Those of an input may not be lost even on request. */
     void check(boolean input, boolean overwrite) throws IOException {
-        if (!reader.present() || follows() || (overwrite && !input)) {
+        if (!reader.present() || follows() || (overwrite && !input) || plainResult(input)) {
             return;
         }
         String lost = lost();
@@ -51,6 +51,22 @@ final class SiteGuard {
                             + " with observations that this result doesn't hold: " + lost
                             + ". To go on with it, run series with --observations " + target + " among the files."
                             + " Else choose another name" + (input ? "." : ", or give it up with --overwrite."));
+        }
+    }
+
+    /**
+     * A site that has never grown is the result of one run on files, which scripts expect the next run to replace. But
+     * a single epoch in its place means that it was forgotten among the inputs.
+     */
+    private boolean plainResult(boolean input) {
+        try {
+            return reader.single("parent").isEmpty()
+                    && reader.single("format").equals(String.valueOf(SiteWriter.FORMAT))
+                    && reader.epochs() > 1
+                    && (site == null || site.memory().epochs().size() > 1)
+                    && !(input && tables.users().isEmpty());
+        } catch (BadInputException damaged) {
+            return false;
         }
     }
 

@@ -43,6 +43,10 @@ final class SiteReader {
         return String.join(" ", about(key));
     }
 
+    int epochs() {
+        return all(SiteWriter.EPOCHS, "epoch").size();
+    }
+
     Site read(@Nullable Path path) {
         String format = single("format");
         if (!format.equals(String.valueOf(SiteWriter.FORMAT))) {

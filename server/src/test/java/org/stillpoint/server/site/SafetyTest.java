@@ -32,8 +32,20 @@ import org.stillpoint.server.cli.Main;
 /** No run loses a site's observations. */
 class SafetyTest extends SiteFixture {
     @Test
-    void aForgottenSiteIsNotWrittenOver() throws Exception {
+    void aSiteThatNeverGrewIsReplacedLikeAnyResultButNotByOneEpoch() throws Exception {
         passed(start(lines(0, 1)));
+        assertThat(refused(start(lines(2)))).contains("is a site");
+        refused(Run.of("displacements", "--observations", site(), "--out", site()));
+        passed(start(lines(3, 4)));
+        assertThat(epochs()).containsExactly(day(3), day(4));
+        passed(Run.of("displacements", "--observations", lines(0, 1), "--out", site()));
+    }
+
+    @Test
+    void aForgottenSiteIsNotWrittenOver() throws Exception {
+        passed(start(lines(0)));
+        refused(start(lines(3, 4)));
+        passed(grow(lines(1)));
         byte[] before = Files.readAllBytes(site());
         assertThat(refused(start(lines(2)))).contains("is a site", "--overwrite");
         refused(start(file("changed.csv", HEADER + rows(0) + rows(5).replace(day(5), day(1)))));
@@ -61,13 +73,14 @@ class SafetyTest extends SiteFixture {
             quoteCharacter = '"',
             value = {
                 "UPDATE site SET value = '2' WHERE name = 'format'|newer Stillpoint",
-                "DELETE FROM site_rows WHERE fid = 9|had 24 rows, and has 23",
+                "DELETE FROM site_rows WHERE fid = 9|had 12 rows, and has 11",
                 "UPDATE site_rows SET cells = '[1' WHERE fid = 9|damaged",
                 "DROP TABLE site_sources|site_sources",
                 "INSERT INTO site_options VALUES (NULL, 'alarm_later', '1')|alarm_later"
             })
     void aSiteThatIsNewerOrNotWholeIsRefused(String change, String message) throws Exception {
-        passed(start(lines(0, 1)));
+        passed(start(lines(0)));
+        passed(grow(lines(1)));
         query(change);
         assertThat(refused(grow(lines(2)))).contains(message);
         refused(start(lines(2, 3)));
