@@ -8,5 +8,9 @@
   <dependencies>
     <dependency><groupId>org.stillpoint</groupId><artifactId>stillpoint-estimators</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.stillpoint</groupId><artifactId>stillpoint-model</artifactId><version>${project.version}</version></dependency>
+    <dependency>
+      <groupId>org.tinfour</groupId><artifactId>TinfourCore</artifactId><version>2.1.8</version>
+      <exclusions><exclusion><groupId>junit</groupId><artifactId>junit</artifactId></exclusion></exclusions>
+    </dependency>
   </dependencies>
 </project>

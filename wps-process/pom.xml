@@ -37,6 +37,7 @@
                   <include>commons-io:commons-io</include>
                   <include>commons-codec:commons-codec</include>
                   <include>com.j2html:j2html</include>
+                  <include>org.tinfour:TinfourCore</include>
                   <include>org.dhatim:fastexcel-reader</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>com.fasterxml.woodstox:woodstox-core</include>
@@ -59,6 +60,7 @@
               </filters>
               <relocations>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>org.stillpoint.bundled.commons</shadedPattern></relocation>
+                <relocation><pattern>org.tinfour</pattern><shadedPattern>org.stillpoint.bundled.tinfour</shadedPattern></relocation>
                 <relocation><pattern>j2html</pattern><shadedPattern>org.stillpoint.bundled.j2html</shadedPattern></relocation>
                 <relocation><pattern>org.dhatim</pattern><shadedPattern>org.stillpoint.bundled.dhatim</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.aalto</pattern><shadedPattern>org.stillpoint.bundled.aalto</shadedPattern></relocation>

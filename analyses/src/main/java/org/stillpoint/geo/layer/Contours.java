@@ -2,17 +2,20 @@ package org.stillpoint.geo.layer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.linemerge.LineMerger;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.geo.survey.Positions;
 import org.stillpoint.geo.table.Column;
@@ -21,20 +24,23 @@ import org.stillpoint.geo.table.Table;
 import org.stillpoint.styles.Style;
 
 /**
- * Lines of equal vertical displacement, interpolated linearly in the triangles between the points.
+ * Lines of equal vertical displacement, on a smooth {@link Surface} through the points, within the {@link ContourArea}.
  *
- * <p>Triangles that span a gap in the data are left out. There is no zero line, which would only trace noise, and no
+ * <p>They are traced in fine triangles, so they never cross. There is no zero line, which would only trace noise, and no
  * contour at all unless some point fails its test. They are undecided unless some point surely moved.
  */
 final class Contours {
-    private static final int MOST_POINTS = 10_000;
     private static final int INTERVALS = 6;
-    /** A triangle spans a gap if its longest side is this many times the usual one. */
-    private static final double GAP = 2;
+
+    /** Each triangle's sides are cut into so many pieces at most, and all triangles into about so many small ones. */
+    private static final int MOST_PIECES = 16;
+
+    private static final int MOST_FINE = 60_000;
 
     private final Movements movements;
     private final Positions positions;
     private final Map<Long, LineMerger> byLevel = new TreeMap<>();
+    private final STRtree measured = new STRtree();
     private double intervalMm = 1;
 
     private Contours(Movements movements) {
@@ -52,8 +58,10 @@ final class Contours {
         List<Geometry> lines = new ArrayList<>();
         contours.byLevel.forEach((level, merger) -> {
             for (Object line : merger.getMergedLineStrings()) {
-                levels.add(level * contours.intervalMm);
-                lines.add((Geometry) line);
+                if (contours.shown((LineString) line)) {
+                    levels.add(level * contours.intervalMm);
+                    lines.add((Geometry) line);
+                }
             }
         });
         String verdict = judged.verdicts().points(Answer.MOVED).length > 0 ? "moved" : "undecided";
@@ -67,79 +75,126 @@ final class Contours {
                 .styled(Style.named("contours"));
     }
 
+    /** A corner of a fine triangle, with its value in intervals. */
+    private record Node(Coordinate at, double level) {}
+
     private void trace() {
-        int[] points = thinned(movements
-                .points()
-                .filter(point -> positions.has(point) && !Double.isNaN(movements.upMm(point)))
-                .toArray());
-        double greatest = Arrays.stream(points)
+        ContourArea area = new ContourArea(
+                positions,
+                movements
+                        .points()
+                        .filter(point -> positions.has(point) && !Double.isNaN(movements.upMm(point)))
+                        .toArray(),
+                movements.survey().reference());
+        if (area.triangles.isEmpty()) {
+            return;
+        }
+        double greatest = Arrays.stream(area.points)
                 .mapToDouble(point -> Math.abs(movements.upMm(point)))
                 .max()
                 .orElse(0);
-        double noise =
-                Arrays.stream(points).mapToDouble(movements::sdUpMm).average().orElse(0);
+        double noise = Arrays.stream(area.points)
+                .mapToDouble(movements::sdUpMm)
+                .average()
+                .orElse(0);
         intervalMm = MapScale.roundDown(Math.max(1e-6, Math.max(greatest / INTERVALS, 5 * noise)));
-        List<int[]> triangles = new Mesh(positions, points).triangles();
-        double[] sides =
-                triangles.stream().mapToDouble(this::longestSideM).sorted().toArray();
-        for (int[] corners : triangles) {
-            if (longestSideM(corners) <= GAP * sides[sides.length / 2] && !sliver(corners)) {
-                cut(corners);
-            }
-        }
-    }
-
-    /** One point from each cell of a grid, where there are more than a map can show. */
-    private int[] thinned(int[] points) {
-        if (points.length <= MOST_POINTS) {
-            return points;
-        }
-        double cellM = positions.spanM() / Math.sqrt(MOST_POINTS);
-        Set<Long> taken = new HashSet<>();
-        return Arrays.stream(points)
-                .filter(point -> {
-                    double[] at = positions.metres(point);
-                    return taken.add(((long) Math.floor(at[0] / cellM) << 32) + (long) Math.floor(at[1] / cellM));
-                })
-                .toArray();
-    }
-
-    private DoubleStream sidesM(int[] corners) {
-        return IntStream.range(0, 3).mapToDouble(k -> positions.distanceM(corners[k], corners[(k + 1) % 3]));
-    }
-
-    private double longestSideM(int[] corners) {
-        return sidesM(corners).max().orElseThrow();
-    }
-
-    /** Its longest side passes close by the third point, and would ignore what was measured there. */
-    private boolean sliver(int[] corners) {
-        return sidesM(corners).sum() < 2.03 * longestSideM(corners);
-    }
-
-    private void cut(int[] corners) {
-        // Both triangles at an edge then compute its crossing alike, so that their pieces join exactly.
-        Arrays.sort(corners);
-        double[] levels = Arrays.stream(corners)
-                .mapToDouble(point -> Column.rounded(movements.upMm(point) / intervalMm))
-                .toArray();
-        DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
-        for (long level = (long) Math.ceil(range.getMin()); level <= range.getMax(); level++) {
-            List<Coordinate> crossings = new ArrayList<>();
-            for (int[] side : new int[][] {{0, 1}, {0, 2}, {1, 2}}) {
-                double from = levels[side[0]] - level;
-                double to = levels[side[1]] - level;
-                if (level != 0 && (from * level >= 0) != (to * level >= 0)) {
-                    Coordinate a = positions.at(corners[side[0]]);
-                    Coordinate b = positions.at(corners[side[1]]);
-                    double share = from / (from - to);
-                    crossings.add(to == 0 ? b : new Coordinate(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)));
+        Arrays.stream(area.points).mapToObj(positions::at).forEach(at -> measured.insert(new Envelope(at), at));
+        Surface surface = new Surface(positions, area.points, movements::upMm, area.usualSideM);
+        int pieces = Math.min(MOST_PIECES, Math.max(1, (int) Math.sqrt((double) MOST_FINE / area.triangles.size())));
+        Map<List<Integer>, Node> onSides = new HashMap<>();
+        for (int[] corners : area.triangles) {
+            Supervision.checkpoint();
+            Arrays.sort(corners);
+            Node[][] nodes = new Node[pieces + 1][];
+            for (int a = 0; a <= pieces; a++) {
+                nodes[a] = new Node[pieces + 1 - a];
+                for (int b = 0; a + b <= pieces; b++) {
+                    int[] weights = {a, b, pieces - a - b};
+                    // Both triangles at a side must get the very same node, so that their pieces join.
+                    nodes[a][b] = a * b * weights[2] > 0
+                            ? node(surface, corners, weights, pieces)
+                            : onSides.computeIfAbsent(
+                                    key(corners, weights), key -> node(surface, corners, weights, pieces));
                 }
             }
+            cutAll(nodes);
+        }
+    }
+
+    private static List<Integer> key(int[] corners, int[] weights) {
+        return IntStream.range(0, 3)
+                .filter(k -> weights[k] > 0)
+                .boxed()
+                .flatMap(k -> Stream.of(corners[k], weights[k]))
+                .toList();
+    }
+
+    /** On the outline, the surface runs straight from point to point. */
+    private Node node(Surface surface, int[] corners, int[] weights, int pieces) {
+        Coordinate at = new Coordinate(0, 0);
+        double[] metres = new double[2];
+        double straightMm = 0;
+        boolean corner = false;
+        for (int k = 0; k < 3; k++) {
+            double share = (double) weights[k] / pieces;
+            Coordinate own = positions.at(corners[k]);
+            double[] plane = positions.metres(corners[k]);
+            at.x += share * own.x;
+            at.y += share * own.y;
+            metres[0] += share * plane[0];
+            metres[1] += share * plane[1];
+            straightMm += share * movements.upMm(corners[k]);
+            corner |= weights[k] == pieces;
+        }
+        double smoothMm = corner ? Double.NaN : surface.at(metres[0], metres[1]);
+        return new Node(at, Column.rounded((Double.isNaN(smoothMm) ? straightMm : smoothMm) / intervalMm));
+    }
+
+    private void cutAll(Node[][] nodes) {
+        for (int a = 0; a + 1 < nodes.length; a++) {
+            for (int b = 0; b + 1 < nodes[a].length; b++) {
+                cut(nodes[a][b], nodes[a][b + 1], nodes[a + 1][b]);
+                if (b + 1 < nodes[a + 1].length) {
+                    cut(nodes[a][b + 1], nodes[a + 1][b], nodes[a + 1][b + 1]);
+                }
+            }
+        }
+    }
+
+    private void cut(Node a, Node b, Node c) {
+        double highest = Math.max(a.level, Math.max(b.level, c.level));
+        for (long level = (long) Math.ceil(Math.min(a.level, Math.min(b.level, c.level))); level <= highest; level++) {
+            List<Coordinate> crossings = new ArrayList<>();
+            addCrossing(a, b, level, crossings);
+            addCrossing(a, c, level, crossings);
+            addCrossing(b, c, level, crossings);
             if (crossings.size() == 2 && !crossings.get(0).equals2D(crossings.get(1))) {
                 byLevel.computeIfAbsent(level, unused -> new LineMerger())
                         .add(Shapes.line(crossings.get(0), crossings.get(1)));
             }
         }
+    }
+
+    /** Measured from the end that moved less, so that both triangles at a side find the same place. */
+    private static void addCrossing(Node one, Node other, long level, List<Coordinate> crossings) {
+        boolean oneBeyond = (one.level - level) * level >= 0;
+        if (level != 0 && oneBeyond != ((other.level - level) * level >= 0)) {
+            Node from = oneBeyond ? other : one;
+            Node to = oneBeyond ? one : other;
+            double share = (level - from.level) / (to.level - from.level);
+            crossings.add(
+                    to.level == level
+                            ? to.at
+                            : new Coordinate(
+                                    from.at.x + share * (to.at.x - from.at.x),
+                                    from.at.y + share * (to.at.y - from.at.y)));
+        }
+    }
+
+    /** A ring around no point would be a peak that nobody measured. */
+    private boolean shown(LineString line) {
+        List<?> near = line.isClosed() ? measured.query(line.getEnvelopeInternal()) : List.of();
+        return !line.isClosed()
+                || near.stream().anyMatch(at -> PointLocation.isInRing((Coordinate) at, line.getCoordinates()));
     }
 }

@@ -3,12 +3,24 @@ package org.stillpoint.geo.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.algorithm.Angle;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
 
-/** Contours of a site that tilts as a plane, which are straight lines at known places. */
+/** Contours of a plane, which are straight lines at known places, and of bowls and rough ground. */
 class ContoursTest {
     /** Three rows of points, 10 m apart, at the given eastings. Those at 0 stand still. */
     private static Table contours(double mmPerMetre, double sigmaMm, int... eastings) {
@@ -60,5 +72,86 @@ class ContoursTest {
     @Test
     void thereAreNoneWhereNothingMovedSignificantly() {
         assertThat(contours(-0.19, 1, 0, 10, 20).size()).isZero();
+    }
+
+    /** Each place is x, y and its change of height. Those of the reference marks come first. */
+    private static Table contours(int references, List<double[]> places) {
+        StringBuilder points = new StringBuilder("id,x,y,role\n");
+        StringBuilder lines = new StringBuilder("from,to,epoch,dh_mm\n");
+        for (int k = 0; k < places.size(); k++) {
+            double[] place = places.get(k);
+            points.append("P" + k + "," + place[0] + "," + place[1] + (k < references ? ",reference\n" : ",object\n"));
+            lines.append(k == 0 ? "" : "P0,P" + k + ",1,0\nP0,P" + k + ",2," + place[2] + "\n");
+        }
+        return Runs.onText("Displacements", points.toString(), lines.toString(), "frame=FIXED", "sigma_mm=0.01")
+                .layer("contours");
+    }
+
+    private static List<double[]> site(DoubleBinaryOperator upMm, Random jitter) {
+        List<double[]> places =
+                new ArrayList<>(List.of(new double[] {-45, 0, 0}, new double[] {-45, 8, 0}, new double[] {0, 48, 0}));
+        for (int k = 0; k < 25; k++) {
+            double x = 10 * (k % 5 - 2) + 2 * jitter.nextDouble();
+            double y = 10 * (k / 5 - 2) + 2 * jitter.nextDouble();
+            places.add(new double[] {x, y, upMm.applyAsDouble(x, y)});
+        }
+        return places;
+    }
+
+    @Test
+    void aBowlsRingsAreSmoothAndKeepAwayFromFarReferenceMarks() {
+        Table contours = contours(3, site((x, y) -> -3 - 10 * Math.exp(-(x * x + y * y) / 300), new Random(1)));
+        int rings = 0;
+        for (int row = 0; row < contours.size(); row++) {
+            LineString line = (LineString) contours.shapes().at(row);
+            assertThat(new Envelope(-20, 22, -20, 22).contains(line.getEnvelopeInternal()))
+                    .isTrue();
+            if (line.isClosed() && line.getLength() > 40) {
+                rings++;
+                Coordinate[] at = DouglasPeuckerSimplifier.simplify(line, 0.01).getCoordinates();
+                // Straight pieces through the triangles would turn by 60 degrees and more.
+                assertThat(IntStream.range(2, at.length)
+                                .mapToDouble(k -> 180 - Math.toDegrees(Angle.angleBetween(at[k - 2], at[k - 1], at[k])))
+                                .max()
+                                .orElseThrow())
+                        .isLessThan(35);
+            }
+        }
+        assertThat(rings).isGreaterThanOrEqualTo(2);
+    }
+
+    @Test
+    void onRoughGroundNoLinesCrossAndEachRingHoldsAPoint() {
+        for (int seed = 0; seed < 10; seed++) {
+            Random random = new Random(seed);
+            List<double[]> places = site((x, y) -> -1 - 11 * random.nextDouble(), random);
+            Table contours = contours(3, places);
+            double[] levels = levels(contours);
+            assertThat(levels).hasSizeGreaterThan(10);
+            for (int row = 0; row < levels.length; row++) {
+                LineString line = (LineString) contours.shapes().at(row);
+                for (int other = 0; other < row; other++) {
+                    assertThat(line.intersects(contours.shapes().at(other))).isFalse();
+                }
+                assertThat(!line.isClosed()
+                                || places.stream()
+                                        .anyMatch(place -> PointLocation.isInRing(
+                                                new Coordinate(place[0], place[1]), line.getCoordinates())))
+                        .isTrue();
+            }
+            // Between two neighbours runs every level that lies between their values.
+            for (int k = 9; k < 11; k++) {
+                double[] a = places.get(k);
+                double[] b = places.get(k + 1);
+                Geometry way = Shapes.line(new Coordinate(a[0], a[1]), new Coordinate(b[0], b[1]));
+                assertThat(IntStream.range(0, levels.length)
+                                .filter(row -> contours.shapes().at(row).intersects(way))
+                                .mapToObj(row -> levels[row]))
+                        .containsAll(Arrays.stream(levels)
+                                .filter(level -> (level - a[2]) * (level - b[2]) < 0)
+                                .boxed()
+                                .toList());
+            }
+        }
     }
 }
