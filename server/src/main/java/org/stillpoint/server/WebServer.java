@@ -24,10 +24,13 @@ import org.stillpoint.server.http.Downloads;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.Gate;
 import org.stillpoint.server.http.Route;
+import org.stillpoint.server.intake.ReadingRoute;
+import org.stillpoint.server.intake.UploadRoute;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobStore;
 import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.job.Uploads;
 import org.stillpoint.server.ogcapi.OgcApiRoute;
 import org.stillpoint.server.page.PageRoute;
 import org.stillpoint.server.wps.WpsRoute;
@@ -71,6 +74,10 @@ public final class WebServer implements AutoCloseable {
                 new OgcApiRoute(queue, settings),
                 "results",
                 new Downloads(queue),
+                Uploads.NAME,
+                new UploadRoute(queue.uploads()),
+                "readings",
+                new ReadingRoute(queue, settings),
                 "",
                 PageRoute::page,
                 "assets",
@@ -131,7 +138,7 @@ public final class WebServer implements AutoCloseable {
                 response.getHeaders().remove("Content-Length");
                 Fault fault = Fault.of(problem);
                 monitor.refused(fault);
-                route.refuse(exchange, fault);
+                route.refuse(exchange, fault, Fault.choices(problem));
             }
             callback.succeeded();
         } catch (IOException | RuntimeException | OutOfMemoryError problem) {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Wording;
 
 /**
@@ -27,16 +28,19 @@ record Advice(Set<String> offered, boolean flags) {
         return new Advice(options.map(Parameter::name).collect(Collectors.toUnmodifiableSet()), flags);
     }
 
-    /** Runs a step, and fits the message of its refusal. */
+    /** Runs a step, and fits the message and the choices of its refusal. */
     <T> T giving(Supplier<T> step) {
         try {
             return step.get();
         } catch (BadInputException refusal) {
             String message = String.valueOf(refusal.getMessage());
             String fitted = fit(message);
-            throw fitted.equals(message)
+            List<Remedy> usable = refusal.choices().stream()
+                    .filter(choice -> offered.containsAll(choice.options().keySet()))
+                    .toList();
+            throw fitted.equals(message) && usable.equals(refusal.choices())
                     ? refusal
-                    : new BadInputException(refusal.input().orElse(null), fitted);
+                    : refusal.reworded(fitted).offering(usable);
         }
     }
 

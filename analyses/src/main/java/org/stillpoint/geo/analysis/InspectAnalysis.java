@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
@@ -32,39 +31,21 @@ public final class InspectAnalysis {
     /** One column of one table. */
     private record Entry(Account table, Account.Use use) {
         String meaning() {
-            Field field = use.field();
-            if (field == null) {
-                return table.input().equals("points") ? "kept as an attribute" : "not used";
-            }
-            return switch (field) {
-                case ID -> "point";
-                case X -> "easting";
-                case Y -> "northing";
-                case Z, HEIGHT -> "height";
-                case FROM -> "start of the line";
-                case TO -> "end of the line";
-                case DH -> "height difference";
-                case DE -> "displacement to the east";
-                case DN -> "displacement to the north";
-                case DU -> "displacement upwards";
-                case READING -> "liquid level";
-                case SIGMA -> "standard deviation";
-                case HZ -> "direction";
-                case ZENITH -> "zenith angle";
-                case SLOPE -> "slope distance";
-                case DISTANCE -> "horizontal distance";
-                case BACKSIGHT -> "backsight";
-                case INSTRUMENT_HEIGHT -> "instrument's height";
-                case TARGET_HEIGHT -> "target's height";
-                case AZIMUTH, ANGLE, LENGTH, SETTLEMENT, TEMPERATURE ->
-                    field.name().toLowerCase(Locale.ROOT);
-                default -> field.header();
-            };
+            return table.meaning(use);
         }
     }
 
     public static Result run(Dataset dataset, SurveyOptions options) {
-        Survey survey = new Survey(dataset, options, kinds(dataset));
+        return run(survey(dataset, options));
+    }
+
+    /** The input as a survey of whichever kind it is. */
+    public static Survey survey(Dataset dataset, SurveyOptions options) {
+        return new Survey(dataset, options, kinds(dataset));
+    }
+
+    public static Result run(Survey survey) {
+        Dataset dataset = survey.dataset();
         Summary summary = Findings.begin("inspect", survey)
                 .put("kind", survey.kind())
                 .put("content", dataset.content())

@@ -19,6 +19,11 @@ import org.stillpoint.geo.table.Table;
 record EpochLayers(
         InputFile file, List<String> names, UnaryOperator<String> labels, Function<String, List<Content>> reader) {
     List<Content> read() {
+        Overview overview = file.job().overview();
+        if (overview != null) {
+            names.forEach(name -> overview.look(name, file.job(), () -> reader.apply(name)));
+            return List.of();
+        }
         LayerChoice choice = file.choice();
         String requested = choice.requested();
         if (names.size() > 1 && choice.input().equals("observations")) {

@@ -20,6 +20,7 @@ final class InputJob {
     private final Budget budget;
     private final @Nullable Marks marks;
     private Books books = new Books();
+    private @Nullable Overview overview;
 
     /** The instruments' books. Levels' are reduced to lines together, and total stations' get their epochs together. */
     private final class Books {
@@ -85,5 +86,16 @@ final class InputJob {
         } finally {
             books = kept;
         }
+    }
+
+    /** Where a file of several layers is only looked into, what is told of each; else null. */
+    @Nullable
+    Overview overview() {
+        return overview;
+    }
+
+    InputJob telling(Overview listener) {
+        overview = listener;
+        return this;
     }
 }

@@ -2,8 +2,11 @@ package org.stillpoint.geo.field;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
@@ -12,10 +15,18 @@ public final class FieldMapping {
     /** In place of a field, this sets a column aside. It then stands before the column's header. */
     public static final String UNUSED = "unused";
 
+    public static final String OPTION = "fields";
+
     private final List<Entry> entries;
 
     /** The unit is empty unless the field was named with another than its own. No field leaves the column unused. */
     private record Entry(@Nullable Field field, String unit, String column) {
+        String renamed(String header) {
+            return field == null
+                    ? UNUSED + " " + header
+                    : field.header(unit.isEmpty() ? Header.of(header).unit() : unit);
+        }
+
         boolean fits(String header) {
             return Wording.trimmed(header).equalsIgnoreCase(column)
                     || Header.label(header).equalsIgnoreCase(column);
@@ -27,10 +38,52 @@ public final class FieldMapping {
     }
 
     public static FieldMapping parse(String text) {
-        return new FieldMapping(Arrays.stream(text.split("[,;](?=[^,;=]*=)", -1))
+        return new FieldMapping(pairs(text).stream().map(FieldMapping::entry).toList());
+    }
+
+    private static List<String> pairs(String text) {
+        return Arrays.stream(text.split("[,;](?=[^,;=]*=)", -1))
                 .filter(pair -> !pair.isBlank())
-                .map(FieldMapping::entry)
-                .toList());
+                .toList();
+    }
+
+    /** The answer that gives a column to a field. */
+    public static Remedy choice(String label, String field, String header) {
+        return Remedy.of(label, OPTION, field + "=" + header);
+    }
+
+    /** A refusal whose choices keep the mapping that was given, as each replaces the option's whole text. */
+    public static BadInputException keeping(String given, BadInputException refusal) {
+        return !given.contains("=") || refusal.choices().isEmpty()
+                ? refusal
+                : refusal.offering(refusal.choices().stream()
+                        .map(choice -> {
+                            String added = choice.options().get(OPTION);
+                            return added == null ? choice : choice.and(OPTION, joined(given, added));
+                        })
+                        .toList());
+    }
+
+    /** The added pairs know the columns by the names that the given ones gave them, and overrule those. */
+    private static String joined(String given, String added) {
+        List<Entry> before = parse(given).entries;
+        List<String> later = pairs(added).stream()
+                .map(pair -> {
+                    String column = entry(pair).column;
+                    return pair.substring(0, pair.indexOf('=') + 1)
+                            + before.stream()
+                                    .filter(entry -> entry.renamed(entry.column).equalsIgnoreCase(column))
+                                    .map(Entry::column)
+                                    .findFirst()
+                                    .orElse(column);
+                })
+                .toList();
+        return Stream.concat(
+                        pairs(given).stream()
+                                .filter(pair -> later.stream()
+                                        .noneMatch(other -> entry(pair).fits(entry(other).column))),
+                        later.stream())
+                .collect(Collectors.joining(","));
     }
 
     private static Entry entry(String pair) {
@@ -87,10 +140,7 @@ public final class FieldMapping {
                     Header header = Header.of(column.name());
                     for (Entry entry : used) {
                         if (entry.fits(column.name())) {
-                            return column.named(
-                                    entry.field == null
-                                            ? UNUSED + " " + column.name()
-                                            : entry.field.header(entry.unit.isEmpty() ? header.unit() : entry.unit));
+                            return column.named(entry.renamed(column.name()));
                         }
                     }
                     return used.stream().anyMatch(entry -> entry.field != null && entry.field.rank(header) >= 0)

@@ -109,7 +109,7 @@ public final class Conditions {
         return name;
     }
 
-    private static boolean namesPoints(Table table) {
+    static boolean namesPoints(Table table) {
         return table.columns().stream()
                 .map(column -> Header.of(column.name()))
                 .anyMatch(
@@ -148,7 +148,7 @@ public final class Conditions {
                 .toList();
     }
 
-    private static Optional<Column> dates(Table table) {
+    static Optional<Column> dates(Table table) {
         return new Fields(table)
                 .column(Field.EPOCH)
                 .or(() -> table.columns().stream()
@@ -186,12 +186,16 @@ public final class Conditions {
                 "observations",
                 table.name(),
                 source.format(),
-                "a row of regressors for each date",
+                Account.OF_REGRESSORS,
                 table.size(),
-                Stream.concat(
-                                dates(table).stream()
-                                        .map(column -> new Account.Use(column.name(), Field.EPOCH, "", "")),
-                                others.stream().map(header -> new Account.Use(header, null, "", "")))
+                table.columns().stream()
+                        .map(column -> new Account.Use(
+                                column.name(),
+                                others.contains(column.name())
+                                        ? null
+                                        : dates(table).equals(Optional.of(column)) ? Field.EPOCH : Field.VALUE,
+                                "",
+                                ""))
                         .toList()));
     }
 

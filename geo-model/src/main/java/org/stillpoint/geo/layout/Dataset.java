@@ -32,8 +32,17 @@ public final class Dataset {
     public static final String FILE_NUMBER = "file_number";
 
     private static final int COMPARED_ROWS = 50;
-    private static final List<Field> OF_MARKS =
-            List.of(Field.ID, Field.X, Field.Y, Field.Z, Field.HEIGHT, Field.ROLE, Field.BASE, Field.WEIGHT);
+    private static final List<Field> OF_MARKS = List.of(
+            Field.ID,
+            Field.X,
+            Field.Y,
+            Field.Z,
+            Field.HEIGHT,
+            Field.ROLE,
+            Field.BASE,
+            Field.WEIGHT,
+            Field.FIX,
+            Field.REF_AXES);
 
     private final @Nullable SourceTable layer;
     private final Assembly assembly;
@@ -220,6 +229,11 @@ public final class Dataset {
         OF_MARKS.stream()
                 .filter(field -> !table.shapes().present() || (field != Field.X && field != Field.Y))
                 .forEach(field -> fields.column(field).ifPresent(column -> found.put(column.name(), field)));
+        for (Column column : table.columns()) {
+            Field.of(Header.of(column.name()))
+                    .filter(Field.LIMITS::contains)
+                    .ifPresent(limit -> found.putIfAbsent(column.name(), limit));
+        }
         return new Account(
                 "points",
                 table.name(),

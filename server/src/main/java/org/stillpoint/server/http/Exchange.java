@@ -126,11 +126,7 @@ public final class Exchange {
     }
 
     private Fault.Raised tooLarge() {
-        return Fault.raise(
-                413,
-                "FileSizeExceeded",
-                "",
-                "The request is larger than " + settings.maxRequestMb + " MB, which is the limit (--max-request-mb).");
+        return Fault.tooLarge("", "The request is", settings.maxRequestMb, "--max-request-mb");
     }
 
     /** Queues a job, which takes over this request's share of the room. */

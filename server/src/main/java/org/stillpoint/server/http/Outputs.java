@@ -22,7 +22,7 @@ public final class Outputs {
         try {
             Fault fault = done.fault();
             if (done.status() != JobState.Status.SUCCESSFUL) {
-                throw fault != null ? fault.raised() : Fault.raise(410, "The job was dismissed.");
+                throw fault != null ? fault.raised(job.choices()) : Fault.raise(410, "The job was dismissed.");
             }
             answer.send(done);
         } finally {

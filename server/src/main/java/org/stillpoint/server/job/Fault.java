@@ -1,7 +1,9 @@
 package org.stillpoint.server.job;
 
+import java.util.List;
 import java.util.logging.Logger;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 
 /**
  * Why a request or a job failed, in terms that each protocol can pass on.
@@ -18,15 +20,17 @@ public record Fault(int status, String code, String input, String message) {
     public static final class Raised extends RuntimeException {
         private static final long serialVersionUID = 1L;
         private final transient Fault fault;
+        private final transient List<Remedy> choices;
 
-        Raised(Fault fault) {
+        Raised(Fault fault, List<Remedy> choices) {
             super(fault.message);
+            this.choices = choices;
             this.fault = fault;
         }
     }
 
     public static Raised raise(int status, String code, String input, String message) {
-        return new Raised(new Fault(status, code, input, message));
+        return new Fault(status, code, input, message).raised();
     }
 
     public static Raised raise(int status, String message) {
@@ -42,7 +46,11 @@ public record Fault(int status, String code, String input, String message) {
     }
 
     public Raised raised() {
-        return new Raised(this);
+        return raised(List.of());
+    }
+
+    public Raised raised(List<Remedy> choices) {
+        return new Raised(this, choices);
     }
 
     public static Fault of(Throwable problem) {
@@ -71,5 +79,21 @@ public record Fault(int status, String code, String input, String message) {
                 GENERAL,
                 "",
                 "The server failed for a reason of its own. Its log has the details under " + mark + ".");
+    }
+
+    /** The subject ends in its verb. */
+    public static Raised tooLarge(String input, String subject, int megabytes, String flag) {
+        return raise(
+                413,
+                "FileSizeExceeded",
+                input,
+                subject + " larger than " + megabytes + " MB, which is the limit (" + flag + ").");
+    }
+
+    /** The answers that would settle a problem. */
+    public static List<Remedy> choices(Throwable problem) {
+        return problem instanceof Raised raised
+                ? raised.choices
+                : problem instanceof BadInputException bad ? bad.choices() : List.of();
     }
 }

@@ -1,10 +1,12 @@
 package org.stillpoint.server.job;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
 
 /** A job that is waiting or running. It supervises its own computation. */
@@ -16,6 +18,7 @@ public final class Job implements Supervision.Supervisor {
     private final AtomicReference<JobState> state;
     private volatile @Nullable Fault stop;
     private volatile boolean dismissed;
+    private volatile List<Remedy> choices = List.of();
     private volatile OptionalLong started = OptionalLong.empty();
 
     Job(JobState state, boolean stored, Settings settings) {
@@ -37,6 +40,11 @@ public final class Job implements Supervision.Supervisor {
     /** Waits for the job's end. */
     public JobState await() {
         return outcome.join();
+    }
+
+    /** The answers that would settle what it failed on. */
+    public List<Remedy> choices() {
+        return choices;
     }
 
     void start() {
@@ -66,6 +74,7 @@ public final class Job implements Supervision.Supervisor {
     /** How the job ends after a problem. Once it was told to stop, the problem is only a consequence. */
     JobState after(Throwable problem) {
         Fault reason = stop;
+        choices = dismissed || reason != null ? List.of() : Fault.choices(problem);
         return dismissed
                 ? state().at(JobState.Status.DISMISSED, state().percent(), "Dismissed")
                 : state().failed(reason != null ? reason : Fault.of(problem));

@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.Scratch;
 import org.stillpoint.geo.result.Result;
@@ -45,7 +44,7 @@ public final class JobQueue implements AutoCloseable {
     private final Semaphore places;
     private final ExecutorService workers;
     private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
-    private final SecureRandom random = new SecureRandom();
+    private final Uploads uploads;
 
     /**
      * What to run and what to hand back.
@@ -59,6 +58,7 @@ public final class JobQueue implements AutoCloseable {
         this.settings = settings;
         this.store = store;
         this.ended = ended;
+        uploads = new Uploads(settings, store.uploads());
         places = new Semaphore(settings.workers + settings.queue);
         workers = Executors.newFixedThreadPool(settings.workers);
         clock.setRemoveOnCancelPolicy(true);
@@ -100,11 +100,10 @@ public final class JobQueue implements AutoCloseable {
         } else if (!places.tryAcquire()) {
             throw Fault.busy("The server's queue is full.");
         }
-        byte[] id = new byte[16];
-        random.nextBytes(id);
+
         long now = System.currentTimeMillis();
         JobState state = new JobState(
-                HexFormat.of().formatHex(id),
+                JobStore.newId(),
                 task.process(),
                 task.deliveries(),
                 task.raw(),
@@ -192,7 +191,7 @@ public final class JobQueue implements AutoCloseable {
         try {
             store.clearOutputs(failure.id());
             if (job.stored && !job.dismissed()) {
-                store.save(failure, job.started());
+                store.save(failure, job.started(), job.choices());
                 active.remove(failure.id());
             }
             return failure;
@@ -222,6 +221,21 @@ public final class JobQueue implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The answers that would settle what a job failed on. */
+    public List<Remedy> choices(JobState state) {
+        Job job = active.get(state.id());
+        try {
+            return state.fault() == null ? List.of() : job != null ? job.choices() : store.choices(state.id());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The files that jobs may name as their input. */
+    public Uploads uploads() {
+        return uploads;
     }
 
     /** All stored jobs, the newest first. */
@@ -274,6 +288,7 @@ public final class JobQueue implements AutoCloseable {
 
     private void expire() {
         try {
+            uploads.expire();
             for (String id : store.ids()) {
                 Job job = active.get(id);
                 if ((job != null ? Optional.of(job.state()) : store.load(id))

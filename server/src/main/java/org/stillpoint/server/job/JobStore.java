@@ -12,16 +12,19 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Scratch;
 import org.stillpoint.geo.format.json.Json;
 
 /**
- * The data directory: v1/jobs/ID holds job.json and the job's outputs.
+ * The data directory: v1/jobs/ID holds job.json and the job's outputs, and v1/uploads the running server's uploads.
  *
  * <p>Outputs are on disk before job.json calls the job successful, and job.json is replaced in one step. So a kill at
  * any moment leaves either a whole result or a job that the next start reports as interrupted.
@@ -34,13 +37,17 @@ public final class JobStore implements AutoCloseable {
     /** A member that job.json may have beside those of {@link JobState}. */
     private static final String STARTED = "started";
 
+    /** Likewise, that of a job which failed on a question. */
+    private static final String CHOICES = "choices";
+
+    private static final SecureRandom RANDOM = new SecureRandom();
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
     private static final ObjectMapper JSON = Json.mapper(Limits.LOCAL).addMixIn(JobState.class, WithStart.class);
 
     private final Path jobs;
     private final FileChannel lock;
 
-    @JsonIgnoreProperties(STARTED)
+    @JsonIgnoreProperties({STARTED, CHOICES})
     private interface WithStart {}
 
     public JobStore(Path dataDir) throws IOException {
@@ -50,6 +57,7 @@ public final class JobStore implements AutoCloseable {
             lock.close();
             throw new IOException("Another Stillpoint server is using the data directory " + dataDir + ".");
         }
+        new Scratch(uploads()).close();
         for (String id : ids()) {
             if (!Files.exists(folder(id).resolve(RECORD))) {
                 delete(id);
@@ -85,7 +93,14 @@ public final class JobStore implements AutoCloseable {
     }
 
     void save(JobState state, OptionalLong started) throws IOException {
+        save(state, started, List.of());
+    }
+
+    void save(JobState state, OptionalLong started, List<Remedy> choices) throws IOException {
         ObjectNode record = JSON.valueToTree(state);
+        if (!choices.isEmpty()) {
+            record.set(CHOICES, JSON.valueToTree(choices));
+        }
         started.ifPresent(time -> record.put(STARTED, time));
         Path draft = Files.write(folder(state.id()).resolve(RECORD + ".new"), JSON.writeValueAsBytes(record));
         Scratch.publish(draft, draft.resolveSibling(RECORD));
@@ -118,13 +133,32 @@ public final class JobStore implements AutoCloseable {
     }
 
     OptionalLong started(String id) throws IOException {
+        JsonNode time = member(id, STARTED);
+        return time.isIntegralNumber() ? OptionalLong.of(time.longValue()) : OptionalLong.empty();
+    }
+
+    List<Remedy> choices(String id) throws IOException {
+        JsonNode choices = member(id, CHOICES);
+        return choices.isArray() ? List.of(JSON.treeToValue(choices, Remedy[].class)) : List.of();
+    }
+
+    private JsonNode member(String id, String name) throws IOException {
         try {
-            JsonNode time = JSON.readTree(Files.readAllBytes(folder(id).resolve(RECORD)))
-                    .path(STARTED);
-            return time.isIntegralNumber() ? OptionalLong.of(time.longValue()) : OptionalLong.empty();
+            return JSON.readTree(Files.readAllBytes(folder(id).resolve(RECORD))).path(name);
         } catch (NoSuchFileException | JsonProcessingException e) {
-            return OptionalLong.empty();
+            return JSON.missingNode();
         }
+    }
+
+    /** An id that nobody can guess. */
+    static String newId() {
+        byte[] id = new byte[16];
+        RANDOM.nextBytes(id);
+        return HexFormat.of().formatHex(id);
+    }
+
+    Path uploads() {
+        return jobs.resolveSibling(Uploads.NAME);
     }
 
     void clearOutputs(String id) throws IOException {
@@ -143,6 +177,8 @@ public final class JobStore implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        lock.close();
+        try (lock) {
+            new Scratch(uploads()).close();
+        }
     }
 }

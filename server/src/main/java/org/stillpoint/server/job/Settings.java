@@ -2,6 +2,7 @@ package org.stillpoint.server.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,12 @@ public final class Settings {
             paramLabel = "MB",
             description = "The size of a request, or of an input by reference.")
     public int maxRequestMb = 256;
+
+    @Option(names = "--max-uploads", paramLabel = "N", description = "How many uploaded files are kept at once.")
+    public int maxUploads = 5000;
+
+    @Option(names = "--max-uploads-mb", paramLabel = "MB", description = "What the uploaded files may take together.")
+    public int maxUploadsMb = 2000;
 
     @Option(names = "--max-unzipped-mb", paramLabel = "MB", description = "What a ZIP or a workbook may unpack to.")
     public int maxUnzippedMb = 1000;
@@ -106,7 +113,7 @@ public final class Settings {
         if (port < 0 || port > 65_535) {
             throw new BadInputException("--port must be between 0 and 65535.");
         }
-        Map<String, Number> positive = Map.of(
+        Map<String, Number> positive = new HashMap<>(Map.of(
                 "--workers",
                 workers,
                 "--queue",
@@ -124,7 +131,9 @@ public final class Settings {
                 "--max-nesting",
                 maxNesting,
                 "--max-factor-mb",
-                maxFactorMb);
+                maxFactorMb));
+        positive.put("--max-uploads", maxUploads);
+        positive.put("--max-uploads-mb", maxUploadsMb);
         positive.forEach((flag, value) -> {
             if (!(value.doubleValue() > 0)) {
                 throw new BadInputException(flag + " must be positive.");
@@ -145,5 +154,9 @@ public final class Settings {
 
     long maxFactorBytes() {
         return maxFactorMb * MEGABYTE;
+    }
+
+    long maxUploadsBytes() {
+        return maxUploadsMb * MEGABYTE;
     }
 }

@@ -1,26 +1,27 @@
 package org.stillpoint.server.ogcapi;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.CharConversionException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
-import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Inline;
+import org.stillpoint.server.http.JsonBody;
 import org.stillpoint.server.http.References;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.Settings;
+import org.stillpoint.server.job.Task;
+import org.stillpoint.server.job.Uploads;
 
 /**
  * The body of an execution request.
@@ -29,16 +30,7 @@ import org.stillpoint.server.job.Settings;
  */
 record Execution(JsonNode request, boolean asynchronous) {
     static Execution read(byte[] body, boolean asynchronous, Settings settings) throws IOException {
-        JsonNode request;
-        try {
-            request = Json.mapper(settings.limits())
-                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .readTree(body);
-        } catch (JsonProcessingException e) {
-            throw Json.fault("The request", e);
-        } catch (CharConversionException e) {
-            throw new BadInputException("The request is not valid JSON: its encoding is damaged.");
-        }
+        JsonNode request = JsonBody.read(body, settings);
         String response = request.path("response").asText();
         if (!request.path("inputs").isObject()
                 || !response.matches("|raw|document")
@@ -74,16 +66,35 @@ record Execution(JsonNode request, boolean asynchronous) {
     }
 
     /** Unless the request says otherwise, several outputs of an analysis come as a document. */
-    JobQueue.Request of(Analysis analysis, Settings settings) {
+    Task task(Analysis analysis, JobQueue queue, Settings settings) {
+        List<Uploads.Upload> uploaded = new ArrayList<>();
         Order order = new Order(analysis);
         References references = new References(settings);
         for (Map.Entry<String, JsonNode> input : inputs().properties()) {
             for (JsonNode value : input.getValue().isArray() ? input.getValue() : List.of(input.getValue())) {
-                add(order, references, input.getKey(), value);
+                if (Order.isLayer(input.getKey())
+                        && Uploads.names(value.path("href").asText())) {
+                    Uploads.Upload upload =
+                            queue.uploads().find(value.path("href").asText());
+                    uploaded.add(upload);
+                    order.addFile(input.getKey(), () -> queue.uploads().source(upload));
+                } else {
+                    add(order, references, input.getKey(), value);
+                }
             }
         }
         List<Delivery> wanted = deliveries(analysis.outputs(), analysis::output);
-        return new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), "");
+        queue.uploads().checkSize(uploaded);
+        Task task = queue.task(new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), ""));
+        JsonNode fields = inputs().path(FieldMapping.OPTION);
+        String mapped = (fields.has("value") ? fields.get("value") : fields).asText("");
+        return new Task(task.process(), task.deliveries(), task.raw(), task.stored(), folder -> {
+            try {
+                return task.work().writeTo(folder);
+            } catch (BadInputException refusal) {
+                throw FieldMapping.keeping(mapped, refusal);
+            }
+        });
     }
 
     static boolean inBase64(JsonNode given) {

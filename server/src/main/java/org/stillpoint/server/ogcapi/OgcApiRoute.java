@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
 import org.stillpoint.server.catalogue.Described;
@@ -67,7 +68,10 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
                         exchange,
                         200,
                         "Jobs",
-                        listing.page("jobs", jobs, job -> documents.status(job, queue.started(job))));
+                        listing.page(
+                                "jobs",
+                                jobs,
+                                job -> offering(documents.status(job, queue.started(job)), queue.choices(job))));
             }
             case "jobs/*" -> status(exchange, documents, job(steps.get(1)));
             case "jobs/*/results" -> results(exchange, job(steps.get(1)));
@@ -115,7 +119,7 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
     private void status(Exchange exchange, Documents documents, JobState job) throws IOException {
         OptionalLong started = queue.started(job);
         JobState now = exchange.method().equals("GET") ? job : queue.dismiss(job);
-        send(exchange, 200, "Job " + job.id(), documents.status(now, started));
+        send(exchange, 200, "Job " + job.id(), offering(documents.status(now, started), queue.choices(now)));
     }
 
     private Task task(Exchange exchange, String id, boolean asynchronous) throws IOException {
@@ -123,8 +127,7 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
             return Echo.task(Execution.read(exchange.body(), asynchronous, settings), settings);
         }
         Analysis analysis = process(id);
-        return queue.task(
-                Execution.read(exchange.body(), asynchronous, settings).of(analysis, settings));
+        return Execution.read(exchange.body(), asynchronous, settings).task(analysis, queue, settings);
     }
 
     private void execute(Exchange exchange, Documents documents, String id) throws IOException {
@@ -149,7 +152,7 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
         Fault fault = job.fault();
         if (job.status() != JobState.Status.SUCCESSFUL) {
             throw fault != null
-                    ? fault.raised()
+                    ? fault.raised(queue.choices(job))
                     : Fault.raise(404, "result-not-ready", "", "The job has not finished yet.");
         }
         Results results = new Results(exchange, queue, job);
@@ -164,6 +167,20 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
 
     @Override
     public void refuse(Exchange exchange, Fault fault) throws IOException {
-        send(exchange, fault.status(), "Error " + fault.status(), Documents.exception(fault));
+        refuse(exchange, fault, List.of());
+    }
+
+    @Override
+    public void refuse(Exchange exchange, Fault fault, List<Remedy> choices) throws IOException {
+        send(exchange, fault.status(), "Error " + fault.status(), offering(Documents.exception(fault), choices));
+    }
+
+    private static ObjectNode offering(ObjectNode document, List<Remedy> choices) {
+        return choices.isEmpty() ? document : document.set("choices", Documents.MAPPER.valueToTree(choices));
+    }
+
+    /** The document that tells of a fault. */
+    public static ObjectNode exception(Fault fault) {
+        return Documents.exception(fault);
     }
 }
