@@ -3,6 +3,8 @@ package org.stillpoint.estimators;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * One answer to the question that a refusal asks.
@@ -24,5 +26,12 @@ public record Remedy(String label, Map<String, String> options) {
         Map<String, String> more = new LinkedHashMap<>(options);
         more.put(option, value);
         return new Remedy(label, more);
+    }
+
+    /** The same with only these options; nothing if it has none of them. */
+    public Optional<Remedy> within(Set<String> offered) {
+        Map<String, String> kept = new LinkedHashMap<>(options);
+        kept.keySet().retainAll(offered);
+        return kept.isEmpty() ? Optional.empty() : Optional.of(new Remedy(label, kept));
     }
 }

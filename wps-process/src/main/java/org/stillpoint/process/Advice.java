@@ -36,7 +36,7 @@ record Advice(Set<String> offered, boolean flags) {
             String message = String.valueOf(refusal.getMessage());
             String fitted = fit(message);
             List<Remedy> usable = refusal.choices().stream()
-                    .filter(choice -> offered.containsAll(choice.options().keySet()))
+                    .flatMap(choice -> choice.within(offered).stream())
                     .toList();
             throw fitted.equals(message) && usable.equals(refusal.choices())
                     ? refusal

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Adjustment;
@@ -67,12 +68,14 @@ final class Datum {
                     "This frame is found by comparing epochs. Without a comparison, use auto, free, elastic or fixed.");
         } else if (kind == FrameKind.GIVEN) {
             throw new BadInputException(
-                    "frame",
-                    "The frame given is for tables of heights or coordinates. Observations have no datum of their own: use auto, free, elastic or fixed.");
+                            "frame",
+                            "The frame given is for tables of heights or coordinates. Observations have no datum of their own: use auto, free, elastic or fixed.")
+                    .offering(FrameChoice.ANY_FRAME);
         } else if (kind != FrameKind.FREE && !marked) {
             throw new BadInputException(
-                    "frame",
-                    "This frame needs reference points: give them the role 'reference', or list them in the option reference.");
+                            "frame",
+                            "This frame needs reference points: give them the role 'reference', or list them in the option reference.")
+                    .offering(FrameChoice.ANY_FRAME);
         }
         return kind;
     }

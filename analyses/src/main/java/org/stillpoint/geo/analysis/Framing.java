@@ -59,7 +59,9 @@ final class Framing {
                 && survey.dimension() == 2
                 && options.expect() != FrameChoice.Expectation.ANY) {
             throw new BadInputException(
-                    "expect", "The option expect is about heights, and these coordinates have none. Leave it out.");
+                            "expect",
+                            "The option expect is about heights, and these coordinates have none. Leave it out.")
+                    .offering(FrameChoice.EXPECT_NOTHING);
         }
         return options.frame();
     }

@@ -29,7 +29,7 @@ public final class InspectAnalysis {
     private InspectAnalysis() {}
 
     /** One column of one table. */
-    private record Entry(Account table, Account.Use use) {
+    private record Entry(String file, Account table, Account.Use use) {
         String meaning() {
             return table.meaning(use);
         }
@@ -53,11 +53,15 @@ public final class InspectAnalysis {
                 .put("epochs", survey.epochs().count())
                 .put("epoch_order", survey.epochs().ordering());
         List<Entry> entries = new ArrayList<>();
+        FileNames names =
+                new FileNames(dataset.accounts().stream().map(Account::name).toList());
         for (Account table : dataset.accounts()) {
-            List<Entry> own =
-                    table.columns().stream().map(use -> new Entry(table, use)).toList();
+            String file = names.in(table.name());
+            List<Entry> own = table.columns().stream()
+                    .map(use -> new Entry(file, table, use))
+                    .toList();
             entries.addAll(own);
-            describe(table, own, summary);
+            describe(file, table, own, summary);
         }
         Epochs epochs = survey.epochs();
         summary.add(Finding.of(Code.EPOCHS_READ)
@@ -72,6 +76,7 @@ public final class InspectAnalysis {
         if (survey.kind().sighted()) {
             SetUpFindings.state(survey, summary);
         }
+        summary.reword(names::in);
         return new Result(List.of(columns(entries), epochs(epochs), marks(survey)), summary);
     }
 
@@ -92,7 +97,7 @@ public final class InspectAnalysis {
                 };
     }
 
-    private static void describe(Account table, List<Entry> entries, Summary summary) {
+    private static void describe(String file, Account table, List<Entry> entries, Summary summary) {
         Map<String, List<String>> headers = new LinkedHashMap<>();
         for (Entry entry : entries) {
             String unit = entry.use.unit().isEmpty() ? "" : " in " + entry.use.unit();
@@ -100,7 +105,7 @@ public final class InspectAnalysis {
                     .add(entry.use.header());
         }
         summary.add(Finding.of(Code.TABLE_READ)
-                .with("file", table.name())
+                .with("file", file)
                 .with("format", table.format())
                 .with("rows", table.rows())
                 .with("input", table.input())
@@ -118,7 +123,7 @@ public final class InspectAnalysis {
                 entries.size(),
                 List.of(
                         Column.ofText("input", row -> entries.get(row).table.input()),
-                        Column.ofText("file", row -> entries.get(row).table.name()),
+                        Column.ofText("file", row -> entries.get(row).file),
                         Column.ofText("format", row -> entries.get(row).table.format()),
                         Column.ofText("layout", row -> entries.get(row).table.layout()),
                         Column.ofText("header", row -> entries.get(row).use.header()),

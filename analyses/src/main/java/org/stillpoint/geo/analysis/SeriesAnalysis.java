@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Lazy;
@@ -59,7 +60,10 @@ public final class SeriesAnalysis {
         survey.epochs().requireOrder();
         int[] range = options.select(survey.epochs(), summary);
         if (range[0] > range[1]) {
-            throw new BadInputException("initial", "The initial epoch of a series must come before the current one.");
+            throw new BadInputException("initial", "The initial epoch of a series must come before the current one.")
+                    .offering(
+                            Remedy.of("Swap the two", "initial", survey.epochs().label(range[1]))
+                                    .and("current", survey.epochs().label(range[0])));
         }
         timeline = Timeline.of(survey.epochs(), range[0], range[1]);
         influences = Declarations.of(events, survey, timeline, summary);

@@ -22,6 +22,7 @@ import org.stillpoint.estimators.shape.RigidFit;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.estimators.verdict.Answer;
 import org.stillpoint.estimators.verdict.Judgement;
+import org.stillpoint.geo.crs.CrsChoices;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.layer.Mesh;
@@ -95,9 +96,10 @@ public final class SlabAnalysis {
                     "These points have a negative weight: " + survey.points().list(negative) + ".");
         } else if (positions.crs().geographic() && positions.spanM() > 100_000) {
             throw new BadInputException(
-                    "crs",
-                    "Read as degrees, the points span " + Math.round(positions.spanM() / 1000)
-                            + " km. If they are metres, set the option crs to local.");
+                            "crs",
+                            "Read as degrees, the points span " + Math.round(positions.spanM() / 1000)
+                                    + " km. If they are metres, set the option crs to local.")
+                    .offering(CrsChoices.LOCAL);
         }
     }
 

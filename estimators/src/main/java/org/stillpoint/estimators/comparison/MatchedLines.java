@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Network;
 
@@ -31,7 +32,8 @@ public record MatchedLines(Network changes, int[] unmatchedTags) {
     private static MatchedLines match(Network initial, Network current) {
         initial.requireSamePoints(current);
         if (initial.correlated() || current.correlated()) {
-            throw new BadInputException("method", "Lines that are correlated with each other need method=coordinates.");
+            throw new BadInputException("method", "Lines that are correlated with each other need method=coordinates.")
+                    .offering(Remedy.of("Compare the adjusted points", "method", "coordinates"));
         }
         Map<Long, List<Integer>> before = byEnds(initial);
         Network.Builder changes = Network.builder(current.ids(), current.dimension());

@@ -3,6 +3,7 @@ package org.stillpoint.estimators.frame;
 import java.util.BitSet;
 import java.util.Locale;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.network.Blocks;
 
 /**
@@ -12,6 +13,12 @@ import org.stillpoint.estimators.network.Blocks;
  * @param up the unit vector of the vertical on the axes of the network
  */
 public record FrameChoice(FrameKind kind, BitSet reference, Expectation expect, double[] up) {
+    /** The answer to an expectation that the survey can't use. */
+    public static final Remedy EXPECT_NOTHING = Remedy.of("Expect no direction of movement", "expect", "any");
+
+    /** Likewise, to a frame that it can't have. */
+    public static final Remedy ANY_FRAME = Remedy.of("Let the survey choose the frame", "frame", "auto");
+
     /** Knowledge that decides between rival stable groups. */
     public enum Expectation {
         ANY,
@@ -29,8 +36,9 @@ public record FrameChoice(FrameKind kind, BitSet reference, Expectation expect, 
     /** The refusal of the frame given for differences. */
     public static BadInputException noDatum() {
         return new BadInputException(
-                "frame",
-                "The frame given is for tables of heights or coordinates, which have a datum of their own. Measured differences have none: use auto, free, elastic or fixed.");
+                        "frame",
+                        "The frame given is for tables of heights or coordinates, which have a datum of their own. Measured differences have none: use auto, free, elastic or fixed.")
+                .offering(ANY_FRAME);
     }
 
     /** Zero for a vector in the plane. */
@@ -42,9 +50,10 @@ public record FrameChoice(FrameKind kind, BitSet reference, Expectation expect, 
     public BitSet candidates(BitSet points) {
         if (reference.isEmpty() && (kind == FrameKind.ELASTIC || kind == FrameKind.FIXED)) {
             throw new BadInputException(
-                    "frame",
-                    "The " + kind.name().toLowerCase(Locale.ROOT)
-                            + " frame needs reference points: give them the role 'reference', or list them in the option reference.");
+                            "frame",
+                            "The " + kind.name().toLowerCase(Locale.ROOT)
+                                    + " frame needs reference points: give them the role 'reference', or list them in the option reference.")
+                    .offering(ANY_FRAME);
         }
         BitSet candidates = (BitSet) points.clone();
         if (kind != FrameKind.FREE && !reference.isEmpty()) {

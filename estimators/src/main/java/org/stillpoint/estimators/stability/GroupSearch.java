@@ -76,8 +76,9 @@ public final class GroupSearch {
             if (congruence.byPart(candidates).stream()
                     .anyMatch(pool -> congruence.defect(pool[0]).tilts())) {
                 throw new BadInputException(
-                        "expect",
-                        "The observations leave the network free to tilt or to change its scale, so no group is the highest. Leave out the option expect.");
+                                "expect",
+                                "The observations leave the network free to tilt or to change its scale, so no group is the highest. Leave out the option expect.")
+                        .offering(FrameChoice.EXPECT_NOTHING);
             }
             climb(left);
         }

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Header;
@@ -39,9 +41,10 @@ public final class Decoding {
             return Charset.forName(plain.matches("\\d+") ? "cp" + plain : plain);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
-                    "encoding",
-                    "'" + Wording.shortened(name)
-                            + "' is not a known encoding. Try UTF-8, windows-1250 or windows-1252.");
+                            "encoding",
+                            "'" + Wording.shortened(name)
+                                    + "' is not a known encoding. Try UTF-8, windows-1250 or windows-1252.")
+                    .offering(choices().toList());
         }
     }
 
@@ -52,7 +55,8 @@ public final class Decoding {
                 marked(source).or(() -> Optional.ofNullable(given)).orElseGet(() -> guess(source.name(), bytes, notes));
         String text = strictly(bytes, charset)
                 .orElseThrow(() -> source.fault(
-                        "it is not valid " + charset + " text. Name its encoding with the option encoding."));
+                                "it is not valid " + charset + " text. Name its encoding with the option encoding.")
+                        .offering(marked(source).isPresent() ? List.of() : fitting(bytes)));
         if (text.indexOf(0) >= 0) {
             throw source.fault("it is neither text nor any binary format that Stillpoint reads.");
         }
@@ -124,5 +128,20 @@ public final class Decoding {
 
     private static long letters(String text, String typical) {
         return text.chars().filter(c -> c > 127 && typical.indexOf(c) >= 0).count();
+    }
+
+    private static Stream<Remedy> choices() {
+        return Stream.of(
+                Remedy.of("Unicode (UTF-8)", "encoding", "UTF-8"),
+                Remedy.of("Western European", "encoding", WESTERN.name()),
+                Remedy.of("Central European", "encoding", CENTRAL.name()),
+                Remedy.of("Cyrillic", "encoding", CYRILLIC.name()));
+    }
+
+    private static List<Remedy> fitting(byte[] bytes) {
+        return choices()
+                .filter(choice -> choice.options().values().stream()
+                        .allMatch(name -> strictly(bytes, named(name)).isPresent()))
+                .toList();
     }
 }

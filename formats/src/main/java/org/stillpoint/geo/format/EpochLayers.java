@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Vocabulary;
@@ -62,11 +64,22 @@ record EpochLayers(
                 others.stream().filter(name -> headers(name).equals(model)).toList();
         if (!doubtful.isEmpty()) {
             throw new BadInputException(
-                    "observations_layer",
-                    file.source().name() + ": " + Wording.list(doubtful)
-                            + " has the columns of the epochs, but its name is"
-                            + " none's. List the epochs with the option observations_layer, as in "
-                            + String.join(",", dated.subList(0, 2)) + ".");
+                            "observations_layer",
+                            file.source().name() + ": " + Wording.list(doubtful)
+                                    + " has the columns of the epochs, but its name is"
+                                    + " none's. List the epochs with the option observations_layer, as in "
+                                    + String.join(",", dated.subList(0, 2)) + ".")
+                    .offering(
+                            Remedy.of(
+                                    "Leave out " + Wording.list(doubtful),
+                                    "observations_layer",
+                                    String.join(",", dated)),
+                            Remedy.of(
+                                    "Read " + Wording.list(doubtful) + " too",
+                                    "observations_layer",
+                                    names.stream()
+                                            .filter(name -> dated.contains(name) || doubtful.contains(name))
+                                            .collect(Collectors.joining(","))));
         }
         List<String> note = others.isEmpty()
                 ? List.of()

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.field.Chronology;
@@ -169,9 +170,12 @@ final class Merger {
         }
         if (!disputed.isEmpty()) {
             throw new BadInputException(
-                    "same_epoch",
-                    "The site holds the epoch" + (disputed.size() > 1 ? "s " : " ") + Wording.list(disputed)
-                            + " already, with other measurements" + question);
+                            "same_epoch",
+                            "The site holds the epoch" + (disputed.size() > 1 ? "s " : " ") + Wording.list(disputed)
+                                    + " already, with other measurements" + question)
+                    .offering(
+                            Remedy.of("It is a correction: replace the stored measurements", "same_epoch", "replace"),
+                            Remedy.of("They are further measurements: add them", "same_epoch", "add"));
         }
     }
 

@@ -17,7 +17,7 @@ public final class Overview {
     private static final Pattern DOCUMENT =
             Pattern.compile("(?i)(.*[/\\\\])?((read_?me|licen[cs]e)[^/]*|thumbs\\.db|\\.[^/]*"
                     + "|.*\\.(md|pdf|png|jpe?g|gif|tiff?|bmp|svg|webp|heic|docx?|odt|rtf|pptx?|qml|sld|qmd|qg[sz]|dwg|dxf"
-                    + "|shx|prj|cpg|qix|sbn|sbx|shp\\.xml))");
+                    + "|xsd|gfs|shx|prj|cpg|qix|sbn|sbx|shp\\.xml))");
 
     private final ReadOptions options;
     private final Budget budget;

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.layout.Hints;
@@ -50,9 +51,17 @@ final class SitePoints {
     private static void requireAgreement(Table points, String stored) {
         if (!Crs.parse(stored).label().equals(points.crs().label())) {
             throw new BadInputException(
-                    "crs",
-                    points.name() + " is in " + points.crs().label() + ", but the site's points were said to be in "
-                            + Wording.shortened(stored) + ". Say which holds for this file with the option crs.");
+                            "crs",
+                            points.name() + " is in " + points.crs().label()
+                                    + ", but the site's points were said to be in " + Wording.shortened(stored)
+                                    + ". Say which holds for this file with the option crs.")
+                    .offering(
+                            Remedy.of(
+                                    "The file is in " + points.crs().label() + ", as it says",
+                                    "crs",
+                                    points.crs().label()),
+                            Remedy.of(
+                                    "The file is in " + Wording.shortened(stored) + ", like the site", "crs", stored));
         }
     }
 

@@ -47,9 +47,10 @@ final class Ground {
 
     private BadInputException unusable(String why) {
         return new BadInputException(
-                "crs",
-                "Distances can't be reduced to " + crs.label() + ": " + why
-                        + ". Correct the points' system, or set the option crs to local.");
+                        "crs",
+                        "Distances can't be reduced to " + crs.label() + ": " + why
+                                + ". Correct the points' system, or set the option crs to local.")
+                .offering(CrsChoices.LOCAL);
     }
 
     Coordinate degrees(Coordinate onMap) {

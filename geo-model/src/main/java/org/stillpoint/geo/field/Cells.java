@@ -76,7 +76,8 @@ public final class Cells {
             }
             return number;
         } catch (NumberFormatException e) {
-            throw table.fault(row, column.name() + " '" + Wording.shortened(text(row)) + "' " + e.getMessage() + ".");
+            throw table.fault(row, column.name() + " '" + Wording.shortened(text(row)) + "' " + e.getMessage() + ".")
+                    .offering(Numerals.choices(e));
         }
     }
 

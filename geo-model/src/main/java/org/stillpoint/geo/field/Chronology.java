@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.LabelDate.Form;
 import org.stillpoint.geo.field.LabelDate.Span;
 
@@ -300,7 +301,7 @@ public final class Chronology {
     }
 
     /** What must be asked before the times are used; null if nothing. */
-    public @Nullable String dayQuestion() {
+    public @Nullable BadInputException dayQuestion() {
         return dated() ? column.doubt : null;
     }
 }

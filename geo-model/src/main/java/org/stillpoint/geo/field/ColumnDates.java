@@ -2,11 +2,13 @@ package org.stillpoint.geo.field;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Dates.DayOrder;
 import org.stillpoint.geo.field.LabelDate.Form;
 
@@ -57,7 +60,7 @@ final class ColumnDates {
     final Reading chosen;
     /** Why the times can't be trusted, though their order can. */
     @Nullable
-    String doubt;
+    BadInputException doubt;
 
     private final List<String> given;
     private final List<String> plain;
@@ -133,11 +136,25 @@ final class ColumnDates {
         String question = "In the epoch '" + given.get(label) + "' either the day or the "
                 + (year ? "year" : "month") + " may come first. Settle it with the option day_order ("
                 + (year ? "dmy, mdy or ymd" : "dmy or mdy") + ").";
+        BadInputException asking =
+                new BadInputException("day_order", question).offering(choices(given.get(label), year));
         if (reorders) {
-            throw new BadInputException("day_order", question);
+            throw asking;
         } else if (doubt == null && (!year || form == Form.THREE_PAIRS)) {
-            doubt = question;
+            doubt = asking;
         }
+    }
+
+    private static List<Remedy> choices(String label, boolean year) {
+        DateTimeFormatter words = DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
+        return Stream.of(DayOrder.DMY, DayOrder.MDY, DayOrder.YMD)
+                .limit(year ? 3 : 2)
+                .flatMap(order -> Stream.ofNullable(new DateFinder(order).find(EpochWords.plain(label)))
+                        .map(date -> Remedy.of(
+                                label + " is " + words.format(date.time()),
+                                "day_order",
+                                order.name().toLowerCase(Locale.ROOT))))
+                .toList();
     }
 
     /** Says how the spellings were read that aren't plainly dates. */

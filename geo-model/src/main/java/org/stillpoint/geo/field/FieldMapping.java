@@ -52,6 +52,10 @@ public final class FieldMapping {
         return Remedy.of(label, OPTION, field + "=" + header);
     }
 
+    public static Remedy choice(Field field, String header) {
+        return choice("'" + header + "' is the " + FieldWords.meaning(field), FieldWords.name(field), header);
+    }
+
     /** A refusal whose choices keep the mapping that was given, as each replaces the option's whole text. */
     public static BadInputException keeping(String given, BadInputException refusal) {
         return !given.contains("=") || refusal.choices().isEmpty()

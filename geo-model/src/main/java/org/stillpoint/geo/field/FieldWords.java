@@ -18,7 +18,7 @@ public final class FieldWords {
     /** The field as a column is said to hold it: a height has two fields, of which one is enough. */
     public static String name(Field field) {
         // Without its unit, an angle's name leaves that to the header and the numbers.
-        return field == Field.Z ? Field.HEIGHT.header() : field.angular() ? field.header("") : field.header();
+        return field == Field.Z ? Field.HEIGHT.header() : field.header().replace("_gon", "");
     }
 
     /** What a user may say that a column holds, by the names that the option fields takes. */

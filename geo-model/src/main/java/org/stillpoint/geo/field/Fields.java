@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
 /** Finds the input fields among a table's columns. */
 public final class Fields {
+    private static final int MOST_CHOICES = 8;
+
     private final Table table;
     private final List<Header> headers;
 
@@ -55,9 +58,10 @@ public final class Fields {
         }
         if (best.size() > 1) {
             throw new BadInputException(table.name() + ": both '" + best.get(0).name() + "' and '"
-                    + best.get(1).name() + "' could be the field " + field.header()
-                    + ". Rename one, or choose with the option fields, as in " + field.header() + "="
-                    + best.get(0).name() + ".");
+                            + best.get(1).name() + "' could be the field " + field.header()
+                            + ". Rename one, or choose with the option fields, as in " + field.header() + "="
+                            + best.get(0).name() + ".")
+                    .offering(best.stream().map(column -> choice(field, column)).toList());
         }
         return best.stream().findFirst();
     }
@@ -74,9 +78,22 @@ public final class Fields {
     public Cells required(Field field) {
         if (!has(field)) {
             throw new BadInputException(table.name() + " has no field " + field.header() + ". Its fields are: "
-                    + Wording.list(table.columns().stream().map(Column::name).toList())
-                    + ". If one of them is meant, say so with the option fields, as in " + field.header() + "=NAME.");
+                            + Wording.list(
+                                    table.columns().stream().map(Column::name).toList())
+                            + ". If one of them is meant, say so with the option fields, as in " + field.header()
+                            + "=NAME.")
+                    .offering(table.columns().stream()
+                            .filter(column ->
+                                    Field.ofAny(Header.of(column.name())).isEmpty()
+                                            && !column.name().startsWith(FieldMapping.UNUSED))
+                            .limit(MOST_CHOICES)
+                            .map(column -> choice(field, column))
+                            .toList());
         }
         return optional(field);
+    }
+
+    private static Remedy choice(Field field, Column column) {
+        return FieldMapping.choice(field, column.name());
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
@@ -57,8 +58,7 @@ public final class Numerals {
             Mark shown = mark.get();
             boolean comma = text.contains(",");
             if (comma ? shown != Mark.COMMA : shown == Mark.COMMA || shown == Mark.BOTH) {
-                throw new NumberFormatException("could hold a decimal " + (comma ? "comma" : "point")
-                        + " or a thousands separator; settle it with the option decimal (point or comma)");
+                throw new TwoWays(text);
             }
         } else {
             Matcher grouped = GROUPED.matcher(text);
@@ -165,5 +165,38 @@ public final class Numerals {
             }
         }
         return point && comma ? Mark.BOTH : point ? Mark.POINT : comma ? Mark.COMMA : Mark.NEITHER;
+    }
+
+    /** The answers to a numeral that could not be read; none unless its mark is in doubt. */
+    public static List<Remedy> choices(NumberFormatException problem) {
+        if (!(problem instanceof TwoWays open)) {
+            return List.of();
+        }
+        String other = open.mark.equals("comma") ? "point" : "comma";
+        return List.of(
+                Remedy.of("The " + open.mark + " in " + open.text + " is the decimal mark", "decimal", open.mark),
+                Remedy.of(
+                        open.text + " is " + open.text.replaceAll("[.,]", "") + ": the " + open.mark
+                                + " parts thousands",
+                        "decimal",
+                        other));
+    }
+
+    /** A numeral whose only mark may be the decimal one, or may part thousands. */
+    private static final class TwoWays extends NumberFormatException {
+        private static final long serialVersionUID = 1L;
+        private final String text;
+        private final String mark;
+
+        TwoWays(String text) {
+            this.text = text;
+            mark = text.contains(",") ? "comma" : "point";
+        }
+
+        @Override
+        public String getMessage() {
+            return "could hold a decimal " + mark
+                    + " or a thousands separator; settle it with the option decimal (point or comma)";
+        }
     }
 }

@@ -12,10 +12,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.field.AngleUnit;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
+import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Ticks;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
@@ -84,7 +87,9 @@ final class AngleColumns {
                 return Double.isNaN(gon) ? null : gon;
             } catch (NumberFormatException e) {
                 throw table.fault(
-                        row, column.name() + " '" + Wording.shortened(cells.text(row)) + "' " + e.getMessage() + ".");
+                                row,
+                                column.name() + " '" + Wording.shortened(cells.text(row)) + "' " + e.getMessage() + ".")
+                        .offering(Numerals.choices(e));
             }
         });
     }
@@ -102,14 +107,15 @@ final class AngleColumns {
         String name = field.header().replace("_gon", "");
         AngleUnit unit = proved.get()
                 .orElseThrow(() -> new BadInputException(
-                        "fields",
-                        table.name() + " doesn't say whether '" + column.name()
-                                + "' is in gon, in degrees or in DDD.MMSS."
-                                + " Name the unit in the header, as in [gon], [deg] or [dms], or set the option fields to "
-                                + Stream.of("_gon=", "_deg=", "_dms=")
-                                        .map(end -> name + end + column.name())
-                                        .collect(Collectors.joining(" or "))
-                                + "."));
+                                "fields",
+                                table.name() + " doesn't say whether '" + column.name()
+                                        + "' is in gon, in degrees or in DDD.MMSS."
+                                        + " Name the unit in the header, as in [gon], [deg] or [dms], or set the option fields to "
+                                        + Stream.of("_gon=", "_deg=", "_dms=")
+                                                .map(end -> name + end + column.name())
+                                                .collect(Collectors.joining(" or "))
+                                        + ".")
+                        .offering(inEachUnit()));
         notes.add(table.name() + " names no unit for '" + column.name() + "'. Its angles show that they are in "
                 + unit.words() + ".");
         return unit;
@@ -199,10 +205,32 @@ final class AngleColumns {
             return false;
         }
         throw new BadInputException(
-                "fields",
-                table.name() + " doesn't show whether '" + column.name()
-                        + "' counts from the zenith or from the horizon." + " Set the option fields to zenith="
-                        + column.name() + " or elevation_angle=" + column.name() + ".");
+                        "fields",
+                        table.name() + " doesn't show whether '" + column.name()
+                                + "' counts from the zenith or from the horizon." + " Set the option fields to zenith="
+                                + column.name() + " or elevation_angle=" + column.name() + ".")
+                .offering(
+                        FieldMapping.choice(Field.ZENITH, column.name()),
+                        FieldMapping.choice(Field.ELEVATION, column.name()));
+    }
+
+    /** A table's angles share their unit, so one answer serves for all that state none. */
+    private List<Remedy> inEachUnit() {
+        return Stream.of(
+                        Map.entry("gon", "The angles are in gon (400 to the circle)"),
+                        Map.entry("deg", "The angles are in decimal degrees"),
+                        Map.entry("dms", "The angles are degrees, minutes and seconds (DDD.MMSS)"))
+                .map(unit -> Remedy.of(
+                        unit.getValue(),
+                        FieldMapping.OPTION,
+                        found.entrySet().stream()
+                                .filter(angle -> angle.getKey().header().endsWith("_gon")
+                                        && AngleUnit.of(angle.getValue().get(0).name())
+                                                .isEmpty())
+                                .map(angle -> angle.getKey().header().replace("_gon", "_" + unit.getKey()) + "="
+                                        + angle.getValue().get(0).name())
+                                .collect(Collectors.joining(","))))
+                .toList();
     }
 
     /** Elevations as zenith angles. */

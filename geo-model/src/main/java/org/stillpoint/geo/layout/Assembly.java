@@ -62,12 +62,16 @@ final class Assembly {
         Layout first = layouts.get(0);
         for (Layout layout : layouts) {
             if (layout.lines() != first.lines()) {
-                throw new BadInputException(
-                        (first.lines() ? first : layout).source().table().name() + " holds lines between points, but "
+                throw new BadInputException((first.lines() ? first : layout)
+                                        .source()
+                                        .table()
+                                        .name() + " holds lines between points, but "
                                 + (first.lines() ? layout : first)
                                         .source()
                                         .table()
-                                        .name() + " values of single points. Give one kind at a time.");
+                                        .name() + " values of single points. Give one kind at a time.")
+                        .offering(Likeness.asRegressors(Likeness.quantities(
+                                (first.lines() ? layout : first).source().table())));
             }
         }
         List<Part> found =
@@ -263,6 +267,15 @@ final class Assembly {
 
     private static Account account(Layout layout, List<Part> parts, boolean bringsPoints) {
         Table table = layout.source().table();
+        if (layout.source().fromInstrument() && Likeness.of(layout.source()) == Likeness.POINTS) {
+            return new Account(
+                    "points",
+                    table.name(),
+                    layout.source().format(),
+                    "a record for each station",
+                    table.size(),
+                    List.of(new Account.Use("station", Field.ID, "", "")));
+        }
         Map<String, Account.Use> uses = new HashMap<>();
         for (Part part : parts.stream()
                 .filter(candidate -> candidate.table().equals(table))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.crs.Ellipsoid;
@@ -46,9 +47,11 @@ final class EarthCentred {
     private static Crs instead(Table table, boolean layer, String what, Crs right) {
         if (!layer) {
             throw new BadInputException(
-                    "crs",
-                    table.name() + " holds " + what + ", and not the coordinates of "
-                            + table.crs().label() + ". Leave the option crs out, or set it to " + right.label() + ".");
+                            "crs",
+                            table.name() + " holds " + what + ", and not the coordinates of "
+                                    + table.crs().label() + ". Leave the option crs out, or set it to " + right.label()
+                                    + ".")
+                    .offering(Remedy.of("They are " + what, "crs", right.label()));
         }
         return right;
     }

@@ -16,9 +16,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Dates;
 import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Units;
@@ -231,10 +233,19 @@ final class EpochColumns {
                                             .column()))
                             < 0) {
                 throw new BadInputException(table.name() + ": '"
-                        + model.column().name() + "' and '"
-                        + Objects.requireNonNull(group.get(lead)).column().name()
-                        + "' have opposite signs, so they are no two epochs. If they are the runs forward and back, say so"
-                        + " with the option fields, as in dh_fwd_m=NAME,dh_back_m=NAME.");
+                                + model.column().name() + "' and '"
+                                + Objects.requireNonNull(group.get(lead))
+                                        .column()
+                                        .name()
+                                + "' have opposite signs, so they are no two epochs. If they are the runs forward and back, say so"
+                                + " with the option fields, as in dh_fwd_m=NAME,dh_back_m=NAME.")
+                        .offering(Remedy.of(
+                                "They are the runs forward and back",
+                                FieldMapping.OPTION,
+                                "dh_fwd_m=" + model.column().name() + ",dh_back_m="
+                                        + Objects.requireNonNull(group.get(lead))
+                                                .column()
+                                                .name()));
             }
         }
         inheritUnits(groups.values());

@@ -1,12 +1,18 @@
 package org.stillpoint.geo.layout;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Wording;
 
 /** What the user says about the meaning of the tables, where they don't say it themselves. Immutable. */
 public final class Hints {
     public static final Hints NONE = new Hints(Values.AUTO, false, null, null, true, "");
+
+    /** The answers that take bare numbers for the points' own, and not for a liquid's. */
+    public static final List<Remedy> OF_POINTS =
+            List.of(Meanings.HEIGHTS, Meanings.SETTLEMENTS, Meanings.DISPLACEMENTS);
 
     private final Values values;
     private final boolean liquid;

@@ -1,10 +1,14 @@
 package org.stillpoint.geo.layout;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Units;
 import org.stillpoint.geo.field.Vocabulary;
 import org.stillpoint.geo.field.Wording;
@@ -12,6 +16,12 @@ import org.stillpoint.geo.table.Column;
 
 /** Settles what a column of vertical values is, and its unit, or refuses where two readings are left. */
 final class Meanings {
+    static final Remedy HEIGHTS = Remedy.of("Heights", "values", "heights");
+    static final Remedy SETTLEMENTS = Remedy.of("Settlements: positive is down", "values", "settlements");
+    static final Remedy DISPLACEMENTS = Remedy.of("Displacements: positive is up", "values", "displacements");
+    private static final Remedy READINGS =
+            Remedy.of("Liquid levels: a higher reading is a lower point", "values", "readings");
+
     /** No height in metres is greater. */
     private static final double HIGHEST_M = 9000;
 
@@ -57,17 +67,21 @@ final class Meanings {
     private Field stated(Field field, Course course) {
         if (field == Field.DH) {
             throw new BadInputException(
-                    "values",
-                    name + ": " + course.header()
-                            + " stands beside one point, not the two ends of a line. If it is each"
-                            + " point's movement since the start, set the option values to displacements (upwards) or"
-                            + " settlements (downwards); if the rows are lines, name from_id and to_id with the option fields.");
+                            "values",
+                            name + ": " + course.header()
+                                    + " stands beside one point, not the two ends of a line. If it is each"
+                                    + " point's movement since the start, set the option values to displacements (upwards) or"
+                                    + " settlements (downwards); if the rows are lines, name from_id and to_id with the option fields.")
+                    .offering(SETTLEMENTS, DISPLACEMENTS);
         } else if (field == Field.SETTLEMENT && course.extreme() < 0) {
             throw new BadInputException(
-                    "values",
-                    name + ": the largest settlement is negative (" + Column.spell(course.extreme())
-                            + "). Set the option"
-                            + " values to displacements if that point sank, or to settlements if it rose.");
+                            "values",
+                            name + ": the largest settlement is negative (" + Column.spell(course.extreme())
+                                    + "). Set the option"
+                                    + " values to displacements if that point sank, or to settlements if it rose.")
+                    .offering(
+                            Remedy.of("It sank: negative is down", "values", "displacements"),
+                            Remedy.of("It rose: positive is down", "values", "settlements"));
         }
         return field == Field.Z ? Field.HEIGHT : field;
     }
@@ -100,9 +114,13 @@ final class Meanings {
             return mentions("du") ? Field.DU : Field.SETTLEMENT;
         }
         throw new BadInputException(
-                "values",
-                name + " doesn't say what its numbers are. Set the option values (--values) to heights, to settlements"
-                        + " (positive downwards), to displacements (positive upwards) or to readings (of a liquid's level).");
+                        "values",
+                        name
+                                + " doesn't say what its numbers are. Set the option values (--values) to heights, to settlements"
+                                + " (positive downwards), to displacements (positive upwards) or to readings (of a liquid's level).")
+                .offering(Stream.of(HEIGHTS, SETTLEMENTS, DISPLACEMENTS, READINGS)
+                        .skip(course.unitless() && unlikeMetres(course) ? 1 : 0)
+                        .toList());
     }
 
     private boolean mentions(String group) {
@@ -136,16 +154,38 @@ final class Meanings {
 
     /** The unit of heights whose headers name none. The fallback is that of the coordinates. */
     String unitOfHeights(Course course, String fallback) {
-        boolean coarse =
-                course.decimals() <= 2 && (course.largestChange() >= 2 || (course.fromZero() && course.varies()));
-        if (fallback.equals("m") && (Math.abs(course.extreme()) > HIGHEST_M || coarse)) {
+
+        if (fallback.equals("m") && unlikeMetres(course)) {
             throw new BadInputException(
-                    "values",
-                    name + ": " + course.header()
-                            + " has no unit, and its numbers don't look like heights in metres. Name"
-                            + " the unit in the header, as in [mm], or say what they are with the option values.");
+                            "values",
+                            name + ": " + course.header()
+                                    + " has no unit, and its numbers don't look like heights in metres. Name"
+                                    + " the unit in the header, as in [mm], or say what they are with the option values.")
+                    .offering(Stream.concat(inMillimetres(course), Stream.of(SETTLEMENTS, DISPLACEMENTS))
+                            .toList());
         }
         return fallback;
+    }
+
+    private static boolean unlikeMetres(Course course) {
+        return Math.abs(course.extreme()) > HIGHEST_M
+                || (course.decimals() <= 2 && (course.largestChange() >= 2 || (course.fromZero() && course.varies())));
+    }
+
+    /** The option fields can give a unit to one column, and not to one for each epoch. */
+    private Stream<Remedy> inMillimetres(Course course) {
+        return layouts.stream()
+                        .allMatch(layout -> layout.shape() == Layout.Shape.LONG
+                                && layout.parts().stream().allMatch(part -> part.has(Field.EPOCH)))
+                ? Stream.of(FieldMapping.choice(
+                        "Heights in millimetres",
+                        "height_mm",
+                        layouts.get(0).source().table().columns().stream()
+                                .map(Column::name)
+                                .filter(header -> course.header().contains(header))
+                                .max(Comparator.comparing(String::length))
+                                .orElse(course.header())))
+                : Stream.empty();
     }
 
     /** The unit of movements whose headers name none: metres where they are written to the millimetre and stay below one. */

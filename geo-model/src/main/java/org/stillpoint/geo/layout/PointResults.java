@@ -3,14 +3,18 @@ package org.stillpoint.geo.layout;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Units;
 
 /**
@@ -81,9 +85,10 @@ final class PointResults {
             return kept(found, List.of(Field.READING), Set.of(Field.TEMPERATURE), "liquid levels");
         } else if (vertical.equals(Optional.of(Field.Z)) && said != Hints.Values.AUTO && earthCentred()) {
             throw new BadInputException(
-                    "values",
-                    found.get(0).table().name()
-                            + " holds Earth-centred coordinates, whose z is no height. Leave the option values out.");
+                            "values",
+                            found.get(0).table().name()
+                                    + " holds Earth-centred coordinates, whose z is no height. Leave the option values out.")
+                    .offering(Remedy.of("Read them as coordinates", "values", "auto"));
         } else if (said == Hints.Values.AUTO
                 && has(Field.X)
                 && has(Field.Y)
@@ -212,10 +217,11 @@ final class PointResults {
                             && crs.earthBound()
                             && !own.equals(crs)
                             && !own.label().equals(crs.label()))) {
-                throw new BadInputException(
-                        part.table().name() + " and " + found.get(0).table().name()
+                throw new BadInputException(part.table().name() + " and "
+                                + found.get(0).table().name()
                                 + " differ in their coordinate system or unit, and a conversion would show as a movement. Give all"
-                                + " epochs in one, or set the option values to heights.");
+                                + " epochs in one, or set the option values to heights.")
+                        .offering(Remedy.of("Compare only the heights", "values", "heights"));
             }
         }
         if (course(Field.X).unitless()
@@ -223,8 +229,9 @@ final class PointResults {
                 && course(Field.X).fromZero()
                 && course(Field.Y).fromZero()) {
             throw new BadInputException(
-                    found.get(0).table().name() + ": the coordinates start from zero, as displacements do."
-                            + " If that is what they are, say so with the option fields, as in de_mm=X,dn_mm=Y,du_mm=Z.");
+                            found.get(0).table().name() + ": the coordinates start from zero, as displacements do."
+                                    + " If that is what they are, say so with the option fields, as in de_mm=X,dn_mm=Y,du_mm=Z.")
+                    .offering(asDisplacements(vertical));
         }
         String unit = unitOfZ();
         List<Part> parts = found.stream()
@@ -315,5 +322,24 @@ final class PointResults {
             trimmed.add(new Part(part.table(), slots, part.rows()));
         }
         return new Chosen(values.contains(Field.READING) ? trimmed : withUnitOfDeviations(trimmed), values, what);
+    }
+
+    private List<Remedy> asDisplacements(Optional<Field> vertical) {
+        Part part = found.get(0);
+        Map<Field, Field> axes = new LinkedHashMap<>(Map.of(Field.X, Field.DE));
+        axes.put(Field.Y, Field.DN);
+        vertical.ifPresent(field -> axes.put(field, Field.DU));
+        if (found.size() > 1 || !axes.keySet().stream().allMatch(part::has)) {
+            return List.of();
+        }
+        return Stream.of("mm", "m")
+                .map(unit -> Remedy.of(
+                        "Displacements to the east, north and up, in " + Units.name(unit),
+                        FieldMapping.OPTION,
+                        axes.entrySet().stream()
+                                .map(axis -> axis.getValue().header().replace("mm", unit) + "="
+                                        + part.slot(axis.getKey()).column().name())
+                                .collect(Collectors.joining(","))))
+                .toList();
     }
 }

@@ -66,7 +66,7 @@ public final class Quantity {
 
     private Map<String, LocalDateTime> times(List<String> labels, Dates.DayOrder order) {
         Chronology steps = new Chronology(labels, order, new ArrayList<>());
-        String question = steps.dayQuestion();
+        BadInputException question = steps.dayQuestion();
         if (!steps.dated()) {
             String odd = labels.stream()
                     .filter(label -> !Dates.isDate(label))
@@ -77,7 +77,7 @@ public final class Quantity {
                     pieces.get(0).table.name() + ": each value of " + name + " needs a date, and '"
                             + Wording.shortened(odd) + "' is none.");
         } else if (question != null) {
-            throw new BadInputException("day_order", pieces.get(0).table.name() + ": " + question);
+            throw question.reworded(pieces.get(0).table.name() + ": " + question.getMessage());
         }
         Map<String, LocalDateTime> times = new LinkedHashMap<>();
         for (int step = 0; step < steps.steps(); step++) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Units;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
@@ -55,11 +57,18 @@ final class Runs {
         boolean reversed = there.sense(again) < 0;
         if (!(reversed ? there.opposes(again, SLACK_M) : there.resembles(again, SLACK_M))) {
             throw new BadInputException(
-                    part.table().name() + ": '" + forward.column().name() + "' and '"
-                            + back.column().name()
-                            + "' don't agree as the two runs of a line would. If they are staff readings,"
-                            + " give their difference as dh_m; else choose a column with the option fields, as in dh_m="
-                            + forward.column().name() + ".");
+                            part.table().name() + ": '" + forward.column().name() + "' and '"
+                                    + back.column().name()
+                                    + "' don't agree as the two runs of a line would. If they are staff readings,"
+                                    + " give their difference as dh_m; else choose a column with the option fields, as in dh_m="
+                                    + forward.column().name() + ".")
+                    .offering(Stream.of(List.of(forward, back), List.of(back, forward))
+                            .map(runs -> FieldMapping.choice(
+                                    "Only '" + runs.get(0).column().name() + "' is the height difference",
+                                    "dh_m",
+                                    runs.get(0).column().name() + "," + FieldMapping.UNUSED + "="
+                                            + runs.get(1).column().name()))
+                            .toList());
         }
         IntToDoubleFunction home = row -> (reversed ? -1 : 1) * written.applyAsDouble(row);
         noteDisagreement(part, row -> 1000 * Math.abs(out.applyAsDouble(row) - home.applyAsDouble(row)), notes);

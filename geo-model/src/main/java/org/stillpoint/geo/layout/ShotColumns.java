@@ -17,6 +17,7 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.AngleUnit;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Numerals;
@@ -227,9 +228,12 @@ final class ShotColumns {
                 slots.put(field, angles.slot(field, columns));
             } else if (columns.size() > 1) {
                 throw ask(
-                        "has both '" + columns.get(0).name() + "' and '"
-                                + columns.get(1).name() + "'",
-                        field.header() + "=" + columns.get(0).name());
+                                "has both '" + columns.get(0).name() + "' and '"
+                                        + columns.get(1).name() + "'",
+                                field.header() + "=" + columns.get(0).name())
+                        .offering(columns.stream()
+                                .map(column -> FieldMapping.choice(field, column.name()))
+                                .toList());
             } else {
                 slots.put(field, field.angular() ? inSeconds(field, columns.get(0)) : Part.Slot.of(columns.get(0)));
             }
@@ -269,8 +273,12 @@ final class ShotColumns {
         } else if (length
                 || (Double.isNaN(metres) ? ANGLES.stream().anyMatch(found::containsKey) : distances.isEmpty())) {
             throw ask(
-                    "doesn't show whether '" + sd.name() + "' is a slope distance or a standard deviation",
-                    "slope_m=" + sd.name() + ", sigma_mm=" + sd.name() + " or sigma_sec=" + sd.name());
+                            "doesn't show whether '" + sd.name() + "' is a slope distance or a standard deviation",
+                            "slope_m=" + sd.name() + ", sigma_mm=" + sd.name() + " or sigma_sec=" + sd.name())
+                    .offering(
+                            FieldMapping.choice(Field.SLOPE, sd.name()),
+                            FieldMapping.choice(Field.SIGMA, sd.name()),
+                            FieldMapping.choice(Field.SIGMA_ANGULAR, sd.name()));
         }
     }
 
@@ -281,8 +289,11 @@ final class ShotColumns {
             return;
         } else if (found.containsKey(Field.ZENITH) || found.containsKey(Field.ELEVATION)) {
             throw ask(
-                    "doesn't say whether '" + distance.name() + "' is a slope distance or a horizontal one",
-                    "slope_m=" + distance.name() + " or dist_m=" + distance.name());
+                            "doesn't say whether '" + distance.name() + "' is a slope distance or a horizontal one",
+                            "slope_m=" + distance.name() + " or dist_m=" + distance.name())
+                    .offering(
+                            FieldMapping.choice(Field.SLOPE, distance.name()),
+                            FieldMapping.choice(Field.DISTANCE, distance.name()));
         }
     }
 
@@ -293,9 +304,12 @@ final class ShotColumns {
                 && !found.containsKey(Field.ANGLE)
                 && Vocabulary.of("circle_or_angle").namesAngle(hz.name())) {
             throw ask(
-                    "doesn't say whether '" + hz.name()
-                            + "' is a reading of the circle or the angle from the backsight",
-                    "hz=" + hz.name() + " or angle=" + hz.name());
+                            "doesn't say whether '" + hz.name()
+                                    + "' is a reading of the circle or the angle from the backsight",
+                            "hz=" + hz.name() + " or angle=" + hz.name())
+                    .offering(
+                            FieldMapping.choice("A reading of the circle", "hz", hz.name()),
+                            FieldMapping.choice("The angle from the backsight", "angle", hz.name()));
         }
     }
 

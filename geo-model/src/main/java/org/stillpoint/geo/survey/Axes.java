@@ -1,13 +1,16 @@
 package org.stillpoint.geo.survey;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.geo.crs.Ellipsoid;
 
 /** The axes that baselines are given on, and the way from them to east, north and up. */
 public final class Axes {
+    private static final Remedy AS_LOCAL = Remedy.of("The baselines are east, north and up", "axes", "local");
     private static final double[] IDENTITY = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     /** The share of their length by which baselines may miss their points: room for rough coordinates and grid convergence. */
     private static final double FITS = 0.15;
@@ -46,9 +49,10 @@ public final class Axes {
         boolean earthBound = positions.any() && positions.crs().earthBound();
         if (choice == Choice.GEOCENTRIC && !earthBound) {
             throw new BadInputException(
-                    "axes",
-                    "East, north and up can't be had from Earth-centred baselines unless the points have Earth-centred x, y and z, "
-                            + "or a coordinate system (see the option crs).");
+                            "axes",
+                            "East, north and up can't be had from Earth-centred baselines unless the points have Earth-centred x, y and z, "
+                                    + "or a coordinate system (see the option crs).")
+                    .offering(AS_LOCAL);
         } else if (choice != Choice.AUTO) {
             return new Axes(positions, choice == Choice.GEOCENTRIC);
         }
@@ -72,8 +76,9 @@ public final class Axes {
                 return local;
             }
             throw new BadInputException(
-                    "axes",
-                    "The baselines' dz are too large for heights. If they are Earth-centred, give the points' coordinates; if not, set the option axes to local.");
+                            "axes",
+                            "The baselines' dz are too large for heights. If they are Earth-centred, give the points' coordinates; if not, set the option axes to local.")
+                    .offering(AS_LOCAL);
         }
         double asLocal = local.misfit(baselines, placed);
         double asCentred = earthBound ? centred.misfit(baselines, placed) : Double.POSITIVE_INFINITY;
@@ -82,9 +87,13 @@ public final class Axes {
             return asLocal < asCentred ? local : centred;
         }
         throw new BadInputException(
-                "axes",
-                "The points' coordinates don't show whether the baselines are east, north and up or Earth-centred. "
-                        + "Check that x is east and that the points have their coordinate system, or settle it with the option axes (local or geocentric).");
+                        "axes",
+                        "The points' coordinates don't show whether the baselines are east, north and up or Earth-centred. "
+                                + "Check that x is east and that the points have their coordinate system, or settle it with the option axes (local or geocentric).")
+                .offering(
+                        earthBound
+                                ? List.of(AS_LOCAL, Remedy.of("The baselines are Earth-centred", "axes", "geocentric"))
+                                : List.of(AS_LOCAL));
     }
 
     private double misfit(Baselines baselines, int[] rows) {

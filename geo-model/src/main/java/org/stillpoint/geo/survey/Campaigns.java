@@ -12,7 +12,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.field.Chronology;
 import org.stillpoint.geo.field.Wording;
 
@@ -227,10 +229,18 @@ final class Campaigns {
         double pause = longestPause(run);
         String joining = pause < 0.5 ? Wording.fixed(pause + 1e-4, 4) : Long.toString((long) Math.ceil(pause));
         return new BadInputException(
-                "campaign_days",
-                "The observations from " + names(run) + " may be one campaign or several epochs: they are close in"
-                        + " time, but not each a whole survey. Settle it with the option campaign_days: " + joining
-                        + " joins them, 0 makes an epoch of each day, and 0.00001 one of each time.");
+                        "campaign_days",
+                        "The observations from " + names(run)
+                                + " may be one campaign or several epochs: they are close in"
+                                + " time, but not each a whole survey. Settle it with the option campaign_days: "
+                                + joining
+                                + " joins them, 0 makes an epoch of each day, and 0.00001 one of each time.")
+                .offering(Stream.of(
+                                Remedy.of("They are one campaign", "campaign_days", joining),
+                                Remedy.of("Each day is an epoch", "campaign_days", "0"),
+                                Remedy.of("Each time of day is an epoch", "campaign_days", "0.00001"))
+                        .limit(calendarDays(run.first, run.end - 1) + 1 < run.end - run.first ? 3 : 2)
+                        .toList());
     }
 
     private String names(Run run) {

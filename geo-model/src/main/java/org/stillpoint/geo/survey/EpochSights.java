@@ -123,7 +123,7 @@ final class EpochSights {
             Arrays.setAll(covariance, k -> covariance[k] * units[k / units.length] * units[k % units.length]);
             builder.addCorrelated(sights, covariance);
         } catch (BadInputException e) {
-            throw shots.table.fault(rows[first], String.valueOf(e.getMessage()));
+            throw shots.table.fault(rows[first], String.valueOf(e.getMessage())).offering(e.choices());
         }
         return end;
     }

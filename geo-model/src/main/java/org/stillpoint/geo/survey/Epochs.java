@@ -165,9 +165,9 @@ public final class Epochs {
     }
 
     private void requireSureDays() {
-        String question = steps.dayQuestion();
+        BadInputException question = steps.dayQuestion();
         if (question != null) {
-            throw new BadInputException("day_order", question);
+            throw question;
         }
     }
 
@@ -242,10 +242,13 @@ public final class Epochs {
     public int find(String option, @Nullable String label, int fallback) {
         if (label == null || label.isBlank()) {
             if (basis == LabelOrder.Basis.NOTHING && count() > 1) {
-                throw new BadInputException(option, orderUnknown() + NAME_THEM);
+                throw new BadInputException(option, orderUnknown() + NAME_THEM)
+                        .offering(EpochChoices.ofOrder(this, option));
             } else if (basis == LabelOrder.Basis.LABELS && steps.doubtful() && count() > 1) {
                 throw new BadInputException(
-                        option, "The labels leave the order of the epochs in doubt: " + known() + "." + NAME_THEM);
+                                option,
+                                "The labels leave the order of the epochs in doubt: " + known() + "." + NAME_THEM)
+                        .offering(EpochChoices.ofOrder(this, option));
             }
             return fallback;
         }
@@ -262,10 +265,14 @@ public final class Epochs {
         }
         if (found.length != 1) {
             throw new BadInputException(
-                    option,
-                    found.length == 0
-                            ? "There is no epoch '" + label + "'. The known epochs are: " + known() + "."
-                            : "'" + label + "' fits several epochs: " + Wording.list(found, this::label) + ".");
+                            option,
+                            found.length == 0
+                                    ? "There is no epoch '" + label + "'. The known epochs are: " + known() + "."
+                                    : "'" + label + "' fits several epochs: " + Wording.list(found, this::label) + ".")
+                    .offering(EpochChoices.among(
+                            this,
+                            option,
+                            found.length == 0 ? IntStream.range(0, count()).toArray() : found));
         }
         return found[0];
     }

@@ -10,6 +10,7 @@ import org.stillpoint.estimators.sight.Anchors;
 import org.stillpoint.estimators.sight.Earth;
 import org.stillpoint.geo.crs.SurveyPlane;
 import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Wording;
 
 /** The points' given coordinates on the plane of a network of sights, and what the points say about holding them. */
@@ -55,10 +56,12 @@ final class GivenPlaces {
         String letters = cell.toLowerCase(Locale.ROOT);
         if (!letters.chars().allMatch(letter -> (AXES + " ,").indexOf(letter) >= 0)) {
             throw points.fault(
-                    point,
-                    field.header() + " '" + Wording.shortened(cell) + "' of point " + points.id(point)
-                            + " must be some of the letters e, n and u. If the column means something else, set the option fields to unused="
-                            + field.header() + ".");
+                            point,
+                            field.header() + " '" + Wording.shortened(cell) + "' of point " + points.id(point)
+                                    + " must be some of the letters e, n and u. If the column means something else, set the option fields to unused="
+                                    + field.header() + ".")
+                    .offering(FieldMapping.choice(
+                            "The column means something else: leave it out", FieldMapping.UNUSED, field.header()));
         }
         return letters;
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
@@ -51,7 +52,8 @@ final class GnssNetwork extends Baselines {
     static GnssNetwork of(Fields fields, Points points, Epochs epochs, SurveyOptions options, List<Finding> findings) {
         if (options.axes() == Axes.Choice.LOCAL) {
             throw new BadInputException(
-                    "axes", fields.table().name() + " holds Earth-centred vectors. Leave the option axes out.");
+                            "axes", fields.table().name() + " holds Earth-centred vectors. Leave the option axes out.")
+                    .offering(Remedy.of("Read them as Earth-centred", "axes", "auto"));
         }
         int listed = points.count();
         points.admitOthers();

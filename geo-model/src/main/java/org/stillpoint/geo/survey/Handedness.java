@@ -7,7 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.sight.SightKind;
+import org.stillpoint.geo.field.FieldMapping;
 
 /** Refuses points that are the mirror image of what the directions show, as they are where x points north. */
 final class Handedness {
@@ -33,9 +35,10 @@ final class Handedness {
         }
         if (votes.mirrored >= 2 && votes.mirrored > 9 * votes.agreeing) {
             throw new BadInputException(
-                    "points",
-                    "The points are the mirror image of what the angles show. If their x points north, set the option fields to"
-                            + " x=y,y=x, or call the columns northing and easting. Angles must count clockwise.");
+                            "points",
+                            "The points are the mirror image of what the angles show. If their x points north, set the option fields to"
+                                    + " x=y,y=x, or call the columns northing and easting. Angles must count clockwise.")
+                    .offering(Remedy.of("x points north, and y east", FieldMapping.OPTION, "x=y,y=x"));
         }
     }
 

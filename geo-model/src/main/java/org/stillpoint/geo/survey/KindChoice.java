@@ -10,6 +10,7 @@ import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.layout.Dataset;
+import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.survey.Survey.Kind;
 import org.stillpoint.geo.table.Table;
 
@@ -52,10 +53,15 @@ record KindChoice(Dataset dataset, Fields observations) {
                     .forEach((sign, advice) -> {
                         if (observations.has(sign)) {
                             throw new BadInputException(observations.table().name() + " has no field "
-                                    + accepted[0].sign.header() + ". It seems to hold " + advice + " or series."
-                                    + (sign == Field.READING
-                                            ? " If its numbers are heights, settlements or displacements, say so with the option values (--values)."
-                                            : ""));
+                                            + accepted[0].sign.header() + ". It seems to hold " + advice + " or series."
+                                            + (sign == Field.READING
+                                                    ? " If its numbers are heights, settlements or displacements, say so with the option values (--values)."
+                                                    : ""))
+                                    .offering(
+                                            sign == Field.READING
+                                                            && List.of(accepted).contains(Kind.HEIGHTS)
+                                                    ? Hints.OF_POINTS
+                                                    : List.of());
                         }
                     });
         }

@@ -63,7 +63,7 @@ abstract class Lines implements Measurements {
                     addBlock(builder, Arrays.copyOfRange(rows, first, end));
                 }
             } catch (BadInputException e) {
-                throw table.fault(row, String.valueOf(e.getMessage()));
+                throw table.fault(row, String.valueOf(e.getMessage())).offering(e.choices());
             }
         }
         return builder.build();

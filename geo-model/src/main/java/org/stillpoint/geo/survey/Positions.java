@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.crs.Crs;
+import org.stillpoint.geo.crs.CrsChoices;
 import org.stillpoint.geo.crs.Ellipsoid;
 import org.stillpoint.geo.crs.LocalPlane;
 import org.stillpoint.geo.crs.PlaneAxes;
@@ -61,9 +62,10 @@ public final class Positions {
                 throw table.fault(row, "the point needs both x and y, or neither.");
             } else if (geographic && (Math.abs(at.x) > 400 || Math.abs(at.y) > 100)) {
                 throw table.fault(
-                        row,
-                        at.x + ", " + at.y + " is no longitude and latitude, as " + given.label()
-                                + " needs. Correct the layer's system, or set the option crs.");
+                                row,
+                                at.x + ", " + at.y + " is no longitude and latitude, as " + given.label()
+                                        + " needs. Correct the layer's system, or set the option crs.")
+                        .offering(CrsChoices.LOCAL);
             }
             double height = z.number(row) * (unitless ? verticalUnit : 1);
             xyz[3 * row] = at.x;

@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 
 /**
  * What the order of the hydrostatic sensors decides: the reference sensor where none is named, and the links of a chain.
  * Where the rows may come in any order, theirs counts only if the ids have the same.
  */
 record SensorOrder(Points points, SurveyOptions options, boolean trusted) {
+    private static final int MOST_CHOICES = 12;
+
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
     private static final Comparator<String> NATURAL = Comparator.comparing(id -> DIGITS.matcher(id)
             .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group()));
@@ -28,9 +31,14 @@ record SensorOrder(Points points, SurveyOptions options, boolean trusted) {
         int first = candidates.nextSetBit(0);
         if (!trusted && candidates.stream().anyMatch(other -> before(other, first))) {
             throw new BadInputException(
-                    option,
-                    "Nothing says which is the reference sensor, as this layer's rows may have been reordered. "
-                            + "Name one with the option " + option + ", or give it alone the role 'reference'.");
+                            option,
+                            "Nothing says which is the reference sensor, as this layer's rows may have been reordered. "
+                                    + "Name one with the option " + option + ", or give it alone the role 'reference'.")
+                    .offering(candidates.stream()
+                            .limit(MOST_CHOICES)
+                            .mapToObj(point ->
+                                    Remedy.of(points.id(point) + " is the reference sensor", option, points.id(point)))
+                            .toList());
         }
         return first;
     }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.network.Adjustment;
@@ -143,9 +144,10 @@ public final class Survey {
         });
         if (errors.freeScale() && !kind.sighted()) {
             throw new BadInputException(
-                    "free_scale",
-                    "free_scale is for a total station's distances, and "
-                            + observations.table().name() + " holds none. Leave it out.");
+                            "free_scale",
+                            "free_scale is for a total station's distances, and "
+                                    + observations.table().name() + " holds none. Leave it out.")
+                    .offering(Remedy.of("Keep the scale", "free_scale", "false"));
         }
         if (errors.sigmaPpm() > 0 && !kind.sighted()) {
             addLengthError(errors.sigmaPpm());
@@ -160,12 +162,13 @@ public final class Survey {
     private void addLengthError(double sigmaPpm) {
         if (!(measurements instanceof Baselines baselines)) {
             throw new BadInputException(
-                    "sigma_ppm",
-                    "sigma_ppm is for baselines and distances, and "
-                            + observations.table().name() + " holds none. "
-                            + (kind == Kind.PLANNED_LEVELLING
-                                    ? "Planned baselines have the fields sx_mm, sy_mm and sz_mm."
-                                    : "Leave it out."));
+                            "sigma_ppm",
+                            "sigma_ppm is for baselines and distances, and "
+                                    + observations.table().name() + " holds none. "
+                                    + (kind == Kind.PLANNED_LEVELLING
+                                            ? "Planned baselines have the fields sx_mm, sy_mm and sz_mm."
+                                            : "Leave it out."))
+                    .offering(Remedy.of("Add no error for the length", "sigma_ppm", "0"));
         }
         blaming("observations", () -> baselines.growWithLength(sigmaPpm, observations, positions()));
     }

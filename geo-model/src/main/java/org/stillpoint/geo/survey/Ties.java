@@ -179,7 +179,7 @@ final class Ties {
         try {
             return vectors.onPlane(vector);
         } catch (BadInputException e) {
-            throw shots.table.fault(row, String.valueOf(e.getMessage()));
+            throw shots.table.fault(row, String.valueOf(e.getMessage())).offering(e.choices());
         }
     }
 

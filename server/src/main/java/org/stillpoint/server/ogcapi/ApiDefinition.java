@@ -13,6 +13,7 @@ import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.stillpoint.geo.result.Version;
 
 /** The OpenAPI document, and the page that is made from it. */
@@ -28,6 +29,12 @@ record ApiDefinition(ObjectNode document) {
                 offerHtml(get.withObject("/responses/200/content"));
             }
         }
+        // These two are no part of the standard, and lie beside its root.
+        Stream.of("~1uploads", "~1readings")
+                .forEach(path -> document.withObject("/paths/" + path + "/post")
+                        .putArray("servers")
+                        .addObject()
+                        .put("url", root.substring(0, root.lastIndexOf('/'))));
         offerHtml(document.withObject("/components/responses/error/content"));
         return new ApiDefinition(document);
     }
@@ -72,7 +79,11 @@ record ApiDefinition(ObjectNode document) {
         operation.path("responses").forEachEntry((status, response) -> responses.set(status, resolved(response)));
         return each(
                 h2(heading),
-                p(operation.path("summary").asText() + "."),
+                p(operation.path("summary").asText() + "."
+                        + (operation.has("servers")
+                                ? " This path starts at "
+                                        + operation.at("/servers/0/url").asText() + "."
+                                : "")),
                 parameters.isEmpty() ? text("") : each(h3("Parameters"), Html.grid(parameters)),
                 operation.has("requestBody")
                         ? each(h3("Body"), Html.value(operation.at("/requestBody/content")))
