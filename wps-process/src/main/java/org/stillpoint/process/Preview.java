@@ -192,6 +192,13 @@ public final class Preview {
         return Collections.unmodifiableMap(stated);
     }
 
+    /** Those of them that name a file's layers; none unless it has several. */
+    public Map<String, String> layers(int place) {
+        return sorting.items.stream().filter(item -> item.place() == place).count() > 1
+                ? Map.copyOf(sorting.layers)
+                : Map.of();
+    }
+
     public Optional<Survey> survey() {
         return Optional.ofNullable(survey);
     }

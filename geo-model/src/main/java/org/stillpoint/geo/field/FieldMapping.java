@@ -1,7 +1,10 @@
 package org.stillpoint.geo.field;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +41,12 @@ public final class FieldMapping {
     }
 
     public static FieldMapping parse(String text) {
-        return new FieldMapping(pairs(text).stream().map(FieldMapping::entry).toList());
+        // Of two pairs for one column, the later is a correction.
+        Map<String, Entry> byColumn = new LinkedHashMap<>();
+        pairs(text).stream()
+                .map(FieldMapping::entry)
+                .forEach(entry -> byColumn.put(entry.column.toLowerCase(Locale.ROOT), entry));
+        return new FieldMapping(List.copyOf(byColumn.values()));
     }
 
     private static List<String> pairs(String text) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
@@ -97,6 +98,7 @@ public record ReadingRoute(JobQueue queue, Settings settings) implements JsonRou
                         .toList(),
                 options,
                 settings.limits());
+        IntStream.range(0, layers.size()).forEach(place -> layers.get(place).chooseLayers(preview.layers(place)));
         return new ReadingDocument(preview, layers, companions).json();
     }
 

@@ -13,6 +13,7 @@ public record UploadRoute(Uploads uploads) implements JsonRoute {
 
     @Override
     public void post(Exchange exchange) throws IOException {
+        byte[] content = exchange.body();
         String path = exchange.parameter("name");
         String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
                 .strip();
@@ -22,7 +23,7 @@ public record UploadRoute(Uploads uploads) implements JsonRoute {
             throw new BadInputException(
                     "name", "A file's name is one line of at most " + LONGEST_NAME + " characters.");
         }
-        Uploads.Upload upload = uploads.add(name, exchange.body());
+        Uploads.Upload upload = uploads.add(name, content);
         exchange.send(
                 200,
                 Media.JSON.type(),

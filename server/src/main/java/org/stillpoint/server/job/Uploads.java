@@ -32,6 +32,7 @@ public final class Uploads {
         private final int bytes;
         private long usedMillis = System.currentTimeMillis();
         private volatile List<Upload> companions = List.of();
+        private volatile Map<String, String> layers = Map.of();
 
         private Upload(String name, int bytes) {
             this.name = name;
@@ -48,6 +49,15 @@ public final class Uploads {
 
         public int bytes() {
             return bytes;
+        }
+
+        /** The options that name its layers, as its latest reading chose them. */
+        public Map<String, String> layers() {
+            return layers;
+        }
+
+        public void chooseLayers(Map<String, String> options) {
+            layers = Map.copyOf(options);
         }
 
         /** From now on, this shapefile is read with those files of its attributes, system and encoding. */

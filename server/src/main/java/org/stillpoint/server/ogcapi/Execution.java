@@ -3,6 +3,7 @@ package org.stillpoint.server.ogcapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -68,6 +69,7 @@ record Execution(JsonNode request, boolean asynchronous) {
     /** Unless the request says otherwise, several outputs of an analysis come as a document. */
     Task task(Analysis analysis, JobQueue queue, Settings settings) {
         List<Uploads.Upload> uploaded = new ArrayList<>();
+        Map<String, String> layers = new LinkedHashMap<>();
         Order order = new Order(analysis);
         References references = new References(settings);
         for (Map.Entry<String, JsonNode> input : inputs().properties()) {
@@ -77,6 +79,12 @@ record Execution(JsonNode request, boolean asynchronous) {
                     Uploads.Upload upload =
                             queue.uploads().find(value.path("href").asText());
                     uploaded.add(upload);
+                    String layer = input.getKey() + "_layer";
+                    if (inputs().path(layer).asText("").isBlank()
+                            && !inputs().path(layer).has("value")
+                            && upload.layers().containsKey(layer)) {
+                        layers.put(layer, upload.layers().get(layer));
+                    }
                     order.addFile(input.getKey(), () -> queue.uploads().source(upload));
                 } else {
                     add(order, references, input.getKey(), value);
@@ -84,6 +92,7 @@ record Execution(JsonNode request, boolean asynchronous) {
             }
         }
         List<Delivery> wanted = deliveries(analysis.outputs(), analysis::output);
+        layers.forEach(order::setOption);
         queue.uploads().checkSize(uploaded);
         Task task = queue.task(new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), ""));
         JsonNode fields = inputs().path(FieldMapping.OPTION);

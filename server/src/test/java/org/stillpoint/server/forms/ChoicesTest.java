@@ -45,8 +45,7 @@ class ChoicesTest {
         }
     }
 
-    static Stream<Case> questions() throws IOException {
-        Source year = Desk.file("2024.csv", "from,to,dh_m\nA,B,1.2\n");
+    static Stream<Case> ofTables() {
         return Stream.of(
                 new Case(
                         "Heights|Settlements.*|Displacements.*|Liquid.*",
@@ -120,7 +119,12 @@ class ChoicesTest {
                         "adjust",
                         null,
                         "from,to,dh_fwd_m,dh_back_m\nA,B,1.204,0.3\nB,C,1.5,0.7\n"),
-                new Case("Start from 1|Start from 2", "plan", null, TWO.formatted(1, 2), "initial=9"),
+                new Case("Start from 1|Start from 2", "plan", null, TWO.formatted(1, 2), "initial=9"));
+    }
+
+    static Stream<Case> ofAnalysesAndFiles() throws IOException {
+        Source year = Desk.file("2024.csv", "from,to,dh_m\nA,B,1.2\n");
+        return Stream.of(
                 new Case("Swap the two", "series", null, TWO.formatted(2024, 2025), "initial=2025", "current=2024"),
                 new Case(
                         "May came before March|March came before May",
@@ -183,7 +187,7 @@ class ChoicesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("questions")
+    @MethodSource({"ofTables", "ofAnalysesAndFiles"})
     void everyChoiceLeadsToAResult(Case question) {
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> question.run(Map.of()));
         assertThat(refusal).isNotNull();
@@ -216,5 +220,15 @@ class ChoicesTest {
                         .get(0)
                         .options())
                 .containsEntry("fields", "from_id=St,hz_gon=Ri");
+    }
+
+    @Test
+    void aChoiceThatIsAppendedOverrulesTheEarlierPair() {
+        assertThat(Upload.cells(
+                        Upload.run("adjust", null, "from,to,Q\nA,B,1204\n", "reference=A", "fields=dh_m=Q,dh_mm=Q")
+                                .layers()
+                                .get(0),
+                        "id height_m"))
+                .isEqualTo("A 0; B 1.204");
     }
 }

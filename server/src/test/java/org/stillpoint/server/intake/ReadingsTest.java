@@ -127,6 +127,8 @@ class ReadingsTest {
         JsonNode reading = read(zip("job.zip", LINES, MARKS));
         assertThat(reading.get("options")).hasToString("{\"points_layer\":\"a.csv\",\"observations_layer\":\"b.csv\"}");
         assertThat(desk.run(reading)).contains("moved");
+        ((ObjectNode) reading).putObject("options");
+        assertThat(desk.run(reading)).contains("--points-layer a.csv", "--observations-layer b.csv");
     }
 
     @Test
@@ -188,6 +190,11 @@ class ReadingsTest {
                     .columns()
                     .get(0)
                     .name();
+            if (renamed.equals("sigma [sec]")) {
+                // Only its unit tells it from the deviation of a length.
+                assertThat(label).endsWith("all angles");
+                continue;
+            }
             assertThat(Field.ofAny(Header.of(renamed)).map(FieldWords::meaning).orElse("not used"))
                     .isEqualTo(label)
                     .doesNotContain("_");
