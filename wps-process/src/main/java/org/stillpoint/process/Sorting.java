@@ -164,8 +164,9 @@ final class Sorting {
         boolean forPoints = list.is(Likeness.POINTS) || list.namedPoints();
         return !forPoints
                 && (all.stream()
-                                .anyMatch(other ->
-                                        !other.equals(list) && other.headers().equals(list.headers()))
+                                .anyMatch(other -> !other.equals(list)
+                                        && (other.headers().equals(list.headers())
+                                                || (list.dated() && other.dated() && other.is(Likeness.LIST))))
                         || (!list.has(Likeness::describesPoints) && (list.dated() || !list.placed())));
     }
 

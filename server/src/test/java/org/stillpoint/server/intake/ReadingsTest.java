@@ -139,6 +139,10 @@ class ReadingsTest {
         JsonNode reading = read(first, file("c.csv", "id,role\nA,reference\nB,reference\nC,object\n"), second);
         assertThat(named(reading, "points")).isEqualTo("c.csv");
         assertThat(desk.run(reading)).contains("moved");
+        assertThat(named(
+                        read(file("2023.csv", "id,x,y,z,role\nA,100.000,200.000,10.000,reference\n"), second),
+                        "points"))
+                .isEmpty();
         assertThat(read(first).at("/question/message").asText()).contains("one epoch");
     }
 
@@ -190,9 +194,13 @@ class ReadingsTest {
                     .columns()
                     .get(0)
                     .name();
-            if (renamed.equals("sigma [sec]")) {
-                // Only its unit tells it from the deviation of a length.
-                assertThat(label).endsWith("all angles");
+            if (meaning.get("field").asText().equals("sigma_sec")) {
+                // Only among shots does its unit tell it from the deviation of a length.
+                ObjectNode request =
+                        desk.drop(file("shots.csv", "from,to,hz_gon,dist_m,Q\nA,B,0,100,2\nA,C,100,100,2\n"));
+                request.withObject("/options").put("fields", "sigma_sec=Q");
+                assertThat(desk.read(request).at("/files/0/columns/4/meaning").asText())
+                        .isEqualTo(label);
                 continue;
             }
             assertThat(Field.ofAny(Header.of(renamed)).map(FieldWords::meaning).orElse("not used"))
