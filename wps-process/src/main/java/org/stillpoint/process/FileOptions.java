@@ -17,7 +17,7 @@ public final class FileOptions {
     private static final Parameter<String> FIELDS = option(
             "fields",
             String.class,
-            "Field names",
+            "Meanings of your headers",
             "This says which of your headers holds which field, as in from_id=Start,dh_mm=Rise.");
     private static final Parameter<ReadOptions.Decimal> DECIMAL = option(
                     "decimal",
@@ -28,7 +28,7 @@ public final class FileOptions {
     private static final Parameter<String> ENCODING = option(
             "encoding",
             String.class,
-            "Encoding",
+            "Text encoding",
             "Text that doesn't state its own encoding has this one, such as windows-1250.");
     private static final Parameter<String> POINTS_LAYER = option(
             "points_layer",

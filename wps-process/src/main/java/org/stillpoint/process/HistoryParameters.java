@@ -9,7 +9,7 @@ final class HistoryParameters {
                     Group.HISTORY,
                     "steps",
                     String.class,
-                    "Known steps",
+                    "Days of known jumps",
                     "Points may have jumped on these days, as in a blast or an earthquake. Write 2025-05-01 for all points, or "
                             + "P3@2025-05-01 for one, with commas between. A step stays in the displacement, and is left out of the rate.")
             .asAdvanced();
@@ -18,7 +18,7 @@ final class HistoryParameters {
                     Group.HISTORY,
                     "resets",
                     String.class,
-                    "Reset marks",
+                    "Marks that were reset",
                     "These marks were reset or replaced, and continue their histories. Write P7@2025-05-01, or "
                             + "P7@2025-05-01=-12.4 if the new mark is known to be 12.4 mm lower, with commas between.")
             .asAdvanced();
@@ -27,7 +27,7 @@ final class HistoryParameters {
                     Group.HISTORY,
                     "regressors",
                     String.class,
-                    "Regressors",
+                    "Quantities that the structure responds to",
                     "The structure responds to the quantities with these headers, such as a reservoir's level or the temperature. "
                             + "Give their table, with a row for each day, among the observations. Write level_m^3 for a cubic response.")
             .asAdvanced();

@@ -12,47 +12,30 @@ import org.stillpoint.geo.field.Field;
 /** The limits and the forecast of a series. */
 final class LimitParameters {
     static final Parameter<Double> WARN_MM = Parameter.of(
-                    Group.LIMITS,
-                    "warn_mm",
-                    Double.class,
-                    "Warning limit",
-                    "A displacement of this many millimetres or more raises a warning.")
+                    Group.LIMITS, "warn_mm", Double.class, "Warning limit on movement", Help.WARN_MM)
             .in("mm");
     static final Parameter<Double> ALARM_MM = Parameter.of(
-                    Group.LIMITS,
-                    "alarm_mm",
-                    Double.class,
-                    "Alarm limit",
-                    "A displacement of this many millimetres or more raises an alarm.")
+                    Group.LIMITS, "alarm_mm", Double.class, "Alarm limit on movement", Help.ALARM_MM)
             .in("mm");
     static final Parameter<Double> WARN_MMYR = Parameter.of(
-                    Group.LIMITS,
-                    "warn_mmyr",
-                    Double.class,
-                    "Warning limit",
-                    "A latest rate of this many millimetres a year or more raises a warning.")
-            .in("mm a year");
+                    Group.LIMITS, "warn_mmyr", Double.class, "Warning limit on the rate", Help.WARN_MMYR)
+            .in("mm a year")
+            .asAdvanced();
     static final Parameter<Double> ALARM_MMYR = Parameter.of(
-                    Group.LIMITS,
-                    "alarm_mmyr",
-                    Double.class,
-                    "Alarm limit",
-                    "A latest rate of this many millimetres a year or more raises an alarm.")
-            .in("mm a year");
+                    Group.LIMITS, "alarm_mmyr", Double.class, "Alarm limit on the rate", Help.ALARM_MMYR)
+            .in("mm a year")
+            .asAdvanced();
     static final Parameter<String> FORECAST = Parameter.of(
-            Group.LIMITS,
-            "forecast",
-            String.class,
-            "Forecast for",
-            "The forecast is for this day, such as 2027-03-31. Blank takes one usual interval after the last epoch.");
+                    Group.LIMITS, "forecast", String.class, "Day of the forecast", Help.FORECAST)
+            .asAdvanced();
 
     private static final Map<Field, Parameter<Double>> LENGTHS = new EnumMap<>(Map.of(
-            Field.WARN_DOWN, length(Field.WARN_DOWN, "downwards", "A settlement"),
-            Field.ALARM_DOWN, length(Field.ALARM_DOWN, "downwards", "A settlement"),
-            Field.WARN_UP, length(Field.WARN_UP, "upwards", "A heave"),
-            Field.ALARM_UP, length(Field.ALARM_UP, "upwards", "A heave"),
-            Field.WARN_HORIZONTAL, length(Field.WARN_HORIZONTAL, "sideways", "A horizontal displacement"),
-            Field.ALARM_HORIZONTAL, length(Field.ALARM_HORIZONTAL, "sideways", "A horizontal displacement"),
+            Field.WARN_DOWN, length(Field.WARN_DOWN, "on settlement", "A settlement"),
+            Field.ALARM_DOWN, length(Field.ALARM_DOWN, "on settlement", "A settlement"),
+            Field.WARN_UP, length(Field.WARN_UP, "on heave", "A heave"),
+            Field.ALARM_UP, length(Field.ALARM_UP, "on heave", "A heave"),
+            Field.WARN_HORIZONTAL, length(Field.WARN_HORIZONTAL, "on movement sideways", "A horizontal displacement"),
+            Field.ALARM_HORIZONTAL, length(Field.ALARM_HORIZONTAL, "on movement sideways", "A horizontal displacement"),
             Field.WARN_DIFFERENTIAL,
                     length(Field.WARN_DIFFERENTIAL, "between neighbours", "A difference of settlement"),
             Field.ALARM_DIFFERENTIAL,
@@ -68,7 +51,7 @@ final class LimitParameters {
                     Group.LIMITS,
                     "pairs",
                     String.class,
-                    "Pairs",
+                    "Pairs to hold against the limits",
                     "These pairs of points get their difference of settlement, in place of the neighbours on the map. Write them as A:B,C:D.")
             .asAdvanced();
 

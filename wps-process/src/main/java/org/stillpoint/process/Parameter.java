@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Dictionary;
 import org.stillpoint.geo.table.Column;
 
 /**
@@ -34,7 +35,7 @@ public final class Parameter<T> {
      * A basic parameter with no unit and no default.
      *
      * @param name in lower case with underscores; the flag has hyphens instead
-     * @param label a few words for a form, without the unit
+     * @param label a few words for a form, without the unit, that are clear without the group
      * @param help whole sentences that make sense without the label
      */
     public static <T> Parameter<T> of(Group group, String name, Class<T> type, String label, String help) {
@@ -48,6 +49,10 @@ public final class Parameter<T> {
 
     public Parameter<T> in(String unit) {
         return new Parameter<>(new Words(group(), name(), label(), unit, help()), type, fallback, choices, advanced);
+    }
+
+    public Parameter<T> labelled(String label) {
+        return new Parameter<>(new Words(group(), name(), label, unit(), help()), type, fallback, choices, advanced);
     }
 
     public Parameter<T> withHelp(String help) {
@@ -65,6 +70,11 @@ public final class Parameter<T> {
 
     public Parameter<T> asAdvanced() {
         return new Parameter<>(words, type, fallback, choices, true);
+    }
+
+    /** For a process whose ordinary users need what those of the others don't. */
+    Parameter<T> asBasic() {
+        return new Parameter<>(words, type, fallback, choices, false);
     }
 
     public Group group() {
@@ -117,7 +127,12 @@ public final class Parameter<T> {
         return choices.stream().map(Parameter::spelt).toList();
     }
 
-    /** Whether few users need it, so that a form may keep it out of sight. */
+    /** A few plain words for one of {@link #choiceWords}; that word itself if the dictionary has none. */
+    public String choiceLabel(String word) {
+        return Dictionary.value(name(), word).map(Dictionary.Entry::label).orElse(word);
+    }
+
+    /** Whether few users of this process need it, so that a form may keep it out of sight. */
     public boolean advanced() {
         return advanced;
     }

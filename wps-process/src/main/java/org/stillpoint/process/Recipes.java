@@ -1,11 +1,14 @@
 package org.stillpoint.process;
 
 import static org.stillpoint.process.Parameters.ALPHA;
+import static org.stillpoint.process.Parameters.BLUNDERS;
+import static org.stillpoint.process.Parameters.CENTRING_MM;
 import static org.stillpoint.process.Parameters.EXPECT;
 import static org.stillpoint.process.Parameters.FRAME;
 import static org.stillpoint.process.Parameters.FRAME_OR_GIVEN;
 import static org.stillpoint.process.Parameters.FREE_SCALE;
 import static org.stillpoint.process.Parameters.INITIAL;
+import static org.stillpoint.process.Parameters.LAYOUT;
 import static org.stillpoint.process.Parameters.METHOD;
 import static org.stillpoint.process.Parameters.ORIGIN;
 import static org.stillpoint.process.Parameters.PAIRS;
@@ -14,6 +17,7 @@ import static org.stillpoint.process.Parameters.PLAIN_FRAME;
 import static org.stillpoint.process.Parameters.POINT_ALPHA;
 import static org.stillpoint.process.Parameters.REFERENCE;
 import static org.stillpoint.process.Parameters.REWEIGHT;
+import static org.stillpoint.process.Parameters.SIGMA_ARCSEC;
 import static org.stillpoint.process.Parameters.SIGMA_PPM;
 import static org.stillpoint.process.Parameters.SLAB_FRAME;
 import static org.stillpoint.process.Parameters.SNAP_M;
@@ -24,6 +28,7 @@ import static org.stillpoint.process.Parameters.WEIGHTS;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.estimators.statistics.Variance;
@@ -40,8 +45,6 @@ import org.stillpoint.geo.survey.Survey.Kind;
 
 /** The processes on offer. A new one is a recipe and its place in {@link #ALL}. */
 public final class Recipes {
-    private static final String LEVELLING = "The observations are levelling lines with from_id, to_id, epoch and dh_m, "
-            + "and optionally sigma_mm, length_m or setups.";
     private static final String OR_RESULTS =
             " They may also be heights, settlements or coordinates by date, with a row "
                     + "for each point and date, or a column or a row for each date.";
@@ -53,10 +56,10 @@ public final class Recipes {
     static final Recipe DISPLACEMENTS = Recipe.named(
                     "Displacements",
                     "Displacements between two epochs",
-                    "Finds which points moved between two epochs, how far, and how surely. It takes levelling, a total "
+                    "This finds which points moved between two epochs, how far, and how surely. It takes levelling, a total "
                             + "station's angles and distances, or heights, settlements or coordinates by date.")
             .reads(
-                    LEVELLING + " They may be a total station's raw files, or a table of its shots." + OR_RESULTS
+                    Help.LEVELLING + " They may be a total station's raw files, or a table of its shots." + OR_RESULTS
                             + OR_GNSS_FILES,
                     Kind.LEVELLING,
                     Kind.SIGHTS,
@@ -68,6 +71,7 @@ public final class Recipes {
             .with(FREE_SCALE)
             .with(SIGMA_PPM)
             .with(FRAME_OR_GIVEN)
+            .with(EXPECT.asBasic())
             .gives(
                     Layer.DISPLACEMENTS,
                     Layer.VECTORS,
@@ -84,7 +88,7 @@ public final class Recipes {
     static final Recipe ADJUST = Recipe.named(
                     "Adjust",
                     "Adjust a network",
-                    "Adjusts each epoch of a levelling, baseline or total-station network by least squares, with "
+                    "This adjusts each epoch of a levelling, baseline or total-station network by least squares, with "
                             + "standard deviations, residuals and a search for blunders.")
             .reads(
                     "The observations are levelling lines (from_id, to_id, dh_m), baselines (from_id, to_id, dx_m, dy_m, "
@@ -96,6 +100,7 @@ public final class Recipes {
             .takes(Group.FRAME, Group.BASELINES, Group.TESTS, Group.PRECISION, Group.CHECKS, Group.TABLES)
             .takes(Group.TOTAL_STATION)
             .with(PLAIN_FRAME)
+            .with(basic(SIGMA_ARCSEC, BLUNDERS, TOLERANCE_MM))
             .without(EXPECT, METHOD, POINT_ALPHA)
             .gives(Layer.ADJUSTED, Layer.OBSERVATIONS, Layer.LOOPS, Layer.VARIANCES)
             .maps(Layer.ADJUSTED, Layer.OBSERVATIONS)
@@ -106,9 +111,9 @@ public final class Recipes {
     static final Recipe PLATE = Recipe.named(
                     "Plate",
                     "Tilt and change of shape of a slab",
-                    "Splits a levelled slab's movement into a tilt and a change of shape, with differential settlement "
+                    "This splits a levelled slab's movement into a tilt and a change of shape, with differential settlement "
                             + "and angular distortion. It needs no reference mark.")
-            .reads(LEVELLING, Kind.LEVELLING)
+            .reads(Help.LEVELLING, Kind.LEVELLING)
             .needsPoints()
             .takes(
                     Group.EPOCHS,
@@ -119,7 +124,7 @@ public final class Recipes {
                     Group.CHECKS,
                     Group.MAP,
                     Group.TABLES)
-            .with(SLAB_FRAME)
+            .with(advanced(SLAB_FRAME, REFERENCE))
             .gives(slabLayers())
             .maps(Layer.DISPLACEMENTS, Layer.DISTORTION)
             .sample(Sample.shapefiles("slab", "initial=P", "current=option2", "origin=1"))
@@ -128,11 +133,9 @@ public final class Recipes {
     static final Recipe HYDROSTATIC = Recipe.named(
                     "Hydrostatic",
                     "Hydrostatic levelling",
-                    "Gives displacements and tilt from two epochs of hydrostatic readings, and the reference sensor's "
+                    "This gives displacements and tilt from two epochs of hydrostatic readings, and the reference sensor's "
                             + "own displacement.")
-            .reads(
-                    "The observations are hydrostatic readings with id, epoch and reading_mm, and optionally temp_c.",
-                    Kind.READINGS)
+            .reads(Help.READINGS, Kind.READINGS)
             .needsPoints()
             .with(VALUES)
             .takes(
@@ -145,7 +148,8 @@ public final class Recipes {
                     Group.CHECKS,
                     Group.MAP,
                     Group.TABLES)
-            .with(SLAB_FRAME)
+            .with(advanced(SLAB_FRAME, REFERENCE))
+            .with(basic(VALUES, LAYOUT))
             .without(METHOD, WEIGHTS, TOLERANCE_MM, REWEIGHT, SNAP_M)
             .gives(slabLayers())
             .maps(Layer.DISPLACEMENTS, Layer.DISTORTION)
@@ -155,9 +159,9 @@ public final class Recipes {
     static final Recipe SPLIT_BASE = Recipe.named(
                     "SplitBase",
                     "Reference marks in two groups",
-                    "Gives displacements in the fixed and the elastic frame where a bridge or dam parts the reference "
+                    "This gives displacements in the fixed and the elastic frame where a bridge or dam parts the reference "
                             + "marks, and tests the two groups against each other.")
-            .reads(LEVELLING, Kind.LEVELLING)
+            .reads(Help.LEVELLING, Kind.LEVELLING)
             .needsPoints()
             .takes(
                     Group.EPOCHS,
@@ -184,12 +188,9 @@ public final class Recipes {
     static final Recipe GNSS = Recipe.named(
                     "Gnss",
                     "Displacements, rotations and strains from baselines",
-                    "Gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
+                    "This gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
                             + "into a rotation and strains.")
-            .reads(
-                    "The observations are baselines with from_id, to_id, epoch, dx_m, dy_m and dz_m, and optionally sx_mm, "
-                            + "sy_mm, sz_mm, rxy, rxz and ryz." + OR_GNSS_FILES,
-                    Kind.BASELINES)
+            .reads(Help.BASELINES + OR_GNSS_FILES, Kind.BASELINES)
             .takes(
                     Group.EPOCHS,
                     Group.FRAME,
@@ -199,6 +200,7 @@ public final class Recipes {
                     Group.CHECKS,
                     Group.MAP,
                     Group.TABLES)
+            .with(CENTRING_MM.asBasic())
             .without(WEIGHTS)
             .gives(
                     Layer.DISPLACEMENTS,
@@ -216,7 +218,7 @@ public final class Recipes {
     static final Recipe SERIES = Recipe.named(
                     "Series",
                     "Histories and rates over many epochs",
-                    "Follows any number of epochs in one stable frame: histories, rates, acceleration, a forecast, and "
+                    "This follows any number of epochs in one stable frame: histories, rates, acceleration, a forecast, and "
                             + "warning and alarm limits. It takes observations, or heights, settlements or coordinates by date.")
             .reads(
                     "The observations are levelling lines, hydrostatic readings, baselines or a total station's angles and distances, with dates as their epochs."
@@ -235,7 +237,7 @@ public final class Recipes {
             .with(LimitParameters.ALL)
             .takes(Group.TESTS, Group.PRECISION, Group.CHECKS, Group.MAP, Group.TABLES)
             .with(SiteParameters.ALL)
-            .with(FRAME_OR_GIVEN)
+            .with(FRAME_OR_GIVEN.asAdvanced())
             .without(METHOD)
             .gives(
                     Layer.DISPLACEMENTS,
@@ -259,7 +261,7 @@ public final class Recipes {
     static final Recipe PLAN = Recipe.named(
                     "Plan",
                     "What a planned network could detect",
-                    "Gives the precision, redundancy and detectable displacement of a network before it is measured, "
+                    "This gives the precision, redundancy and detectable displacement of a network before it is measured, "
                             + "and its weakest lines.")
             .reads(
                     "The observations are planned lines with from_id and to_id, and optionally sigma_mm, length_m or "
@@ -268,10 +270,12 @@ public final class Recipes {
                     Kind.PLANNED_LEVELLING,
                     Kind.PLANNED_SIGHTS,
                     Kind.PLANNED_BASELINES)
-            .with(INITIAL.withHelp("The lines of the epoch with this label are the plan. Blank takes the first."))
+            .with(INITIAL.labelled("Epoch that is the plan")
+                    .withHelp("The lines of the epoch with this label are the plan. Blank takes the first.")
+                    .asAdvanced())
             .takes(Group.FRAME, Group.TESTS, Group.PRECISION)
             .with(SIGMA_PPM)
-            .with(Parameters.SIGMA_ARCSEC)
+            .with(basic(SIGMA_ARCSEC, CENTRING_MM))
             .takes(Group.TABLES)
             .with(PLAIN_FRAME)
             .without(EXPECT, METHOD, VARIANCE)
@@ -287,10 +291,10 @@ public final class Recipes {
     static final Recipe INSPECT = Recipe.named(
                     "Inspect",
                     "How the files are read",
-                    "Shows how the input is read, with no analysis: each file's format, each column's meaning and unit, the "
+                    "This shows how the input is read, with no analysis: each file's format, each column's meaning and unit, the "
                             + "epochs in order, the marks, and whatever is not used.")
             .reads("The observations may be of any kind that another process takes.")
-            .with(VALUES)
+            .with(VALUES.asBasic())
             .with(REFERENCE)
             .takes(Group.TABLES)
             .gives(Layer.COLUMNS, Layer.EPOCHS, Layer.MARKS)
@@ -309,6 +313,14 @@ public final class Recipes {
                 .filter(recipe ->
                         recipe.name().equalsIgnoreCase(name) || recipe.verb().equalsIgnoreCase(name))
                 .findFirst();
+    }
+
+    private static List<Parameter<?>> basic(Parameter<?>... parameters) {
+        return Stream.of(parameters).<Parameter<?>>map(Parameter::asBasic).toList();
+    }
+
+    private static List<Parameter<?>> advanced(Parameter<?>... parameters) {
+        return Stream.of(parameters).<Parameter<?>>map(Parameter::asAdvanced).toList();
     }
 
     private static Layer[] slabLayers() {

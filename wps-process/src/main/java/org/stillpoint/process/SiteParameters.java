@@ -9,7 +9,7 @@ final class SiteParameters {
                     Group.SITE,
                     "same_epoch",
                     Amendment.SameEpoch.class,
-                    "An epoch given again",
+                    "What to do with an epoch given again",
                     "A new file may hold an epoch of the site with other values. With replace, the file's count in place "
                             + "of the site's. With add, both count. With ask, the run is refused.")
             .byDefault(Amendment.SameEpoch.ASK)
@@ -25,14 +25,14 @@ final class SiteParameters {
                     Group.SITE,
                     "drop_epochs",
                     String.class,
-                    "Epochs to remove",
+                    "Epochs to remove from the site",
                     "The epochs with these labels, separated by commas, are removed from the site for good.")
             .asAdvanced();
     static final Parameter<String> FORGET = Parameter.of(
                     Group.SITE,
                     "forget",
                     String.class,
-                    "Options to forget",
+                    "Stored options to forget",
                     "The site's stored options with these names, separated by commas, go back to their defaults.")
             .asAdvanced();
 

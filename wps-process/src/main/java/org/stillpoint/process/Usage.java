@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -11,11 +12,14 @@ import java.util.stream.Collectors;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Usage {
-    /** The options that few users need. */
+    /** The options that few users of any process need. */
     Set<String> ADVANCED = Recipes.ALL.stream()
             .flatMap(recipe -> recipe.parameters().stream())
-            .filter(Parameter::advanced)
-            .map(Parameter::name)
+            .collect(Collectors.toMap(Parameter::name, Parameter::advanced, Boolean::logicalAnd))
+            .entrySet()
+            .stream()
+            .filter(Map.Entry::getValue)
+            .map(Map.Entry::getKey)
             .collect(Collectors.toUnmodifiableSet());
 
     /** The layers that a map shows at first, from the top down. */

@@ -3,6 +3,8 @@ package org.stillpoint.server.catalogue;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.process.Group;
 import org.stillpoint.process.Parameter;
@@ -14,23 +16,28 @@ import org.stillpoint.process.Parameter;
  */
 public record Option(Described about, Class<?> type, String fallback) {
     /** A released record can gain no component, so each option's declaration is kept beside it. */
-    private static final Map<Option, Parameter<?>> DECLARED = new ConcurrentHashMap<>();
+    private static final Map<Option, List<Declared>> DECLARED = new ConcurrentHashMap<>();
+
+    /** Equal options of two processes may differ in whether they are advanced. */
+    private record Declared(Option option, Parameter<?> parameter) {}
 
     static Option of(Parameter<?> parameter) {
         Option option = new Option(
                 new Described(parameter.name(), parameter.title(), parameter.help()),
                 parameter.type(),
                 parameter.fallbackText());
-        DECLARED.put(option, parameter);
+        DECLARED.computeIfAbsent(option, key -> new CopyOnWriteArrayList<>()).add(new Declared(option, parameter));
         return option;
     }
 
     /** The declaration, which also has the option's group and unit. */
+    @SuppressWarnings("ReferenceEquality") // Among equal options, only its identity tells the process.
     public Parameter<?> parameter() {
-        Parameter<?> declared = DECLARED.get(this);
-        return declared != null
-                ? declared
-                : Parameter.of(Group.TABLES, name(), type, about.title(), about.description());
+        List<Declared> equal = DECLARED.getOrDefault(this, List.of());
+        return Stream.concat(equal.stream().filter(declared -> declared.option == this), equal.stream())
+                .<Parameter<?>>map(Declared::parameter)
+                .findFirst()
+                .orElseGet(() -> Parameter.of(Group.TABLES, name(), type, about.title(), about.description()));
     }
 
     public String name() {

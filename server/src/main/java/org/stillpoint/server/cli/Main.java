@@ -81,7 +81,7 @@ public final class Main {
         CommandSpec spec = line.setExpandAtFiles(false).getCommandSpec();
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
-                .description("Show this help.")
+                .description("This shows the help.")
                 .build());
         spec.usageMessage().width(110).longOptionsMaxWidth(26).sortOptions(false);
 
@@ -107,6 +107,6 @@ public final class Main {
                     analysis.verb(),
                     analysis.about().title()));
         }
-        return text.append("  serve          Offer all of these over HTTP").toString();
+        return text.append("  serve          The page and the web services").toString();
     }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine;
         name = "stillpoint serve",
         abbreviateSynopsis = true,
         showDefaultValues = true,
-        description = "Offers every analysis over HTTP.",
+        description = "This offers every analysis over HTTP.",
         footer = {"", "Example:", "  ./stillpoint serve --port 8080"})
 final class ServeCommand {
     @CommandLine.Mixin

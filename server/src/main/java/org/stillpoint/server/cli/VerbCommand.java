@@ -8,11 +8,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
@@ -23,7 +21,6 @@ import org.stillpoint.geo.format.ResultFiles;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
-import org.stillpoint.process.Sample;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.catalogue.Option;
@@ -35,80 +32,13 @@ import picocli.CommandLine.Model.OptionSpec;
 final class VerbCommand {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
     private static final int ATTEMPTS = 10;
-    private static final String OVERWRITE = "--overwrite";
 
     private final Analysis analysis;
-    private final CommandSpec spec = CommandSpec.create();
+    private final CommandSpec spec;
 
     VerbCommand(Analysis analysis) {
         this.analysis = analysis;
-        spec.name("stillpoint " + analysis.verb());
-        spec.usageMessage()
-                .customSynopsis(spec.name() + " --points FILE --observations FILE [--OPTION VALUE]... --out FILE")
-                .description("", analysis.about().description(), "")
-                .footer("", "Example:", example());
-        for (Described layer : analysis.layers()) {
-            addFiles(
-                    layer.name(),
-                    layer.description()
-                            + (layer.name().equals(Analysis.OBSERVATIONS) ? " Several files are one epoch each." : ""));
-        }
-        addFiles(
-                "out",
-                "Where to write; the ending picks the format: "
-                        + Wording.list(Arrays.stream(Format.values())
-                                .map(Format::ending)
-                                .toList()) + ". May be repeated.");
-        spec.addOption(OptionSpec.builder(OVERWRITE)
-                .type(boolean.class)
-                .description(
-                        "Also replace files and layers that Stillpoint did not write, and a site that isn't an input. Inputs are never lost.")
-                .build());
-        if (!FailOn.of(analysis).isEmpty()) {
-            spec.addOption(OptionSpec.builder(FailOn.FLAG)
-                    .type(String.class)
-                    .paramLabel("LEVEL")
-                    .description(
-                            "Exit with status 3, once the outputs are written, if a point is at this level or a higher one. One of: "
-                                    + Wording.list(FailOn.of(analysis).stream()
-                                            .map(FailOn::word)
-                                            .toList()) + ".")
-                    .build());
-        }
-        for (Option option : analysis.options()) {
-            String choices = option.choices().isEmpty() ? "" : " One of: " + String.join(", ", option.choices()) + ".";
-            OptionSpec.Builder flag = OptionSpec.builder(flag(option.name()))
-                    .type(String.class)
-                    .paramLabel("VALUE")
-                    .description(option.about().description().replace("%", "%%")
-                            + choices
-                            + (option.fallback().isEmpty() ? "" : " Default: " + option.fallback() + "."));
-            spec.addOption((option.type() == Boolean.class ? flag.arity("0..1").fallbackValue("true") : flag).build());
-        }
-    }
-
-    private void addFiles(String name, String description) {
-        spec.addOption(OptionSpec.builder(flag(name))
-                .type(List.class)
-                .auxiliaryTypes(Path.class)
-                .arity("1..*")
-                .paramLabel("FILE")
-                .hideParamSyntax(true)
-                .description(description)
-                .build());
-    }
-
-    private String example() {
-        Sample sample = analysis.recipe().sample();
-        String folder = "sample-shapefiles/" + sample.folder() + "/";
-        return "  ./stillpoint " + analysis.verb()
-                + (sample.points().isEmpty() ? "" : " --points " + folder + sample.points() + " \\%n   ")
-                + " --observations " + folder + sample.observations()
-                + sample.options().stream()
-                        .map(option -> option.split("=", 2))
-                        .map(pair -> " " + flag(pair[0]) + " " + pair[1])
-                        .collect(Collectors.joining())
-                + " --out result.gpkg";
+        spec = Flags.of(analysis);
     }
 
     CommandSpec spec() {
@@ -166,7 +96,7 @@ final class VerbCommand {
             failOn.requireLimits(result);
         }
         progress.progress(85, "Writing the result");
-        boolean overwrite = Boolean.TRUE.equals(spec.findOption(OVERWRITE).getValue());
+        boolean overwrite = Boolean.TRUE.equals(spec.findOption(Flags.OVERWRITE).getValue());
         List<Path> written =
                 ResultFiles.save(result, files("out"), new ResultFiles.Protection(inputs, inputLayers, overwrite));
         result.summary().texts(Summary.READING).forEach(sentence -> out.println(printable(sentence)));

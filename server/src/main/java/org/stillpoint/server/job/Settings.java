@@ -15,53 +15,59 @@ import picocli.CommandLine.Option;
 public final class Settings {
     private static final long MEGABYTE = 1_000_000;
 
-    @Option(names = "--host", description = "The address to listen on.")
+    @Option(names = "--host", description = "The server listens on this address.")
     public String host = "127.0.0.1";
 
-    @Option(names = "--port", description = "The port; 0 takes a free one.")
+    @Option(names = "--port", description = "The server listens on this port. With 0, it takes a free one.")
     public int port = 8080;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description =
-                    "Where jobs and results are kept. Without it, a temporary folder is used and removed on exit.")
+                    "Jobs and results are kept in this folder. Without it, a temporary folder is used and removed on exit.")
     public @Nullable Path dataDir;
 
-    @Option(names = "--workers", paramLabel = "N", description = "How many jobs run at once.")
+    @Option(names = "--workers", paramLabel = "N", description = "So many jobs run at once.")
     public int workers = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--queue", paramLabel = "N", description = "How many jobs may wait; any more get 503.")
+    @Option(names = "--queue", paramLabel = "N", description = "So many jobs may wait. Any more get the status 503.")
     public int queue = 64;
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "How long one job may run.")
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "One job may run for so long.")
     public double timeLimitSeconds = 600;
 
-    @Option(names = "--keep-hours", paramLabel = "HOURS", description = "How long a finished job is kept.")
+    @Option(names = "--keep-hours", paramLabel = "HOURS", description = "A finished job is kept for so long.")
     public double keepHours = 24;
 
     @Option(
             names = "--max-request-mb",
             paramLabel = "MB",
-            description = "The size of a request, or of an input by reference.")
+            description = "A request, or an input by reference, may be so large.")
     public int maxRequestMb = 256;
 
-    @Option(names = "--max-uploads", paramLabel = "N", description = "How many uploaded files are kept at once.")
+    @Option(names = "--max-uploads", paramLabel = "N", description = "So many uploaded files are kept at once.")
     public int maxUploads = 5000;
 
-    @Option(names = "--max-uploads-mb", paramLabel = "MB", description = "What the uploaded files may take together.")
+    @Option(names = "--max-uploads-mb", paramLabel = "MB", description = "The uploaded files may take so much together.")
     public int maxUploadsMb = 2000;
 
-    @Option(names = "--max-unzipped-mb", paramLabel = "MB", description = "What a ZIP or a workbook may unpack to.")
+    @Option(
+            names = "--max-unzipped-mb",
+            paramLabel = "MB",
+            description = "A ZIP or a workbook may unpack to this size.")
     public int maxUnzippedMb = 1000;
 
-    @Option(names = "--max-features", paramLabel = "N", description = "The rows of one input file.")
+    @Option(names = "--max-features", paramLabel = "N", description = "One input file may have so many rows.")
     public int maxFeatures = 5_000_000;
 
-    @Option(names = "--max-nesting", paramLabel = "N", description = "The depth of XML and JSON.")
+    @Option(names = "--max-nesting", paramLabel = "N", description = "XML and JSON may be nested so deeply.")
     public int maxNesting = 64;
 
-    @Option(names = "--max-factor-mb", paramLabel = "MB", description = "The memory for factorising one network.")
+    @Option(
+            names = "--max-factor-mb",
+            paramLabel = "MB",
+            description = "Factorising one network may take so much memory.")
     public int maxFactorMb = 2000;
 
     @Option(
@@ -69,34 +75,36 @@ public final class Settings {
             paramLabel = "HOST[:PORT]",
             split = ",",
             showDefaultValue = Visibility.NEVER,
-            description = "A host that inputs by reference may come from. May be repeated; by default there is none.")
+            description =
+                    "Inputs by reference may come from this host. The option may be repeated. By default no host is allowed.")
     public List<String> allowedHosts = new ArrayList<>();
 
     @Option(
             names = "--token",
             showDefaultValue = Visibility.NEVER,
             description =
-                    "A secret that every request must bring, as a bearer token or as any user's password. Safer: set STILLPOINT_TOKEN.")
+                    "Every request must bring this secret, as a bearer token or as any user's password. It is safer to set STILLPOINT_TOKEN.")
     public @Nullable String token = System.getenv("STILLPOINT_TOKEN");
 
     @Option(
             names = "--basic-auth",
             paramLabel = "USER:PASSWORD",
             showDefaultValue = Visibility.NEVER,
-            description = "A login that every request must bring. Safer: set STILLPOINT_BASIC_AUTH.")
+            description = "Every request must bring this login. It is safer to set STILLPOINT_BASIC_AUTH.")
     public @Nullable String basicAuth = System.getenv("STILLPOINT_BASIC_AUTH");
 
     @Option(
             names = "--public-url",
             paramLabel = "URL",
             showDefaultValue = Visibility.NEVER,
-            description = "The server's address as clients see it behind a proxy.")
+            description = "Behind a proxy, clients see the server at this address.")
     public String publicUrl = "";
 
     @Option(
             names = "--echo-process",
             showDefaultValue = Visibility.NEVER,
-            description = "Adds the process echo to the OGC API. It gives its inputs back, as OGC's test suite needs.")
+            description =
+                    "This adds the process echo to the OGC API. It gives its inputs back, as OGC's test suite needs.")
     public boolean echoProcess;
 
     /** Refuses values that make no sense. */

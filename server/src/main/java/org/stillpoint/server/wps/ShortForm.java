@@ -60,7 +60,7 @@ final class ShortForm implements Form {
     }
 
     private static String withChoices(Option option) {
-        return option.choices().isEmpty() || option.advanced()
+        return option.choices().isEmpty()
                 ? option.name()
                 : option.name() + " (" + String.join(", ", option.choices()) + ")";
     }
