@@ -18,7 +18,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Adjust a network",
         description =
-                "Adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
+                "This adjusts each epoch of a levelling or baseline network by least squares, with standard deviations, "
                         + "residuals and a search for blunders.")
 @Usage(
         sample = "building",

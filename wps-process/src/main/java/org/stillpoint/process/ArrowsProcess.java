@@ -13,17 +13,15 @@ import org.stillpoint.geo.table.TableFeatures;
 /** The rendering transformation stillpointmap:Arrows. */
 @DescribeProcess(
         title = "Displacement arrows",
-        description = "Turns a displacements layer into exaggerated lines, for a style to draw as arrows.")
+        description = "This turns a displacements layer into exaggerated lines, for a style to draw as arrows.")
 public class ArrowsProcess {
-    @DescribeResult(name = "result", description = "Arrows: a line from each point that has a displacement.")
+    @DescribeResult(name = "result", description = "A line starts at each point that has a displacement.")
     public SimpleFeatureCollection execute(
-            @DescribeParameter(
-                            name = "data",
-                            description = "Displacements: points with up_mm, and in 3D east_mm and north_mm.")
+            @DescribeParameter(name = "data", description = "These points have up_mm, and in 3D east_mm and north_mm.")
                     SimpleFeatureCollection data,
             @DescribeParameter(
                             name = "exaggeration",
-                            description = "Exaggeration: of the arrows.",
+                            description = "The arrows are this many times their true length.",
                             min = 0,
                             defaultValue = "1000")
                     Double exaggeration) {

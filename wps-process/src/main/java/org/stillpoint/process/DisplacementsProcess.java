@@ -18,7 +18,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 /** The process stillpoint:Displacements as a typed method. Its signature is fixed; newer options go through {@link Recipes} or GeoTools. */
 @DescribeProcess(
         title = "Displacements between two levelling epochs",
-        description = "Finds which points moved between two epochs of levelling, how far, and how surely.")
+        description = "This finds which points moved between two epochs of levelling, how far, and how surely.")
 @Usage(
         sample = "building",
         map = {"displacements", "contours", "observations"})

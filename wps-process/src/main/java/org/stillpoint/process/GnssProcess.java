@@ -19,7 +19,7 @@ import org.stillpoint.geo.survey.Axes;
 @DescribeProcess(
         title = "Displacements, rotations and strains from baselines",
         description =
-                "Gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
+                "This gives 3D displacements with confidence ellipses from two epochs of GNSS baselines, and splits them "
                         + "into a rotation and strains.")
 @Usage(
         sample = "dam",

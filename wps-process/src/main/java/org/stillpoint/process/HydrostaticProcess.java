@@ -18,7 +18,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Hydrostatic levelling",
         description =
-                "Gives displacements and tilt from two epochs of hydrostatic readings, and the reference sensor's "
+                "This gives displacements and tilt from two epochs of hydrostatic readings, and the reference sensor's "
                         + "own displacement.")
 @Usage(
         sample = "hydrostatic",

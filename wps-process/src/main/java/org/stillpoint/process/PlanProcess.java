@@ -14,8 +14,9 @@ import org.stillpoint.geo.survey.SurveyOptions;
 /** The process stillpoint:Plan as a typed method. Its signature is fixed; newer options go through {@link Recipes} or GeoTools. */
 @DescribeProcess(
         title = "What a planned network could detect",
-        description = "Gives the precision, redundancy and detectable displacement of a network before it is measured, "
-                + "and its weakest lines.")
+        description =
+                "This gives the precision, redundancy and detectable displacement of a network before it is measured, "
+                        + "and its weakest lines.")
 @Usage(sample = "plan", options = "sigma_mm=0.12")
 public class PlanProcess {
     @DescribeResults({

@@ -19,7 +19,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Tilt and change of shape of a slab",
         description =
-                "Splits a levelled slab's movement into a tilt and a change of shape, with differential settlement "
+                "This splits a levelled slab's movement into a tilt and a change of shape, with differential settlement "
                         + "and angular distortion. It needs no reference mark.")
 @Usage(
         sample = "slab",

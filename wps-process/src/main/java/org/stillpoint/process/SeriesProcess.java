@@ -19,7 +19,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Histories and rates over many epochs",
         description =
-                "Follows any number of epochs in one stable frame: histories, rates, acceleration, a forecast, and "
+                "This follows any number of epochs in one stable frame: histories, rates, acceleration, a forecast, and "
                         + "warning and alarm limits.")
 @Usage(
         sample = "embankment",

@@ -19,7 +19,7 @@ import org.stillpoint.geo.survey.SurveyOptions;
 @DescribeProcess(
         title = "Reference marks in two groups",
         description =
-                "Gives displacements in the fixed and the elastic frame where a bridge or dam parts the reference "
+                "This gives displacements in the fixed and the elastic frame where a bridge or dam parts the reference "
                         + "marks, and tests the two groups against each other.")
 @Usage(sample = "bridge", options = "pairs=N5:S5,N4:N5")
 public class SplitBaseProcess {

@@ -5,7 +5,7 @@ import java.util.Locale;
 /**
  * Every kind of finding. Pipelines rely on the ids, so none is renamed.
  *
- * <p>A new one needs a line here, its words in {@code sentences.properties}, and its row in the manual's page on results.
+ * <p>A new one needs a line here and its words in {@code sentences.properties}. The manual's reference page is then generated anew.
  */
 public enum Code {
     // Reading the input

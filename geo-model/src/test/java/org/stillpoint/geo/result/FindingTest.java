@@ -3,10 +3,6 @@ package org.stillpoint.geo.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,17 +22,6 @@ class FindingTest {
                     .forEach(phrase ->
                             assertThat(Sentences.template(phrase.group(1))).isNotBlank());
         }
-    }
-
-    @Test
-    void theManualListsEveryCodeWithItsSeverityAndMeaning() throws IOException {
-        List<String> manual =
-                Files.readAllLines(Path.of(System.getProperty("stillpoint.root", ".."), "docs/results.md"));
-        assertThat(manual.stream().filter(line -> line.matches("\\| `\\w+` \\| (info|advice|warning|alarm) \\|.*")))
-                .containsExactlyInAnyOrderElementsOf(Arrays.stream(Code.values())
-                        .map(code ->
-                                "| `" + code.id() + "` | " + code.severity().id() + " | " + code.meaning() + " |")
-                        .toList());
     }
 
     @Test

@@ -77,8 +77,8 @@ final class Flags {
                 FILES,
                 files(
                         "out",
-                        "The result is written to these files. Each ending picks a format: " + Wording.list(endings)
-                                + "."));
+                        "The result is written to these files. Each ending picks a format.%nThe endings are "
+                                + Wording.list(endings) + "."));
     }
 
     private static OptionSpec.Builder files(String name, String description) {
@@ -138,7 +138,8 @@ final class Flags {
                             .paramLabel("LEVEL")
                             .description(
                                     "The exit status is 3, once the outputs are written, if a point is at this level or a "
-                                            + "higher one. The level may be " + String.join(" or ", levels) + "."));
+                                            + "higher one. The level may be "
+                                            + String.join(", ", levels).replaceFirst(", (?=\\w+$)", " or ") + "."));
         }
     }
 

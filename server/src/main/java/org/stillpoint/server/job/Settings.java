@@ -49,7 +49,10 @@ public final class Settings {
     @Option(names = "--max-uploads", paramLabel = "N", description = "So many uploaded files are kept at once.")
     public int maxUploads = 5000;
 
-    @Option(names = "--max-uploads-mb", paramLabel = "MB", description = "The uploaded files may take so much together.")
+    @Option(
+            names = "--max-uploads-mb",
+            paramLabel = "MB",
+            description = "The uploaded files may take so much together.")
     public int maxUploadsMb = 2000;
 
     @Option(
