@@ -44,7 +44,7 @@ def test_a_series_is_plotted_against_time_with_its_verdict(processing, tmp_path)
     assert [step.place for step in plot.steps] == [0, 10, 40, 100]
     assert [step.mm for step in plot.steps] == pytest.approx([0, -2, -4, -9])
     assert plot.edge(-1)[-1] == pytest.approx(-9 - 2 * 0.02 ** 0.5, abs=1e-3)
-    assert plot.limits_mm == {"warning": 5, "alarm": 20}
+    assert plot.limits_mm == [("warning", -5), ("warning", 5), ("alarm", -20), ("alarm", 20)]
 
     plot.resize(300, plot.height())
     picture, area = plot.grab().toImage(), plot.area()
@@ -52,6 +52,29 @@ def test_a_series_is_plotted_against_time_with_its_verdict(processing, tmp_path)
     assert picture.pixelColor(int(area.left() + 0.4 * area.width()),
                               int(area.top() + 0.4 * area.height())).name() == "#0072b2"
     assert texts(panel_of(result, "7"))[0] == "7: stable"
+
+
+@pytest.mark.parametrize("own, options, expected", [
+    ({"alarm_mm": 3}, {"alarm_mm": "20"}, [-3, 3]),
+    ({"alarm_down": -20}, {"alarm_mm": "5"}, [-20, 5]),
+    ({"alarm_mm": 5}, {"alarm_down_mm": "20", "alarm_up_mm": "2"}, [-5, 2]),
+    ({"alarm_down": None}, {"alarm_down_mm": "20"}, [-20]),
+    ({"Settlement alarm [cm]": 1}, {"alarm_down_mm": "20"}, []),
+    ({"alarm_down": "1,5", "reason": "down", "limit_name": "alarm_down", "limit_val": 1.5}, {"alarm_mm": "9"}, [-1.5]),
+    ({"mine": 7, "reason": "down", "limit_name": "alarm_down", "limit_val": 7}, {"alarm_down_mm": "9"}, [-7])])
+def test_a_points_own_limits_are_plotted(own, options, expected, processing):
+    from stillpoint.limits import lines
+    assert lines(own, options) == [("alarm", mm) for mm in expected]
+
+
+def test_the_model_is_plotted(processing):
+    from stillpoint.history import History
+    from stillpoint.plot import Plot
+    series = [{"epoch": "ab"[k], "up_mm": 0.0, "model_u": -4.0} for k in range(2)]
+    plot = Plot("up", History("P", [], series, {}).curves()["up"], [])
+    plot.resize(300, plot.height())
+    picture, row = plot.grab().toImage(), int(plot.level(-4))
+    assert min(picture.pixelColor(x, y).lightness() for x in range(100, 120) for y in (row - 1, row)) < 160
 
 
 def test_two_epochs_are_a_history_too_and_ids_stay_text(processing, tmp_path):

@@ -7,6 +7,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, Optional
 
+from . import limits
 from .geopackage import columns, rows
 
 AXES = ("east", "north", "up")
@@ -15,6 +16,7 @@ REASONS = {
     "significant": "The displacement is well beyond the errors.",
     "history": "The whole history shows a movement.",
     "within_errors": "The displacement is within the errors.",
+    "within_scatter": "The displacement is no more than the scatter of the site's marks.",
     "held": "The frame holds it still, so it was not tested.",
     "marginal": "Errors or chance could have made the change.",
     "scatter": "The marks scatter more than the measurements explain.",
@@ -39,6 +41,7 @@ class Step:
     place: float
     mm: float
     sd_mm: Optional[float]
+    model_mm: Optional[float] = None
 
 
 def places(epochs: list[Row]) -> list[float]:
@@ -69,15 +72,16 @@ class History:
 
     def curves(self) -> dict[str, list[Step]]:
         epochs = self.epochs()
-        curves = {axis: [Step(str(row["epoch"]), place, row[f"{axis}_mm"], row.get(f"sd_{axis[0]}_mm"))
+        curves = {axis: [Step(str(row["epoch"]), place, row[f"{axis}_mm"], row.get(f"sd_{axis[0]}_mm"),
+                              row.get(f"model_{axis[0]}"))
                          for row, place in zip(epochs, places(epochs)) if row.get(f"{axis}_mm") is not None]
                   for axis in AXES}
         return {axis: steps for axis, steps in curves.items() if steps}
 
-    def limits_mm(self) -> dict[str, float]:
+    def limits_mm(self) -> list[limits.Line]:
         """With several axes, the limits don't apply to any one of them."""
-        return {word: float(self.summary[name]) for word, name in (("warning", "warn_mm"), ("alarm", "alarm_mm"))
-                if self.summary.get(name) and len(self.curves()) == 1}
+        heights = self.series and self.records and list(self.curves()) == ["up"]
+        return limits.lines(self.records[0], self.summary) if heights else []
 
     def verdict(self) -> str:
         """Empty where nothing was compared, as in a plan or an adjustment."""

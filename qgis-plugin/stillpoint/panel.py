@@ -15,6 +15,9 @@ from .plot import Plot
 from .saving import same_file
 
 HINT = "Click a point of a Stillpoint result."
+HEADINGS = {"epoch": "Epoch", "verdict": "Verdict", "x_m": "X, m", "y_m": "Y, m", "z_m": "Z, m",
+            "height_m": "Height, m", "sd_mm": "Deviation, mm", "mdd_mm": "Smallest detectable, mm",
+            **{f"{axis}_mm": f"{axis.title()}, mm" for axis in history.AXES}}
 
 
 def label(text: str, bold: bool = False) -> QLabel:
@@ -42,7 +45,7 @@ def spelt(name: str, value: Any) -> str:
 def table(rows: list[Row], wanted: list[str]) -> QTableWidget:
     names = [name for name in wanted if any(row.get(name) is not None for row in rows)]
     widget = QTableWidget(len(rows), len(names))
-    widget.setHorizontalHeaderLabels(names)
+    widget.setHorizontalHeaderLabels([HEADINGS[name] for name in names])
     widget.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
     widget.verticalHeader().hide()
     widget.verticalHeader().setDefaultSectionSize(widget.fontMetrics().height() + 6)
@@ -109,7 +112,8 @@ class HistoryPanel(QDockWidget):
             self.clear(f"{package} holds no result of Stillpoint.")
             return
         self.shown = package, name
-        self.fill(widgets(point) + [label(f"From {package.name}. In the text, ± is one standard deviation.")])
+        model = " A dotted curve is the model of the history." if point.series else ""
+        self.fill(widgets(point) + [label(f"From {package.name}. In the text, ± is one standard deviation.{model}")])
 
     def refresh(self, package: Path) -> None:
         if self.shown and same_file(self.shown[0], package):

@@ -7,6 +7,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QWidget
 
 from .history import Step
+from .limits import Line
 
 CURVE, BAND, GRID, INK = QColor("#0072b2"), QColor(0, 114, 178, 50), QColor("#e4e4e4"), QColor("#333333")
 LIMITS = {"warning": QColor("#b87f00"), "alarm": QColor("#c0143c")}
@@ -24,10 +25,13 @@ def ticks(low: float, high: float) -> list[float]:
 
 
 class Plot(QWidget):
-    def __init__(self, axis: str, steps: list[Step], limits_mm: dict[str, float]) -> None:
+    def __init__(self, axis: str, steps: list[Step], limits_mm: list[Line]) -> None:
         super().__init__()
-        self.title, self.steps, self.limits_mm = f"{axis.title()} in mm, ± 2 deviations", steps, limits_mm
-        self.ticks = ticks(min(self.edge(-1)), max(self.edge(1)))
+        self.steps, self.limits_mm = steps, limits_mm
+        self.model = [(step, step.model_mm) for step in steps if step.model_mm is not None]
+        self.title = f"{axis.title()} in mm, ± 2 deviations"
+        modelled = [mm for _, mm in self.model]
+        self.ticks = ticks(min(self.edge(-1) + modelled), max(self.edge(1) + modelled))
         self.setFixedHeight(11 * self.fontMetrics().height())
         self.setAccessibleName(self.title)
 
@@ -46,11 +50,13 @@ class Plot(QWidget):
         area = self.area()
         return float(area.bottom() - area.height() * (mm - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]))
 
-    def points(self, side: int) -> list[QPointF]:
+    def at(self, step: Step, mm: float) -> QPointF:
         area, start = self.area(), self.steps[0].place
         span = self.steps[-1].place - start or 1
-        return [QPointF(area.left() + area.width() * (step.place - start) / span, self.level(mm))
-                for step, mm in zip(self.steps, self.edge(side))]
+        return QPointF(area.left() + area.width() * (step.place - start) / span, self.level(mm))
+
+    def points(self, side: int) -> list[QPointF]:
+        return [self.at(step, mm) for step, mm in zip(self.steps, self.edge(side))]
 
     def paintEvent(self, _: QPaintEvent) -> None:
         painter = QPainter(self)
@@ -60,6 +66,8 @@ class Plot(QWidget):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(BAND)
         painter.drawPolygon(QPolygonF(self.points(1) + self.points(-1)[::-1]))
+        painter.setPen(QPen(INK, 1.4, Qt.PenStyle.DotLine))
+        painter.drawPolyline(QPolygonF([self.at(step, mm) for step, mm in self.model]))
         painter.setPen(QPen(CURVE, 1.6))
         painter.setBrush(CURVE)
         painter.drawPolyline(QPolygonF(self.points(0)))
@@ -86,7 +94,7 @@ class Plot(QWidget):
         write(area.left(), area.bottom() + 5, area.width() / 2, LEFT, self.steps[0].epoch)
         if len(self.steps) > 1:
             write(area.center().x(), area.bottom() + 5, area.width() / 2, RIGHT, self.steps[-1].epoch)
-        for word, limit in self.limits_mm.items():
-            for mm in (mm for mm in (-limit, limit) if self.ticks[0] <= mm <= self.ticks[-1]):
+        for word, mm in self.limits_mm:
+            if self.ticks[0] <= mm <= self.ticks[-1]:
                 rule(mm, QPen(LIMITS[word], 1, Qt.PenStyle.DashLine))
                 write(area.left() + 2, self.level(mm) - line, area.width(), LEFT, word)
