@@ -1,12 +1,8 @@
 package org.stillpoint.process;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.geo.field.Field;
+import org.stillpoint.geo.analysis.InspectAnalysis;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.survey.Survey.Kind;
@@ -73,19 +69,9 @@ public record Proposal(Recipe recipe, String why, List<Recipe> others) {
                 && (!recipe.requires(Layer.POINTS)
                         || (survey.dataset().points() != null
                                 && (recipe.equals(Recipes.SPLIT_BASE)
-                                        ? twoBases(survey)
+                                        ? InspectAnalysis.hasTwoBases(survey)
                                         : survey.positions().any())))
                 && (recipe.equals(Recipes.SERIES)
                         || survey.dataset().conditions().quantities().isEmpty());
-    }
-
-    private static boolean twoBases(Survey survey) {
-        List<String> bases = survey.points().texts(Field.BASE);
-        BitSet reference = survey.reference();
-        Set<String> named = IntStream.range(0, bases.size())
-                .filter(point -> reference.isEmpty() ? !bases.get(point).isEmpty() : reference.get(point))
-                .mapToObj(bases::get)
-                .collect(Collectors.toSet());
-        return named.size() == 2 && !named.contains("");
     }
 }

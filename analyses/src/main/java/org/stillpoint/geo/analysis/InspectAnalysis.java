@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Field;
@@ -78,6 +79,12 @@ public final class InspectAnalysis {
         }
         summary.reword(names::in);
         return new Result(List.of(columns(entries), epochs(epochs), marks(survey)), summary);
+    }
+
+    /** Whether the field base puts all the reference points in two groups. */
+    public static boolean hasTwoBases(Survey survey) {
+        Set<String> bases = Bases.groups(survey).keySet();
+        return bases.size() == 2 && !bases.contains("");
     }
 
     private static Survey.Kind[] kinds(Dataset dataset) {
