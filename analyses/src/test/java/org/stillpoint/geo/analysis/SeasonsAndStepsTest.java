@@ -135,6 +135,17 @@ class SeasonsAndStepsTest {
     }
 
     @Test
+    void theCornerAtWhichAShortHistoryBeginsToSinkIsNoOutlier() {
+        MonthlySite site = exact().moving("P3", epoch -> -5 * (1 - Math.exp(-Math.max(0, epoch - 2) / 3.2)))
+                .moving("P6", epoch -> epoch == 2 ? 3 : 0);
+        site.epochs = 8;
+        Result result = site.series();
+
+        assertThat(terms(result, "P3", "outlier").size()).isZero();
+        assertThat(terms(result, "P6", "outlier").size()).isOne();
+    }
+
+    @Test
     void aStepAndAnOutlierAreMarkedInTheirEpochs() {
         Result result = exact().moving("P3", epoch -> epoch >= 12 ? -4 : epoch == 5 ? 3 : 0)
                 .series();

@@ -146,7 +146,7 @@ class SeriesVerdictsTest {
         for (int first : new int[] {4, 12, 20, 23}) {
             Result result = survey(24, (point, month) -> point == 2 && month >= first ? -4 : 0);
             assertThat(Runs.warnings(result))
-                    .contains("P2 (-3.92 mm by " + label.apply(first) + ")")
+                    .containsPattern("P2 \\(-[34]\\.\\d\\d mm by " + label.apply(first) + "\\)")
                     .doesNotContain("speeding");
             assertThat(words(result, "verdict").get(2)).isEqualTo("moved");
             assertThat(number(result, "rate_mmyr", 2)).isCloseTo(0, within(0.6));

@@ -13,6 +13,7 @@ import org.stillpoint.estimators.series.Movement.Figure;
 /** Reads the waves, events and responses off a fit. */
 final class Effects {
     private static final int DAYS = 365;
+    private static final int SHORT = 16;
 
     final List<Effect> all = new ArrayList<>();
 
@@ -21,17 +22,22 @@ final class Effects {
 
     private final Regression fit;
     private final Levels levels;
+
+    /** Whether the fit patches a corner, so that its waves may be patches too. */
+    private final boolean cornered;
+
     private final Function<ToDoubleFunction<Term>, Figure> estimate;
 
     /** {@code estimate} gives a sum of the coefficients, each times its factor, with a cautious deviation. */
-    Effects(Regression fit, Levels levels, Function<ToDoubleFunction<Term>, Figure> estimate) {
+    Effects(Course course, Regression fit, Levels levels, Function<ToDoubleFunction<Term>, Figure> estimate) {
         this.fit = fit;
         this.levels = levels;
         this.estimate = estimate;
+        cornered = fit.terms().stream().anyMatch(term -> corner(course, term));
         addWave(Effect.Kind.ANNUAL, Term::annual, Term::seasonal);
         addWave(Effect.Kind.HALF_ANNUAL, Term::halfAnnual, Term::halfAnnual);
         fit.terms().stream()
-                .filter(term -> term.event() || term.kind() == Term.Kind.KNOWN_STEP)
+                .filter(term -> (term.event() && !corner(course, term)) || term.kind() == Term.Kind.KNOWN_STEP)
                 .sorted(Comparator.comparingDouble(Term::year))
                 .forEach(this::addEvent);
         fit.terms().stream()
@@ -39,6 +45,17 @@ final class Effects {
                 .filter(Objects::nonNull)
                 .distinct()
                 .forEach(this::addResponse);
+    }
+
+    /** In a short history, the corner at which a movement sets in misses a line as an outlier does. But it doesn't come back. */
+    private static boolean corner(Course course, Term term) {
+        if (term.kind() != Term.Kind.SPIKE || course.size() >= SHORT) {
+            return false;
+        }
+        int place = course.place(term.year());
+        double before = course.valuesMm()[place] - course.valuesMm()[Math.max(0, place - 1)];
+        double after = course.valuesMm()[place] - course.valuesMm()[Math.min(course.size() - 1, place + 1)];
+        return before * after <= 0 || Math.min(before * before, after * after) < 8 * course.variancesMm2()[place];
     }
 
     private Figure coefficient(Term term) {
@@ -60,7 +77,7 @@ final class Effects {
                         .sum())
                 / amplitude;
         seasonStatistic = Math.max(seasonStatistic, statistic);
-        boolean significant = statistic > levels.critical(2, 1);
+        boolean significant = !cornered && statistic > levels.critical(2, 1);
         // Epochs half a year apart see one side of the wave only, and can't place its peak.
         double peak = significant && parts.size() == 2 ? peak(peaking) : Double.NaN;
         all.add(new Effect(kind, peak, null, new Figure(amplitude, sd), significant));

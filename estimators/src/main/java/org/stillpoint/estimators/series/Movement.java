@@ -107,7 +107,7 @@ public final class Movement {
                 best.weights(
                         term -> term.reversible() || term.kind() == Term.Kind.RESET ? 0 : change.applyAsDouble(term)));
         seasonMm = best.estimate(term -> term.seasonal() ? change.applyAsDouble(term) : 0);
-        Effects found = new Effects(best, levels, factor -> cautious(course, site, best.weights(factor)));
+        Effects found = new Effects(course, best, levels, factor -> cautious(course, site, best.weights(factor)));
         effects = List.copyOf(found.all);
         seasonStatistic = found.seasonStatistic;
         exposure = course.exposure();
