@@ -14,6 +14,11 @@ public record Sample(String folder, String points, String observations, List<Str
         options = List.copyOf(options);
     }
 
+    /** The observations and, in a sample with regressors, their table, which is always levels.csv. */
+    public List<String> observationFiles() {
+        return options.stream().anyMatch(option -> option.startsWith("regressors=")) ? List.of(observations, "levels.csv") : List.of(observations);
+    }
+
     static Sample shapefiles(String folder, String... options) {
         return new Sample(folder, "points.shp", "observations.shp", List.of(options));
     }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.geo.result.Version;
+import org.stillpoint.process.Parameter;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.catalogue.Media;
@@ -131,7 +132,7 @@ record Documents(String root) {
         analysis.options()
                 .forEach(option -> inputs.set(
                         option.name(),
-                        hinted(about(option.about()), option.advanced(), "advanced")
+                        hinted(labelled(option), option.advanced(), "advanced")
                                 .put("minOccurs", 0)
                                 .put("maxOccurs", 1)
                                 .set("schema", schema(option))));
@@ -147,6 +148,19 @@ record Documents(String root) {
                                             .toList())));
         }
         return description;
+    }
+
+    /** What a form needs beside the title: the label and the unit apart, and the heading of the option's group. */
+    private static ObjectNode labelled(Option option) {
+        ObjectNode input = about(option.about());
+        Parameter<?> parameter = option.parameter();
+        ArrayNode metadata = input.putArray("metadata");
+        metadata.addObject().put("role", "label").put("title", parameter.label());
+        if (!parameter.unit().isEmpty()) {
+            metadata.addObject().put("role", "unit").put("title", parameter.unit());
+        }
+        metadata.addObject().put("role", "group").put("title", parameter.group().heading());
+        return input;
     }
 
     private static ObjectNode hinted(ObjectNode item, boolean applies, String keyword) {

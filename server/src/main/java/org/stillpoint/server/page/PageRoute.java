@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.stillpoint.geo.result.Dictionary;
 import org.stillpoint.process.Recipe;
 import org.stillpoint.process.Recipes;
 import org.stillpoint.process.Sample;
@@ -17,7 +18,7 @@ import org.stillpoint.server.catalogue.Catalogue;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.Route;
 
-/** The web page at /, with its scripts under /assets and each process's sample under /samples. All come from the class path. */
+/** The web page at /, with its scripts and words under /assets and each process's sample under /samples. All come from the class path. */
 public final class PageRoute {
     private static final Map<String, String> LIBRARIES = Map.of(
             "leaflet.js", "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet.js",
@@ -36,10 +37,23 @@ public final class PageRoute {
 
     public static void asset(Exchange exchange, List<String> steps) throws IOException {
         String name = String.join("/", steps);
+        if (name.equals("dictionary.json")) {
+            dictionary(exchange);
+            return;
+        }
         if (!name.matches("[a-z]+\\.(js|css|svg)")) {
             throw Route.notFound();
         }
         send(exchange, LIBRARIES.getOrDefault(name, name));
+    }
+
+    private static void dictionary(Exchange exchange) throws IOException {
+        exchange.allow("GET");
+        ArrayNode entries = JsonNodeFactory.instance.arrayNode();
+        for (Dictionary.Entry entry : Dictionary.all()) {
+            entries.addObject().put("key", entry.key()).put("label", entry.label()).put("title", entry.title()).put("statistic", entry.statistic()).put("help", entry.help());
+        }
+        exchange.send(200, "application/json", entries.toString());
     }
 
     /** With no step, the other samples are listed. Each lies under its process, in the step of its folder's name. */
@@ -73,7 +87,7 @@ public final class PageRoute {
     private static void sample(Exchange exchange, Sample example, List<String> steps) throws IOException {
         String folder = "samples/" + example.folder() + "/";
         List<String> points = parts(folder, example.points());
-        List<String> observations = parts(folder, example.observations());
+        List<String> observations = example.observationFiles().stream().flatMap(file -> parts(folder, file).stream()).toList();
         List<String> files =
                 Stream.concat(points.stream(), observations.stream()).toList();
         if (!steps.isEmpty()) {

@@ -3,7 +3,7 @@
 export const byId = (id) => document.getElementById(id);
 
 function filled(node, attributes, children) {
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
+  Object.entries(attributes).filter(([, value]) => value !== undefined).forEach(([name, value]) => node.setAttribute(name, value));
   node.append(...children);
   return node;
 }
@@ -18,10 +18,31 @@ export function fixed(number, decimals) {
   return Number(text) === 0 ? text.replace("-", "") : text.replace("-", "−");
 }
 
-/** A field's value for people. */
-export function spelt(field, value) {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value !== "number" || field.endsWith("_no")) return String(value ?? "");
-  if (field.startsWith("p_")) return value.toPrecision(2);
-  return fixed(value, field.endsWith("_m") ? 5 : 2);
+export const signed = (number, decimals) => (Number(number.toFixed(decimals)) > 0 ? "+" : "") + fixed(number, decimals);
+
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function button(text, onClick, attributes = {}) {
+  const node = element("button", { type: "button", ...attributes }, text);
+  node.addEventListener("click", onClick);
+  return node;
+}
+
+export const folded = (heading, children, attributes = {}) => element("details", attributes, element("summary", {}, heading), ...children);
+
+/** A list of [value, text]. */
+export function select(attributes, choices, value, onChange) {
+  const node = element("select", attributes, ...choices.map(([code, text]) => element("option", { value: code }, text)));
+  node.value = value;
+  node.addEventListener("change", () => onChange(node.value));
+  return node;
+}
+
+/** Replaces the content. Whatever has an id keeps the focus, and stays unfolded. */
+export function refill(parent, children) {
+  const focused = parent.contains(document.activeElement) && document.activeElement.id;
+  const open = [...parent.querySelectorAll("details[id][open]")].map((part) => part.id);
+  parent.replaceChildren(...children);
+  open.forEach((id) => byId(id)?.setAttribute("open", ""));
+  if (focused) byId(focused)?.focus();
 }

@@ -1,97 +1,85 @@
-// The form, built from a process's description.
+// The options, built from a process's description and from what the files hold.
 
-import { json, Refusal, request } from "./api.js";
-import { byId, element } from "./dom.js";
-import { layerValues } from "./files.js";
+import { Refusal } from "./api.js";
+import { byId, element, folded, refill, select } from "./dom.js";
+import { referencePicker } from "./references.js";
+import { choiceTitle, optionHelp, optionTitle, reworded, stated } from "./words.js";
 
-const control = (name) => byId(`input-${name}`);
-const isLayer = (input) => Boolean(input.schema.oneOf);
+const MOST_SHOWN = 6;
+const MOST_LISTED = 5000;
 
-function dropZone(picker) {
-  const names = element("p", { class: "help" });
-  const zone = element("div", { class: "drop" }, picker, names);
-  const update = () => {
-    names.textContent = [...picker.files].map((file) => file.name).join(", ") || "Or drop files here: of a shapefile, all its parts.";
-  };
-  picker.addEventListener("change", update);
-  zone.addEventListener("dragover", (event) => {
-    event.preventDefault();
-    zone.classList.add("over");
-  });
-  zone.addEventListener("dragleave", () => zone.classList.remove("over"));
-  zone.addEventListener("drop", (event) => {
-    event.preventDefault();
-    zone.classList.remove("over");
-    picker.files = event.dataTransfer.files;
-    update();
-  });
-  update();
-  return zone;
-}
+const optionsOf = (process) => Object.entries(process.inputs).filter(([, input]) => !input.schema.oneOf);
 
-function field(name, input) {
-  const attributes = { id: `input-${name}`, "aria-describedby": `error-${name} help-${name}` };
-  const choices = input.schema.type === "boolean" ? [false, true] : input.schema.enum;
-  let widget = element("input", { ...attributes, type: "text", placeholder: input.schema.default ?? "" });
-  if (isLayer(input)) {
-    widget = dropZone(element("input", { ...attributes, type: "file", multiple: "" }));
-  } else if (choices) {
-    widget = element("select", attributes, ...choices.map((choice) =>
-      element("option", choice === input.schema.default ? { value: "", selected: "" } : { value: choice }, String(choice))));
+/** What an option may be, as [value, text], the blank first. Nothing if it is typed. */
+function choicesOf(name, { schema }, reading) {
+  const implied = reading.options?.[name];
+  const codes = schema.type === "boolean" ? ["false", "true"] : schema.enum;
+  if (codes) {
+    const fallback = String(implied ?? schema.default);
+    return [["", choiceTitle(name, fallback)], ...codes.filter((code) => code !== fallback).map((code) => [code, choiceTitle(name, code)])];
   }
-  return element("div", {},
-    element("label", { for: attributes.id }, input.title),
-    widget,
+  const epochs = reading.epochs ?? [];
+  const [blank, labels] = {
+    initial: [`First: ${epochs[0]}`, epochs],
+    current: [`Last: ${epochs.at(-1)}`, epochs],
+    origin: ["Automatic", (reading.marks ?? []).map((mark) => mark.id)],
+  }[name] ?? ["", []];
+  return labels.length > 0 && labels.length <= MOST_LISTED ? [["", implied ?? blank], ...labels.map((label) => [label, label])] : undefined;
+}
+
+function control(name, input, { given, reading, references, set }) {
+  const attributes = { id: `input-${name}`, "aria-describedby": `error-${name} help-${name}` };
+  if (name === "reference" && reading.marks?.length > 0) return referencePicker(attributes, references);
+  const value = given[name] ?? "";
+  const choices = choicesOf(name, input, reading);
+  if (choices) {
+    const unlisted = choices.some(([code]) => code === value) ? [] : [[value, input.schema.enum ? choiceTitle(name, value) : value]];
+    return select(attributes, [...choices, ...unlisted], value, (code) => set({ [name]: code }));
+  }
+  const box = element("input", { ...attributes, type: "text", value, placeholder: reading.options?.[name] ?? input.schema.default });
+  box.addEventListener("input", () => (given[name] = box.value.trim()));
+  box.addEventListener("change", () => box.isConnected && set({ [name]: box.value.trim() }));
+  return box;
+}
+
+/** The state holds the options given so far, the reading of the files, the reference points, and set() for a change. */
+export function buildForm(process, state) {
+  const field = ([name, input]) => element("div", { class: "option" },
+    element("label", { for: `input-${name}`, id: `label-${name}` }, optionTitle(input)),
+    control(name, input, state),
     element("p", { id: `error-${name}`, class: "error", role: "alert" }),
-    element("p", { id: `help-${name}`, class: "help" }, input.description));
+    element("p", { id: `help-${name}`, class: "help" }, reworded(optionHelp(name, input), process.inputs)));
+  const options = optionsOf(process);
+  const basic = options.filter(([, input]) => !input.keywords?.includes("advanced")).slice(0, MOST_SHOWN);
+  const rest = options.filter((option) => !basic.includes(option));
+  const headings = [...new Set(rest.map(([, input]) => stated(input, "group")))];
+  refill(byId("inputs"), basic.map(field));
+  refill(byId("advanced"), headings.map((heading) => {
+    const members = rest.filter(([, input]) => stated(input, "group") === heading);
+    return folded(heading, members.map(field), { id: `group-${heading.replace(/\W/g, "")}`, "data-options": members.map(([name]) => name).join(" ") });
+  }));
+  markChanged(state.given);
 }
 
-function setFiles(name, files) {
-  const transfer = new DataTransfer();
-  files.forEach((file) => transfer.items.add(file));
-  control(name).files = transfer.files;
-  control(name).dispatchEvent(new Event("change"));
+/** A folded group says how many of its options are set, so that none acts unseen. */
+export function markChanged(given) {
+  const count = (group) => group.dataset.options.split(" ").filter((name) => given[name]).length;
+  const groups = [...byId("advanced").children];
+  const mark = (part, changed) => (part.firstElementChild.dataset.changed = changed ? ` (${changed} set)` : "");
+  groups.forEach((group) => mark(group, count(group)));
+  mark(byId("more"), groups.reduce((sum, group) => sum + count(group), 0));
 }
 
-/** Files that were chosen stay, so that one survey can go through several analyses. */
-export function buildForm(process) {
-  const inputs = Object.entries(process.inputs);
-  const kept = inputs.filter(([, input]) => isLayer(input)).map(([name]) => [name, [...(control(name)?.files ?? [])]]);
-  const fields = (advanced) => inputs.filter(([, input]) => Boolean(input.keywords?.includes("advanced")) === advanced)
-    .map(([name, input]) => field(name, input));
-  byId("about").textContent = process.description;
-  byId("inputs").replaceChildren(...fields(false));
-  byId("advanced").replaceChildren(...fields(true));
-  kept.forEach(([name, files]) => setFiles(name, files));
-}
-
-export async function takeSample(process, other) {
-  const route = `samples/${process.id}${other ? `/${other}` : ""}`;
-  const sample = await json(route);
-  const files = await Promise.all(sample.files.map(async (name) =>
-    new File([await (await request(`${route}/${name}`)).blob()], name)));
-  for (const [name, input] of Object.entries(process.inputs)) {
-    if (isLayer(input)) {
-      setFiles(name, files.filter((file) => sample[name].includes(file.name)));
-    } else {
-      control(name).value = sample.options[name] ?? "";
+/** The given options that the process has. The others are left out, so that a file's own settings apply. */
+export function optionValues(process, given) {
+  const values = optionsOf(process).filter(([name]) => given[name]);
+  for (const [name, input] of values) {
+    const text = given[name];
+    if (input.schema.type === "number" && text !== "none" && !(/^[\d.e+-]+$/i.test(text) && Number.isFinite(Number(text)))) {
+      throw new Refusal(`${stated(input, "label")} must be a number such as 0.5.`, name);
     }
   }
-}
-
-function literal(name, input) {
-  const text = control(name).value.trim();
-  if (text && input.schema.type === "number" && !(/^[\d.e+-]+$/i.test(text) && Number.isFinite(Number(text)))) {
-    throw new Refusal(`${input.title} must be a number such as 0.5.`, name);
-  }
-  return text;
-}
-
-/** Options at their defaults are left out, so that a file's own settings apply. */
-export async function readForm(process) {
-  const values = await Promise.all(Object.entries(process.inputs).map(async ([name, input]) =>
-    [name, isLayer(input) ? await layerValues([...control(name).files]) : literal(name, input)]));
-  return Object.fromEntries(values.filter(([, value]) => value.length > 0));
+  return Object.fromEntries(values.map(([name]) => [name, given[name]]));
 }
 
 export function clearErrors() {
@@ -99,14 +87,14 @@ export function clearErrors() {
   document.querySelectorAll("[aria-invalid]").forEach((faulty) => faulty.removeAttribute("aria-invalid"));
 }
 
-/** Beside the input at fault, or else above the buttons. */
-export function showError(problem) {
-  const faulty = control(problem.input);
-  byId(faulty ? `error-${problem.input}` : "error").textContent = problem.message;
-  if (faulty) {
-    byId("more").open ||= byId("more").contains(faulty);
-    faulty.setAttribute("aria-invalid", "true");
-    faulty.scrollIntoView({ block: "center" });
-    faulty.focus();
-  }
+/** Puts the message beside the option at fault, if the form has it. */
+export function showError(name, message) {
+  const faulty = byId(`input-${name}`);
+  if (!faulty) return false;
+  byId(`error-${name}`).textContent = message;
+  for (let part = faulty.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
+  faulty.setAttribute("aria-invalid", "true");
+  faulty.scrollIntoView({ block: "center" });
+  faulty.focus();
+  return true;
 }

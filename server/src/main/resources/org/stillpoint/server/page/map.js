@@ -1,38 +1,17 @@
-// The map. It is a plane in metres with no base map, so local coordinates work like any others.
+// The map of a result: symbols, arrows, ellipses and labels. Its lines and triangles are in lines.js.
 
-import { byId, element, fixed } from "./dom.js";
+import { byId, fixed, signed } from "./dom.js";
+import { arrow, drawLines } from "./lines.js";
+import { inRows, key, KINDS, LEVELS, Plane } from "./plane.js";
+import { byImportance, kindOf, levelOf, sizeOf, verdictOf } from "./standing.js";
 
-const KINDS = {
-  down: { symbol: "▼", colour: "#d55e00", title: "Moved, down" },
-  up: { symbol: "▲", colour: "#0072b2", title: "Moved, up" },
-  shifted: { symbol: "◆", colour: "#d55e00", title: "Moved" },
-  undecided: { symbol: "★", colour: "#7a5500", title: "Undecided" },
-  still: { symbol: "○", colour: "#777777", title: "Stable" },
-  frame: { symbol: "■", colour: "#000000", title: "In the frame" },
-  station: { symbol: "⊕", colour: "#000000", title: "Free station" },
-  none: { symbol: "×", colour: "#777777", title: "Not compared" },
-};
-const FLAGGED = { blunder: "#cc79a7", removed: "#cc79a7", significant: "#e69f00", large: "#e69f00", undecided: "#7a5500" };
-const FLAG_TITLES = { blunder: "Blunder", removed: "Blunder, removed", significant: "Significant", large: "Large residual", undecided: "Undecided" };
-const ARMS = { stretched: "#8e3a68", shortened: "#3d8fc0" };
 const VERTICAL = "#009e73";
-const MOST_LABELLED = 300;
-
-/** Only a comparison has verdicts. Elsewhere a field of that name is the user's own. */
-export const verdictOf = (point) => ("t_value" in point ? point.verdict : undefined);
-
-const lineStatus = (line) => ((line.status ?? "significant") === "significant" && line.verdict === "undecided" ? "undecided" : line.status);
-
-function kindOf(point) {
-  if (verdictOf(point) === "undecided") return "undecided";
-  if (verdictOf(point) === "moved") return typeof point.up_mm !== "number" ? "shifted" : point.up_mm < 0 ? "down" : "up";
-  return point.status in KINDS ? point.status : "still";
-}
+const MOST_ARROWS = 300;
 
 /** An undecided point's label ends in a question mark, after any larger figure that it may have. */
 function doubt(point) {
   if (verdictOf(point) !== "undecided") return "";
-  const larger = Math.abs(point.maybe_mm) > Math.hypot(point.horiz_mm ?? 0, point.up_mm ?? 0) + 0.1;
+  const larger = Math.abs(point.maybe_mm) > sizeOf(point) + 0.1;
   return larger ? ` or ${point.maybe_mm > 0 && !("horiz_mm" in point) ? "+" : ""}${fixed(point.maybe_mm, 1)}?` : "?";
 }
 
@@ -43,175 +22,143 @@ function label(point, compared) {
   if (compared && "horiz_mm" in point) {
     return [point.id, ...(point.horiz_mm === null ? [] : [fixed(point.horiz_mm, 1)]), (value < 0 ? "↓" : "↑") + fixed(Math.abs(value), 1)].join("\n");
   }
-  const vertical = `${compared && value >= 0.05 ? "+" : ""}${fixed(value, compared ? 1 : 2)}`;
-  return `${point.id}: ${vertical}`;
+  return `${point.id}: ${compared ? signed(value, 1) : fixed(value, 2)}`;
 }
 
-const key = (kind, symbol, title) => element("span", {}, element("span", { class: `symbol ${kind}` }, symbol), ` ${title}`);
+/** The level that a point has reached, or the day on which the forecast takes it to its next. */
+function outlook(point, level) {
+  const next = level === "alarm" ? undefined : [["warning", level ? null : point.warn_date], ["alarm", point.alarm_date]].find(([, day]) => day);
+  return (level ? `\n${level.toUpperCase()}` : "") + (next ? `\n${next[0]} ${next[1].slice(0, 7)}` : "");
+}
 
 export class SurveyMap {
-  /** The points are GeoJSON features; onPick gets the one that is clicked. */
-  constructor(points, lineLayers, summary, onPick) {
+  /** The points are GeoJSON features; onPick gets the id of the one that is clicked. */
+  constructor(points, lineLayers, summary, words, onPick) {
+    Object.assign(this, { words, onPick });
     const placed = points.filter((point) => point.geometry);
-    const [x0, y0] = placed[0].geometry.coordinates;
-    this.place = ([x, y]) => L.latLng((y - y0) * summary.metres_per_y, (x - x0) * summary.metres_per_x);
-    this.compared = "exaggeration" in summary;
-    this.points = placed;
-    this.exaggeration = summary.exaggeration ?? this.forEllipses();
-    this.map = L.map("map", { crs: L.CRS.Simple, minZoom: -20, maxZoom: 14, zoomSnap: 0.1, preferCanvas: true, attributionControl: false });
-    const reach = placed.flatMap((point) => [this.place(point.geometry.coordinates), this.tip(point)]);
-    this.map.fitBounds(L.latLngBounds(reach), { padding: [70, 35] });
-    L.control.scale({ imperial: false }).addTo(this.map);
-    this.flags = new Set();
-    this.names = new Map();
-    const triangles = lineLayers.flat().filter((feature) => feature.geometry?.type === "Polygon");
-    lineLayers.forEach((lines) => this.drawLines(lines.filter((line) => line.geometry?.type === "LineString")));
-    const strained = triangles.filter((triangle) => triangle.properties.strained);
-    triangles.forEach((triangle) => this.drawTriangle(triangle, summary.cross_mm_per_ppm / 1000));
-    this.arrows = L.layerGroup().addTo(this.map);
-    this.ring = L.circleMarker([0, 0], { radius: 9, color: "#009e73", fill: false, interactive: false });
-    placed.forEach((point) => this.marker(point).addTo(this.map).on("click", () => onPick(point)));
-    this.map.on("zoomend", () => {
-      this.stretch(this.exaggeration);
-      this.thinLabels();
-    });
-    this.thinLabels();
-    const kinds = new Set(placed.map((point) => kindOf(point.properties)));
-    byId("legend").replaceChildren(...Object.entries(KINDS).filter(([kind]) => kinds.has(kind)).map(([kind, look]) =>
-      key(kind, look.symbol, kind === "still" && !this.compared ? "Point" : look.title)),
-    ...[...this.flags].map((status) => key(status, status === "undecided" ? "┅" : "━", FLAG_TITLES[status])),
-    ...(placed.some((point) => this.rise(point)) ? [key("vertical", "↕", "Vertical part, with up to the north")] : []),
-    ...(strained.length > 0 ? [key("stretched", "↔", "Stretched"), key("shortened", "⇥", "Shortened")] : []),
-    "Labels in mm");
+    this.sketch = placed.length === 0;
+    this.unplaced = this.sketch ? 0 : points.length - placed.length;
+    const [x0, y0] = placed[0]?.geometry.coordinates ?? [0, 0];
+    const place = ([x, y]) => (this.sketch ? L.latLng(y, x) : L.latLng((y - y0) * summary.metres_per_y, (x - x0) * summary.metres_per_x));
+    const coordinates = this.sketch ? inRows(points.length) : placed.map((point) => point.geometry.coordinates);
+    this.places = new Map((this.sketch ? points : placed).map((point, k) => [point.properties.id, place(coordinates[k])]));
+    this.points = points.map((point) => point.properties).filter(({ id }) => this.places.has(id));
+    this.compared = "points_surely_moved" in summary;
+    const largest = this.points.reduce((most, point) => Math.max(most, sizeOf(point)), 1);
+    this.exaggeration = this.sketch ? 7000 / largest : summary.exaggeration ?? this.forEllipses();
+    this.plane = new Plane("map", this.points.flatMap((point) => [this.places.get(point.id), this.tip(point)]), !this.sketch);
+    this.map = this.plane.map;
+    this.lines = drawLines(this.sketch ? [] : lineLayers, this.plane, place, summary);
+    this.arrows = L.layerGroup();
+    this.ring = L.circleMarker([0, 0], { radius: 13, weight: 2, color: VERTICAL, fill: false, interactive: false });
+    this.map.on("moveend", () => this.drawArrows());
+    this.arrows.addTo(this.map);
+    this.show(points, true);
   }
 
-  /** Of labels that overlap, that of the largest movement stays. Zooming in brings the others back. */
-  thinLabels() {
-    const size = (point) => (verdictOf(point) === "stable" ? 0 : Math.hypot(point.horiz_mm ?? 0, point.up_mm ?? 0));
-    const taken = [];
-    for (const [name] of [...this.names].sort(([, a], [, b]) => size(b) - size(a))) {
-      const box = name.getBoundingClientRect();
-      const free = taken.every((other) => other.right <= box.left || box.right <= other.left || other.bottom <= box.top + 2 || box.bottom <= other.top + 2);
-      name.style.visibility = free ? "" : "hidden";
-      if (free) taken.push(box);
-    }
+  /** The lines belong to the last epoch, and are left out at an earlier one. */
+  show(points, withLines) {
+    this.points = points.map((point) => point.properties).filter(({ id }) => this.places.has(id)).sort(byImportance(this.words));
+    this.withLines = withLines;
+    if (withLines) this.lines.layer.addTo(this.map);
+    else this.lines.layer.remove();
+    const marks = this.points.map((point) =>
+      ({ id: point.id, at: this.places.get(point.id), kind: kindOf(point), level: levelOf(point, this.words), onClick: () => this.onPick(point.id) }));
+    this.plane.show(marks.reverse());
+    this.stretch(this.exaggeration);
+    const present = (looks, field) => Object.entries(looks).filter(([name]) => marks.some((mark) => mark[field] === name));
+    byId("legend").replaceChildren(
+      ...present(KINDS, "kind").map(([kind, look]) => key(kind, look.symbol, kind === "still" && !this.compared ? "Point" : look.title)),
+      ...present(LEVELS, "level").map(([level, look]) => key(level, "", look.title)),
+      ...(withLines ? this.lines.keys : []),
+      ...(this.points.some((point) => this.rise(point)) ? [key("vertical", "↕", "Vertical part, with up to the north")] : []),
+      this.caption());
+  }
+
+  caption() {
+    const [first = {}] = this.points;
+    const figure = "horiz_mm" in first ? "the horizontal movement in mm, and ↓ or ↑ the vertical"
+      : this.compared ? "mm; minus is down" : `the ${"mdd_mm" in first ? "smallest detectable movement" : "standard deviation"} in mm`;
+    return [
+      this.compared || "mdd_mm" in first || "sd_mm" in first ? `Labels give ${figure}.` : "",
+      this.points.some((point) => point.warn_date || point.alarm_date) ? "A month is when the forecast reaches that limit." : "",
+      this.places.size > MOST_ARROWS ? "Zoom in for arrows and more labels." : "",
+      this.sketch ? "The files give no positions, so the points stand in rows. For a map, add a file with each point's name, x and y." : "",
+      this.unplaced > 0 ? `Not drawn, for lack of a position: ${this.unplaced}.` : "",
+    ].join(" ");
   }
 
   /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
   forEllipses() {
-    const longest = this.points.reduce((most, { properties }) => Math.max(most, "sd_a_mm" in properties ? properties.ell_a_mm : 0), 0);
-    const site = L.latLngBounds(this.points.map((point) => this.place(point.geometry.coordinates)));
+    const longest = this.points.reduce((most, point) => Math.max(most, "sd_a_mm" in point ? point.ell_a_mm : 0), 0);
+    const site = L.latLngBounds([...this.places.values()]);
     const span = Math.max(site.getEast() - site.getWest(), site.getNorth() - site.getSouth());
     return longest * span > 0 ? Number(((40 * span) / longest).toPrecision(1)) : undefined;
   }
 
-  /** A strained triangle has a cross, whose arrows point outwards for stretching and inwards for shortening. */
-  drawTriangle({ geometry, properties }, metresPerPpm) {
-    const ring = geometry.coordinates[0].slice(1).map(this.place);
-    const doubted = properties.verdict === "undecided";
-    L.polygon(ring, { color: "#b9a27a", weight: 0.6, dashArray: doubted ? "4 4" : null, fill: properties.strained === true,
-      fillColor: doubted ? "#f0e442" : "#e69f00", fillOpacity: 0.14, interactive: false }).addTo(this.map);
-    const middle = L.latLng(...["lat", "lng"].map((axis) => (ring[0][axis] + ring[1][axis] + ring[2][axis]) / 3));
-    for (let quarter = 0; properties.strained && quarter < 4; quarter++) {
-      const ppm = quarter % 2 ? properties.e2_ppm : properties.e1_ppm;
-      const azimuth = ((properties.e1_az_deg + 90 * quarter) * Math.PI) / 180;
-      const end = L.latLng(middle.lat + ppm * metresPerPpm * Math.cos(azimuth), middle.lng + ppm * metresPerPpm * Math.sin(azimuth));
-      const shaft = ppm > 0 ? this.arrow(middle, end, 4) : this.arrow(end, middle, 4);
-      L.polyline(shaft, { color: ppm > 0 ? ARMS.stretched : ARMS.shortened, weight: 1.2, interactive: false }).addTo(this.map);
-    }
-  }
-
   /** The vertical part of a movement in 3D, in metres on the map. */
-  rise({ properties }) {
-    return "horiz_mm" in properties && verdictOf(properties) === "moved" ? ((properties.up_mm ?? 0) * this.exaggeration) / 1000 : 0;
-  }
-
-  drawLines(lines) {
-    const routes = new Map();
-    for (const line of lines) {
-      const path = String(line.geometry.coordinates);
-      if (!routes.has(path) || (line.properties.status in FLAGGED && !routes.get(path).properties.blunder)) routes.set(path, line);
-    }
-    for (const { geometry, properties } of routes.values()) {
-      const contour = "up_mm" in properties;
-      const status = lineStatus(properties);
-      const color = FLAGGED[status] ?? (contour ? "#c9955f" : "#d0d0d0");
-      if (status in FLAGGED) this.flags.add(status);
-      const route = geometry.coordinates.map(this.place);
-      L.polyline(route, { color, weight: properties.blunder ? 4 : 1, dashArray: status === "undecided" ? "4 4" : null, interactive: false }).addTo(this.map);
-      if (contour && routes.size <= MOST_LABELLED) {
-        const level = String(properties.up_mm).replace("-", "−") + (status === "undecided" ? "?" : "");
-        const icon = L.divIcon({ className: "level", html: element("span", {}, level) });
-        L.marker(route[route.length >> 1], { icon, interactive: false, keyboard: false, zIndexOffset: -1000 }).addTo(this.map);
-      }
-    }
-  }
-
-  marker({ geometry, properties }) {
-    const kind = kindOf(properties);
-    const at = this.place(geometry.coordinates);
-    if (this.points.length > MOST_LABELLED) {
-      return L.circleMarker(at, { color: KINDS[kind].colour, ...(kind === "undecided" ? { radius: 4, weight: 1, fill: false } : { radius: 2 }) });
-    }
-    const rising = kind === "undecided" && properties.up_mm >= 0.05 ? " rising" : "";
-    const name = element("span", { class: "name" }, label(properties, this.compared) + doubt(properties));
-    this.names.set(name, properties);
-    const html = element("span", { class: `symbol ${kind}${rising}` }, KINDS[kind].symbol, name);
-    return L.marker(at, { icon: L.divIcon({ className: "point", iconSize: [14, 14], html }), title: properties.id });
+  rise(point) {
+    return "horiz_mm" in point && verdictOf(point) === "moved" ? ((point.up_mm ?? 0) * this.exaggeration) / 1000 : 0;
   }
 
   /** In levelling, up is drawn to the north. */
-  tip({ geometry, properties }) {
-    const at = this.place(geometry.coordinates);
-    const scale = this.compared && properties.status !== "none" ? this.exaggeration / 1000 : 0;
-    const [east, north] = "horiz_mm" in properties ? [properties.east_mm, properties.north_mm] : [0, properties.up_mm];
+  tip(point) {
+    const at = this.places.get(point.id);
+    const scale = this.compared && point.status !== "none" ? this.exaggeration / 1000 : 0;
+    const [east, north] = "horiz_mm" in point ? [point.east_mm, point.north_mm] : [0, point.up_mm];
     return scale ? L.latLng(at.lat + scale * north, at.lng + scale * east) : at;
   }
 
   stretch(exaggeration) {
     this.exaggeration = exaggeration;
-    this.arrows.clearLayers();
-    for (const point of exaggeration ? this.points : []) {
-      const moved = verdictOf(point.properties) === "moved";
-      const undecided = verdictOf(point.properties) === "undecided";
-      const look = { color: KINDS[kindOf(point.properties)].colour, weight: moved ? 2.5 : 1, interactive: false };
-      const at = this.place(point.geometry.coordinates);
-      if (moved || undecided || point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.arrow(at, this.tip(point)), look));
-      if (this.rise(point)) {
-        const beside = L.latLng(at.lat, at.lng + 10 / 2 ** this.map.getZoom());
-        const shaft = this.arrow(beside, L.latLng(beside.lat + this.rise(point), beside.lng), 6);
-        this.arrows.addLayer(L.polyline(shaft, { ...look, color: VERTICAL, weight: 1.5 }));
-      }
-      if (point.properties.ell_a_mm) this.arrows.addLayer(L.polyline(this.ellipse(point), { ...look, weight: 1, smoothFactor: 0 }));
-    }
+    this.drawArrows();
+    this.plane.labels.show(this.points.map((point) => {
+      const level = levelOf(point, this.words);
+      const at = this.places.get(point.id);
+      const bold = Boolean(level) || ["moved", "undecided"].includes(verdictOf(point));
+      const tip = bold ? this.tip(point) : at;
+      return { text: label(point, this.compared) + doubt(point) + outlook(point, level), at, tip, bold, below: tip.lat > at.lat, radius: level ? 11 : 6 };
+    }), this.withLines ? this.lines.labels : []);
   }
 
-  arrow(from, to, headPixels = 9) {
-    const [dx, dy] = [to.lng - from.lng, to.lat - from.lat];
-    const head = Math.min(0.5, headPixels / 2 ** this.map.getZoom() / Math.hypot(dx, dy));
-    const barb = (side) => [to.lat - head * (dy + (side * dx) / 2), to.lng - head * (dx - (side * dy) / 2)];
-    return [[from, to], [barb(1), to, barb(-1)]];
+  /** A crowd of arrows would hide the points, so they wait until few are in view. */
+  drawArrows() {
+    this.arrows.clearLayers();
+    const view = this.map.getBounds();
+    const seen = this.points.length > MOST_ARROWS ? this.points.filter(({ id }) => view.contains(this.places.get(id))) : this.points;
+    const pixel = this.plane.metresPerPixel;
+    for (const point of this.exaggeration && seen.length <= MOST_ARROWS ? seen : []) {
+      const moved = verdictOf(point) === "moved";
+      const look = { color: KINDS[kindOf(point)].colour, weight: moved ? 2.5 : 1, interactive: false };
+      const at = this.places.get(point.id);
+      if (moved || verdictOf(point) === "undecided" || point.ell_a_mm) this.arrows.addLayer(L.polyline(arrow(at, this.tip(point), 9 * pixel), look));
+      if (this.rise(point)) {
+        const beside = L.latLng(at.lat, at.lng + 10 * pixel);
+        const shaft = arrow(beside, L.latLng(beside.lat + this.rise(point), beside.lng), 6 * pixel);
+        this.arrows.addLayer(L.polyline(shaft, { ...look, color: VERTICAL, weight: 1.5 }));
+      }
+      if (point.ell_a_mm) this.arrows.addLayer(L.polyline(this.ellipse(point), { ...look, weight: 1, smoothFactor: 0 }));
+    }
   }
 
   ellipse(point) {
     const centre = this.tip(point);
-    const azimuth = (point.properties.ell_az_deg * Math.PI) / 180;
+    const azimuth = (point.ell_az_deg * Math.PI) / 180;
     return Array.from({ length: 37 }, (_, step) => {
-      const along = (point.properties.ell_a_mm * Math.cos((step * Math.PI) / 18) * this.exaggeration) / 1000;
-      const across = (point.properties.ell_b_mm * Math.sin((step * Math.PI) / 18) * this.exaggeration) / 1000;
+      const along = (point.ell_a_mm * Math.cos((step * Math.PI) / 18) * this.exaggeration) / 1000;
+      const across = (point.ell_b_mm * Math.sin((step * Math.PI) / 18) * this.exaggeration) / 1000;
       return [centre.lat + along * Math.cos(azimuth) - across * Math.sin(azimuth), centre.lng + along * Math.sin(azimuth) + across * Math.cos(azimuth)];
     });
   }
 
-  select(point) {
+  select(id, pan) {
     this.ring.remove();
-    if (point.geometry) {
-      this.ring.setLatLng(this.place(point.geometry.coordinates)).addTo(this.map);
-      this.map.panInside(this.ring.getLatLng(), { padding: [30, 30] });
-    }
+    if (!this.places.has(id)) return;
+    this.ring.setLatLng(this.places.get(id)).addTo(this.map);
+    if (pan) this.map.panInside(this.ring.getLatLng(), { padding: [30, 30], animate: false });
   }
 
   remove() {
-    this.map.remove();
+    this.plane.remove();
   }
 }

@@ -1,83 +1,72 @@
-// Shows a finished job: its verdict, downloads, map and table.
+// Shows a finished job: its verdict, downloads, points and command line.
 
 import { json } from "./api.js";
-import { showDetails } from "./details.js";
 import { byId, element } from "./dom.js";
-import { SurveyMap } from "./map.js";
-import { plainTable, PointTable } from "./table.js";
+import { Points } from "./points.js";
+import { verdictParts } from "./verdict.js";
 
-let map = null;
+const GEOPACKAGE = "application/geopackage+sqlite3";
+
+let points = null;
 
 /** The layers of a process's map. The first holds the points. */
 const shownLayers = (process) => Object.keys(process.outputs).filter((name) => process.outputs[name].keywords?.includes("shown"));
 
-/** A process without a map shows each of its tables instead. */
-const plainTables = (process) => (shownLayers(process).length > 0 ? [] : Object.keys(process.outputs)
-  .filter((name) => process.outputs[name].schema.oneOf[0].contentMediaType === "application/geo+json"));
+const workbooks = (process) => Object.keys(process.outputs).filter((name) => process.outputs[name].schema.oneOf[0].contentMediaType.includes("spreadsheetml"));
 
 /** A process that doesn't offer the chosen format gives a GeoPackage. */
 export function wantedOutputs(process, chosen) {
   const offered = process.outputs.result.schema.oneOf.some((form) => form.contentMediaType === chosen);
-  const mediaType = offered ? chosen : "application/geopackage+sqlite3";
-  const names = ["report", "summary", ...shownLayers(process), ...plainTables(process), ...("series" in process.outputs ? ["series"] : [])];
+  const names = ["report", "summary", ...shownLayers(process), ...workbooks(process), ...("series" in process.outputs ? ["series", "distortion"] : [])];
   return Object.fromEntries([
-    ["result", { transmissionMode: "reference", format: { mediaType } }],
+    ["result", { transmissionMode: "reference", format: { mediaType: offered ? chosen : GEOPACKAGE } }],
     ...names.map((name) => [name, { transmissionMode: "reference" }]),
   ]);
 }
 
-export function hideResult() {
-  map?.remove();
-  map = null;
-  byId("result").hidden = true;
+export async function fetchResult(process, links, signal) {
+  const features = async (name) => (links[name] ? (await json(links[name], { signal })).features : []);
+  const [summary, series, pairs, main, ...lines] = await Promise.all([
+    json(links.summary, { signal }), features("series"), features(links.series && "distortion"), ...shownLayers(process).map(features)]);
+  const atLimit = pairs.filter(({ properties }) => ["warning", "alarm"].includes(properties.level));
+  return { process, links, summary, series, layer: shownLayers(process)[0], features: main, lines: [...lines, atLimit] };
 }
 
-function showExaggeration(initial) {
-  const slider = byId("exaggeration");
-  byId("stretch").hidden = !map || !initial;
-  slider.oninput = () => {
-    const factor = Number(slider.value) === 0 ? initial : Number((initial * 10 ** slider.value).toPrecision(2));
-    byId("factor").textContent = `${factor} : 1`;
-    map?.stretch(factor);
+export function clearResult() {
+  points?.remove();
+  points = null;
+}
+
+/** The page zips a shapefile's parts, which the user has loose. */
+function showCommand(command, files) {
+  const loose = files.all.reduce((text, { name, sentAs }) =>
+    text.replaceAll(` ${sentAs}`, () => ` ${name}`).replaceAll(` '${sentAs}'`, () => ` '${name}'`), command);
+  byId("command").textContent = `${loose} --out result.gpkg --out report.html`;
+  byId("copied").textContent = "";
+  byId("copy").onclick = async () => {
+    getSelection().selectAllChildren(byId("command"));
+    // Only a secure origin has the clipboard.
+    const copied = await navigator.clipboard?.writeText(byId("command").textContent).then(() => true, () => false);
+    byId("copied").textContent = copied || document.execCommand("copy") ? "Copied." : "Press Ctrl+C to copy it.";
   };
-  slider.value = 0;
-  slider.oninput();
 }
 
-export async function showResult(process, links) {
-  const features = async (name) => (links[name] ? (await json(links[name])).features : []);
-  const table = async (name) => [process.outputs[name].title, await features(name)];
-  const [summary, tables, series, points, ...lines] = await Promise.all([
-    json(links.summary), Promise.all(plainTables(process).map(table)), features("series"), ...shownLayers(process).map(features)]);
-  const sentences = (kind, list, prefix) => list.map((sentence) => element("p", { class: kind }, prefix + sentence));
-  byId("verdict").replaceChildren(...sentences("reading", summary.reading ? [summary.reading] : [], ""), ...sentences("verdict", summary.verdict, ""),
-    ...sentences("warning", summary.warnings, "Warning: "), ...sentences("advice", summary.advice, "Advice: "));
+/** The result must be in view, as the map needs its size. */
+export function showResult(result, state, plain) {
+  const { process, links, summary, features } = result;
+  const chosen = points?.chosen;
+  clearResult();
+  byId("verdict").replaceChildren(...verdictParts(summary, plain, (id) => points?.pick(id)));
+  const site = links.series && byId("format").value === GEOPACKAGE;
   byId("downloads").replaceChildren(
-    element("a", { href: links.result, download: "" }, "Download the styled layers"),
-    element("a", { href: links.report, target: "_blank" }, "Open the report"),
+    element("a", { id: "report", href: links.report, target: "_blank" }, "Open the report"),
+    ...workbooks(process).map((name) => element("a", { id: "workbook", href: links[name], download: "" }, "Settlement table for Excel")),
+    element("a", { id: "layers", href: links.result, download: "" }, site ? "Layers for QGIS, and site file" : "Layers for QGIS"),
     element("a", { href: links.summary, download: "" }, "Summary as JSON"));
-  byId("tables").replaceChildren(...tables.filter(([, rows]) => rows.length > 0).map(([title, rows]) => plainTable(title, rows)));
-  byId("welcome").hidden = true;
-  byId("result").hidden = false;
-  byId("figure").hidden = byId("key").hidden = byId("table").hidden = !points;
-  if (points) showPoints(points, lines, series, summary);
-}
-
-function showPoints(points, lines, series, summary) {
-  byId("details").replaceChildren(element("p", { class: "help" }, "Click a point or a row for its figures."));
-  const mapped = points.some((point) => point.geometry);
-  byId("map").hidden = byId("key").hidden = !mapped;
-  byId("figure").classList.toggle("plain", !mapped);
-
-  const history = series.map((row) => row.properties);
-  const table = new PointTable(points, pick);
-  function pick(point) {
-    table.select(point);
-    map?.select(point);
-    showDetails(point.properties, history);
-  }
-  // An adjustment has a row for each epoch, and the map shows each point's last.
-  const latest = [...new Map(points.map((point) => [point.properties.id, point])).values()];
-  map = mapped ? new SurveyMap(latest, lines, summary, pick) : null;
-  showExaggeration(map?.exaggeration);
+  showCommand(summary.command, state.files);
+  byId("points").hidden = features.length === 0;
+  if (features.length === 0) return;
+  const attributes = state.reading.files.filter((file) => file.input === "points").flatMap((file) => file.columns ?? []).map((column) => column.header);
+  points = new Points(result, attributes, state.references);
+  points.pick(chosen, false);
 }
