@@ -44,11 +44,17 @@ function control(name, input, { given, reading, references, set }) {
 
 /** The state holds the options given so far, the reading of the files, the reference points, and set() for a change. */
 export function buildForm(process, state) {
-  const field = ([name, input]) => element("div", { class: "option" },
-    element("label", { for: `input-${name}`, id: `label-${name}` }, optionTitle(input)),
-    control(name, input, state),
-    element("p", { id: `error-${name}`, class: "error", role: "alert" }),
-    element("p", { id: `help-${name}`, class: "help" }, reworded(optionHelp(name, input), process.inputs)));
+  const field = ([name, input]) => {
+    const widget = control(name, input, state);
+    const help = element("p", { id: `help-${name}`, class: "help" });
+    const explain = () => (help.textContent = reworded(
+      optionHelp(name, input, widget.tagName === "SELECT", widget.value || (state.reading.options?.[name] ?? input.schema.default)), process.inputs));
+    widget.addEventListener("change", explain);
+    explain();
+    if (widget.id === "references") help.textContent = "These points should stand still. Tick them here, or click them on the preview's map.";
+    return element("div", { class: "option" }, element("label", { for: `input-${name}`, id: `label-${name}` }, optionTitle(input)), widget,
+      element("p", { id: `error-${name}`, class: "error", role: "alert" }), help);
+  };
   const options = optionsOf(process);
   const basic = options.filter(([, input]) => !input.keywords?.includes("advanced")).slice(0, MOST_SHOWN);
   const rest = options.filter((option) => !basic.includes(option));

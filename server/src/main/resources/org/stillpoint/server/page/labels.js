@@ -6,7 +6,7 @@ const LINE = 12;
 const CELL = 48;
 const GAP = 8;
 const CROWD = 300;
-const MOST_IN_CROWD = 30;
+const MOST_IN_CROWD = 6;
 const MOST_TRIED = 5000;
 
 /** The boxes that are taken, in a grid. A box is [left, top, right, bottom]. */
@@ -96,7 +96,7 @@ export class Labels {
       const [above, below] = [y - gap - height, y + gap];
       const rows = label.below ? [below, above] : [above, below];
       put(label, "name", [width, height], [[x - width / 2, rows[0]], [x + gap, y - height / 2], [x - gap - width, y - height / 2], [x - width / 2, rows[1]],
-        ...rows.flatMap((top) => [[x + 4, top], [x - 4 - width, top]])], crowded ? 24 : 1);
+        ...rows.flatMap((top) => [[x + 4, top], [x - 4 - width, top]])], crowded ? 14 : 1);
     }
     for (const label of this.lines.slice(0, CROWD)) {
       const [width, height] = this.measure(label);

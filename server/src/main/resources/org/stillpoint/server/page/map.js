@@ -6,6 +6,7 @@ import { inRows, key, KINDS, LEVELS, Plane } from "./plane.js";
 import { byImportance, kindOf, levelOf, sizeOf, verdictOf } from "./standing.js";
 
 const VERTICAL = "#009e73";
+const MOST_DATES = 3;
 const MOST_ARROWS = 300;
 
 /** An undecided point's label ends in a question mark, after any larger figure that it may have. */
@@ -25,10 +26,9 @@ function label(point, compared) {
   return `${point.id}: ${compared ? signed(value, 1) : fixed(value, 2)}`;
 }
 
-/** The level that a point has reached, or the day on which the forecast takes it to its next. */
-function outlook(point, level) {
-  const next = level === "alarm" ? undefined : [["warning", level ? null : point.warn_date], ["alarm", point.alarm_date]].find(([, day]) => day);
-  return (level ? `\n${level.toUpperCase()}` : "") + (next ? `\n${next[0]} ${next[1].slice(0, 7)}` : "");
+/** The next limit that the forecast takes a point to, as [level, day]. */
+function nextLimit(point, level) {
+  return level === "alarm" ? undefined : [["warning", level ? null : point.warn_date], ["alarm", point.alarm_date]].find(([, day]) => day);
 }
 
 export class SurveyMap {
@@ -81,7 +81,7 @@ export class SurveyMap {
       : this.compared ? "mm; minus is down" : `the ${"mdd_mm" in first ? "smallest detectable movement" : "standard deviation"} in mm`;
     return [
       this.compared || "mdd_mm" in first || "sd_mm" in first ? `Labels give ${figure}.` : "",
-      this.points.some((point) => point.warn_date || point.alarm_date) ? "A month is when the forecast reaches that limit." : "",
+      this.points.some((point) => point.warn_date || point.alarm_date) ? "The months are the soonest in which the forecast reaches a limit." : "",
       this.places.size > MOST_ARROWS ? "Zoom in for arrows and more labels." : "",
       this.sketch ? "The files give no positions, so the points stand in rows. For a map, add a file with each point's name, x and y." : "",
       this.unplaced > 0 ? `Not drawn, for lack of a position: ${this.unplaced}.` : "",
@@ -112,12 +112,15 @@ export class SurveyMap {
   stretch(exaggeration) {
     this.exaggeration = exaggeration;
     this.drawArrows();
+    const soonest = new Map(this.points.map((point) => [point, nextLimit(point, levelOf(point, this.words))]).filter(([, next]) => next)
+      .sort(([, a], [, b]) => a[1].localeCompare(b[1])).slice(0, MOST_DATES).map(([point, [level, day]]) => [point, [`${level} in`, day.slice(0, 7)]]));
     this.plane.labels.show(this.points.map((point) => {
       const level = levelOf(point, this.words);
       const at = this.places.get(point.id);
       const bold = Boolean(level) || ["moved", "undecided"].includes(verdictOf(point));
       const tip = bold ? this.tip(point) : at;
-      return { text: label(point, this.compared) + doubt(point) + outlook(point, level), at, tip, bold, below: tip.lat > at.lat, radius: level ? 11 : 6 };
+      const text = [label(point, this.compared) + doubt(point), ...(level ? [level.toUpperCase()] : []), ...(soonest.get(point) ?? [])].join("\n");
+      return { text, at, tip, bold, below: tip.lat > at.lat, radius: level ? 11 : 6 };
     }), this.withLines ? this.lines.labels : []);
   }
 

@@ -34,7 +34,7 @@ export class Plane {
   constructor(id, places, inMetres) {
     this.map = L.map(id, { crs: L.CRS.Simple, minZoom: -20, maxZoom: inMetres ? 14 : 26, zoomSnap: 0.1, zoomAnimation: false, preferCanvas: true, attributionControl: false });
     const bounds = L.latLngBounds(places);
-    const fit = () => this.map.fitBounds(bounds, { padding: [60, 45], animate: false });
+    const fit = () => this.map.fitBounds(bounds, { padding: [50, 45], animate: false });
     fit();
     if (inMetres) L.control.scale({ imperial: false }).addTo(this.map);
     this.symbols = L.layerGroup().addTo(this.map);

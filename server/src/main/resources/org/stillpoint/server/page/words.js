@@ -59,11 +59,12 @@ export const optionTitle = (input) => [stated(input, "label"), stated(input, "un
 
 export const choiceTitle = (name, code) => capital(valueWords(name, code)?.label ?? { true: "yes", false: "no" }[code] ?? code);
 
-/** An option's help, with its choices named as in the list. */
-export function optionHelp(name, input) {
-  const named = (word) => (input.schema.enum?.includes(word) ? `“${choiceTitle(name, word)}”` : word);
-  return input.description.replace(/\b([Ww]ith|what) ([a-z]+)\b(?: or ([a-z]+)\b)?/g,
-    (all, lead, first, second) => `${lead} ${named(first)}${second ? ` or ${named(second)}` : ""}`);
+/** An option's help. A list shows its blank, and of its choices only the chosen one is explained. */
+export function optionHelp(name, input, listed, chosen) {
+  const sentences = input.description.split(/(?<=\.) (?=[A-Z])/).filter((sentence) => !listed || !sentence.startsWith("Blank"));
+  if (!input.schema.enum) return sentences.join(" ");
+  const general = sentences.slice(0, 1).filter((sentence) => !/^With |^The method /.test(sentence));
+  return [...general, valueWords(name, chosen)?.help ?? ""].join(" ");
 }
 
 /** The server's sentences name options as a script would. This names them as the form does. */
@@ -71,6 +72,8 @@ export function reworded(sentence, inputs) {
   const known = (name) => Object.hasOwn(inputs, name) && stated(inputs[name], "label");
   const named = (name) => (known(name) ? `“${optionTitle(inputs[name])}”` : name);
   return sentence
+    .replace(/\b([a-z]+_[a-z_]+) = (?=\d)/g, (all, name) => (known(name) ? "" : all))
+    .replace(/\(--([a-z-]+) ([\d.]+)\)/g, (all, flag, value) => (known(flag.replaceAll("-", "_")) ? `(${value})` : all))
     .replace(/\b([a-z_]+)=([a-z]+)\b/g, (all, name, code) =>
       (known(name) && (inputs[name].schema.enum ?? ["true", "false"]).includes(code) ? `${named(name)}: “${choiceTitle(name, code)}”` : all))
     .replace(/\b(options? )([a-z_]+(?:(?:,| and| or) [a-z_]+)*)/g, (all, lead, names) => lead + names.replace(/[a-z_]+/g, named))
