@@ -20,12 +20,13 @@ from selenium.webdriver.support.ui import Select
 from browsing import Page
 from running import EXAMPLES, MARKUP, ROOT, SAMPLES, marked_up, run_example, sample_files, serving, stillpoint
 
-INTERNAL = re.compile(r"\b[a-z]+_[a-z_]+\b|\de-\d|\biwst\b|undefined|NaN")
-# B sinks by 6 mm, and C rises by 9.
+# The samples' points have an attribute height_m of their own.
+INTERNAL = re.compile(r"\b(?!height_m)[a-z]+_[a-z_]+\b|\de-\d|\biwst\b|undefined|NaN")
+# B sinks by 16 mm, and C rises by 19.
 HEIGHTS = """id,x,y,2025-03-01,2026-03-01
 A,0,0,10.0000,10.0001
-B,10,0,10.2000,10.1940
-C,10,10,10.3000,10.3090
+B,10,0,10.2000,10.1840
+C,10,10,10.3000,10.3190
 D,0,10,10.4000,10.3999
 """
 
@@ -95,9 +96,9 @@ def test_every_sample_gives_the_command_lines_points_in_plain_words(verb, page, 
 def test_a_register_gives_its_map_in_one_click(page, tmp_path):
     page.run_files(written(tmp_path / "heights.csv", HEIGHTS))
     assert page.one("#verdict h2").text == "2 of 4 points moved between 2025-03-01 and 2026-03-01."
-    assert {"B: −6.0", "C: +9.0"} <= set(labels(page))
+    assert {"B: −16.0", "C: +19.0"} <= set(labels(page))
     assert page.all("#map [title=B] .down") and page.all("#map [title=C] .up")
-    assert {"−6.00 ↓", "+9.00 ↑"} <= set(page.texts("#rows td"))
+    assert {"−16.00 ↓", "+19.00 ↑"} <= set(page.texts("#rows td"))
 
 
 def test_raw_level_files_give_the_result_of_the_command_shown(page, tmp_path):
@@ -106,9 +107,11 @@ def test_raw_level_files_give_the_result_of_the_command_shown(page, tmp_path):
     page.one("#copy").click()
     assert page.until(lambda: page.one("#copied").text) == "Copied."
     subprocess.run([ROOT / "stillpoint", *shlex.split(page.one("#command").text)[1:]], cwd=tmp_path, check=True)
-    query = "SELECT id, up_mm FROM displacements WHERE verdict = 'moved'"
-    moved = sqlite3.connect(tmp_path / "result.gpkg").execute(query).fetchall()
-    assert moved and {f"{name}: {mm:+.1f}".replace("-", "−") for name, mm in moved} <= set(labels(page))
+    query = "SELECT id, up_mm FROM displacements"
+    rows = sqlite3.connect(tmp_path / "result.gpkg").execute(query).fetchall()
+    shown = {name: float(mm) for name, mm in (label.replace("−", "-").split(": ") for label in labels(page))}
+    assert len(shown) == 5 and shown == pytest.approx(dict(rows), abs=0.051)
+    assert page.one("#verdict h2").text.startswith("None of the 5 points moved") and page.all("[title=BM1] .frame")
 
 
 def test_a_zipped_shapefile_gives_its_map_and_a_download(page, tmp_path):
@@ -156,7 +159,7 @@ def test_a_columns_meaning_and_the_reference_are_changed_without_a_new_upload(pa
     page.press("#network .point[title=B]")
     assert page.one("#input-reference").text == "B"
     page.press("#run")
-    assert "C: +15.0" in labels(page)
+    assert "C: +35.0" in labels(page)
     assert page.one("#map [title=B]").location["x"] > page.one("#map [title=A]").location["x"] + 100
     Select(page.one("#input-initial")).select_by_value("2026-03-01")
     Select(page.one("#input-current")).select_by_value("2025-03-01")
@@ -185,15 +188,16 @@ def test_a_site_goes_on_with_a_file_that_is_dropped_later(page, tmp_path):
     page.press("#run")
     site = download(page, "#layers", tmp_path / "result.gpkg")
     page.drop(site, written(tmp_path / "new.csv", "id,epoch,height_m\n" + "".join(
-        f"{name},2026-09-01,{metres}\n" for name, metres in zip("ABCD", (10, 10.188, 10.309, 10.4)))))
+        f"{name},2026-09-01,{metres}\n" for name, metres in zip("ABCD", (10, 10.178, 10.319, 10.4)))))
     page.press("[aria-label='Remove heights.csv']")
     page.press("#run")
     assert page.texts("#files span") == ["result.gpkg", "new.csv"]
-    assert "B: −12.0" in labels(page) and page.one("#when").text == "2026-09-01"
+    assert "B: −22.0" in labels(page) and page.one("#when").text == "2026-09-01"
 
 
 def test_2000_points_fit_a_tablet_and_a_run_can_be_cancelled(page, tmp_path, pictures):
-    rows = "".join(f"P{k},{k % 50 * 5},{k // 50 * 5},10.000,{9.98 if k % 50 < 10 else 10}\n" for k in range(2000))
+    rows = "".join(f"P{k},{k % 50 * 5},{k // 50 * 5},{100 + k / 1000:.4f},{100 + k / 1000 - 0.02 * (k < 400):.4f}\n"
+                   for k in range(2000))
     page.driver.set_window_size(768, 1100)
     try:
         page.open()
@@ -237,6 +241,8 @@ def test_markup_in_an_id_shows_as_text(page, tmp_path):
     page.open()
     page.drop(*marked_up(tmp_path))
     assert MARKUP in page.one("#network").text
+    Select(page.one("#process")).select_by_value("stillpoint:Displacements")
+    page.driver.execute_script("document.querySelectorAll('#options details').forEach((part) => (part.open = true))")
     Select(page.one("#input-expect")).select_by_value("subsidence")
     page.press("#run")
     page.one("#find").send_keys("<b>")
@@ -250,6 +256,8 @@ def test_markup_in_an_id_shows_as_text(page, tmp_path):
 
 def test_undecided_points_say_what_a_rival_frame_would_mean_and_what_to_do(page, pictures):
     page.run_files(*(path.with_suffix(".csv") for path in sample_files("papers/slab")))
+    Select(page.one("#process")).select_by_value("stillpoint:Displacements")
+    page.idle()
     assert "3: 0.0 or −5.0?" in labels(page)
     assert "★ Undecided" in page.one("#legend").text and "Moved" not in page.one("#legend").text
     assert "“Reference points”" in page.one("#verdict .doubt").text

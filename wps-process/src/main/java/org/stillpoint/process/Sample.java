@@ -16,7 +16,9 @@ public record Sample(String folder, String points, String observations, List<Str
 
     /** The observations and, in a sample with regressors, their table, which is always levels.csv. */
     public List<String> observationFiles() {
-        return options.stream().anyMatch(option -> option.startsWith("regressors=")) ? List.of(observations, "levels.csv") : List.of(observations);
+        return options.stream().anyMatch(option -> option.startsWith("regressors="))
+                ? List.of(observations, "levels.csv")
+                : List.of(observations);
     }
 
     static Sample shapefiles(String folder, String... options) {

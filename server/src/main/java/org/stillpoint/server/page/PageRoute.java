@@ -51,7 +51,12 @@ public final class PageRoute {
         exchange.allow("GET");
         ArrayNode entries = JsonNodeFactory.instance.arrayNode();
         for (Dictionary.Entry entry : Dictionary.all()) {
-            entries.addObject().put("key", entry.key()).put("label", entry.label()).put("title", entry.title()).put("statistic", entry.statistic()).put("help", entry.help());
+            entries.addObject()
+                    .put("key", entry.key())
+                    .put("label", entry.label())
+                    .put("title", entry.title())
+                    .put("statistic", entry.statistic())
+                    .put("help", entry.help());
         }
         exchange.send(200, "application/json", entries.toString());
     }
@@ -87,7 +92,9 @@ public final class PageRoute {
     private static void sample(Exchange exchange, Sample example, List<String> steps) throws IOException {
         String folder = "samples/" + example.folder() + "/";
         List<String> points = parts(folder, example.points());
-        List<String> observations = example.observationFiles().stream().flatMap(file -> parts(folder, file).stream()).toList();
+        List<String> observations = example.observationFiles().stream()
+                .flatMap(file -> parts(folder, file).stream())
+                .toList();
         List<String> files =
                 Stream.concat(points.stream(), observations.stream()).toList();
         if (!steps.isEmpty()) {

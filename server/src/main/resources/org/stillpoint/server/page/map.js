@@ -50,7 +50,7 @@ export class SurveyMap {
     this.map = this.plane.map;
     this.lines = drawLines(this.sketch ? [] : lineLayers, this.plane, place, summary);
     this.arrows = L.layerGroup();
-    this.ring = L.circleMarker([0, 0], { radius: 13, weight: 2, color: VERTICAL, fill: false, interactive: false });
+    this.ring = L.circleMarker([0, 0], { weight: 2, color: VERTICAL, fill: false, interactive: false });
     this.map.on("moveend", () => this.drawArrows());
     this.arrows.addTo(this.map);
     this.show(points, true);
@@ -157,7 +157,8 @@ export class SurveyMap {
   select(id, pan) {
     this.ring.remove();
     if (!this.places.has(id)) return;
-    this.ring.setLatLng(this.places.get(id)).addTo(this.map);
+    const atLimit = this.points.some((point) => point.id === id && levelOf(point, this.words));
+    this.ring.setRadius(atLimit ? 13 : 8).setLatLng(this.places.get(id)).addTo(this.map);
     if (pan) this.map.panInside(this.ring.getLatLng(), { padding: [30, 30], animate: false });
   }
 

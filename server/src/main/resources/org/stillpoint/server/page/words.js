@@ -72,6 +72,7 @@ export function reworded(sentence, inputs) {
   const known = (name) => Object.hasOwn(inputs, name) && stated(inputs[name], "label");
   const named = (name) => (known(name) ? `“${optionTitle(inputs[name])}”` : name);
   return sentence
+    .replace(/ \(mu_[ar]\)/g, "")
     .replace(/\b([a-z]+_[a-z_]+) = (?=\d)/g, (all, name) => (known(name) ? "" : all))
     .replace(/\(--([a-z-]+) ([\d.]+)\)/g, (all, flag, value) => (known(flag.replaceAll("-", "_")) ? `(${value})` : all))
     .replace(/\b([a-z_]+)=([a-z]+)\b/g, (all, name, code) =>
