@@ -37,8 +37,9 @@ public final class GnssAnalysis {
         int[] part = Arrays.stream(changes.parts().members())
                 .max(Comparator.comparingInt(members -> members.length))
                 .orElseThrow();
-        IntFunction<double[]> positionM = point ->
-                Arrays.stream(initial.vectorMm(point)).map(mm -> mm / 1000).toArray();
+        IntFunction<double[]> positionM = point -> new double[] {
+            initial.valueMm(point, 0) / 1000, initial.valueMm(point, 1) / 1000, initial.valueMm(point, 2) / 1000
+        };
         RigidFit fit = new RigidFit(changes, positionM, point -> Arrays.binarySearch(part, point) >= 0 ? 1 : 0);
         Estimate shape = fit.shape();
         Variance variance = judging.comparison().variance();

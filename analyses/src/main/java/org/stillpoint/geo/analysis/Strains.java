@@ -2,6 +2,7 @@ package org.stillpoint.geo.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +30,7 @@ final class Strains {
     private final int[] from;
     private final int[] to;
     private final double[][] cofactors;
-    private final double critical;
+    private final BitSet significant = new BitSet();
 
     Strains(Survey survey, Estimate shape, Adjustment initial, Network current, Variance variance, double alpha) {
         this.survey = survey;
@@ -47,14 +48,18 @@ final class Strains {
         cofactors = IntStream.range(0, from.length)
                 .mapToObj(line -> shape.mutualCofactor(from[line], to[line]))
                 .toArray(double[][]::new);
-        critical = variance.critical(1, Significance.sidak(alpha, from.length));
+        double critical = variance.critical(1, Significance.sidak(alpha, from.length));
+        IntStream.range(0, from.length)
+                .filter(line -> Math.pow(strainPpm(line) / sdPpm(line), 2) > critical)
+                .forEach(significant::set);
     }
 
     /** The baseline over its squared length, so that its product with a change of the vector is the strain. */
     private double[] gauge(int line) {
         double[] baseline = initial.mutualMm(from[line], to[line]);
         double squared = Blocks.dot(baseline, baseline);
-        return Arrays.stream(baseline).map(mm -> 1e6 * mm / squared).toArray();
+        Arrays.setAll(baseline, axis -> 1e6 * baseline[axis] / squared);
+        return baseline;
     }
 
     private double strainPpm(int line) {
@@ -66,7 +71,7 @@ final class Strains {
     }
 
     private boolean significant(int line) {
-        return Math.pow(strainPpm(line) / sdPpm(line), 2) > critical;
+        return significant.get(line);
     }
 
     Table layer(Answers answers) {

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.quality.Screening;
 import org.stillpoint.estimators.statistics.Variance;
@@ -31,6 +32,7 @@ public final class ObservationLayer {
 
     private final double[] foundForm;
     private final Variance own;
+    private final Lazy<double[]> standardised = new Lazy<>(this::standardiseAll);
 
     private ObservationLayer(Legs legs, CheckedEpoch epoch, Adjustment shown) {
         this.shown = shown;
@@ -63,11 +65,11 @@ public final class ObservationLayer {
             columns.add(Column.ofReal("sigma_mm", layer.ways::sigmaMm));
             columns.add(Column.ofReal("resid_mm", line -> layer.residualMm(line, 0)));
         } else {
-            columns.add(Column.ofReal(
-                    "resid_mm",
-                    line -> Blocks.length(IntStream.range(0, network.dimension())
-                            .mapToDouble(axis -> layer.residualMm(line, axis))
-                            .toArray())));
+            columns.add(Column.ofReal("resid_mm", line -> {
+                double[] residual = new double[network.dimension()];
+                Arrays.setAll(residual, axis -> layer.residualMm(line, axis));
+                return Blocks.length(residual);
+            }));
             IntStream.range(0, network.dimension()).forEach(axis -> columns.addAll(layer.component(axis)));
         }
         columns.addAll(List.of(
@@ -137,6 +139,16 @@ public final class ObservationLayer {
 
     /** Baarda's w, with the residual's sign. For a baseline, the root mean square over its three directions. */
     private double standardised(int line) {
+        return standardised.get()[line];
+    }
+
+    private double[] standardiseAll() {
+        return IntStream.range(0, network.lines())
+                .mapToDouble(this::standardise)
+                .toArray();
+    }
+
+    private double standardise(int line) {
         double size = Math.sqrt(
                 (place[line] < 0 ? foundForm[line] : Screening.form(shown, place[line])) / network.dimension());
         return network.dimension() > 1

@@ -51,7 +51,7 @@ final class Ways {
 
     /** The mark at which the line's row starts. */
     int from(int line) {
-        return row(line).way.mark;
+        return split(line) ? row(line).way.mark : network.from(line);
     }
 
     /** The line that ends the row, and has its value. */

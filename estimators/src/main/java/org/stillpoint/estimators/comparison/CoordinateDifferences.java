@@ -141,4 +141,9 @@ public final class CoordinateDifferences implements EpochPair, Estimate {
     public double[] cofactorTimes(double[] vector) {
         return displacements.cofactorTimes(vector);
     }
+
+    @Override
+    public double[][] cofactorTimesEach(double[][] vectors) {
+        return displacements.cofactorTimesEach(vectors);
+    }
 }

@@ -1,5 +1,6 @@
 package org.stillpoint.estimators.comparison;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.stillpoint.estimators.network.Blocks;
@@ -46,6 +47,14 @@ record Subtracted(Estimate initial, Estimate current, boolean sameCofactors, Par
     @Override
     public double[] cofactorTimes(double[] vector) {
         return sum(epoch -> epoch.cofactorTimes(vector));
+    }
+
+    @Override
+    public double[][] cofactorTimesEach(double[][] vectors) {
+        double[][] sums = initial.cofactorTimesEach(vectors);
+        double[][] others = sameCofactors ? sums : current.cofactorTimesEach(vectors);
+        Arrays.setAll(sums, k -> Blocks.sum(sums[k], others[k]));
+        return sums;
     }
 
     private double[] sum(Function<Estimate, double[]> cofactors) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Defect;
 import org.stillpoint.estimators.network.Estimate;
@@ -144,27 +145,33 @@ public final class Framed implements Estimate {
 
     private Coupling couple() {
         double[] ofEntry = new double[weights.length * width];
-        double[][] ofParts = new double[width][];
-        for (int k = 0; k < width; k++) {
-            int motion = k;
-            for (int next = 0, rounds = sourceParts.rounds(); next < rounds; next++) {
-                int round = next;
-                double[] unit = new double[amounts.length];
-                for (int part = 0; part < motions.length; part++) {
-                    unit[part * width + motion] = sourceParts.round(part) == round ? 1 : 0;
+        for (int next = 0, rounds = sourceParts.rounds(); next < rounds; next++) {
+            int round = next;
+            double[][] products = source.cofactorTimesEach(IntStream.range(0, width)
+                    .mapToObj(motion -> load(motion, round))
+                    .toArray(double[][]::new));
+            forEachFloating((part, point, axis) -> {
+                for (int motion = 0; motion < width && sourceParts.round(part) == round; motion++) {
+                    ofEntry[(point * dimension + axis) * width + motion] = products[motion][point * dimension + axis];
                 }
-                double[] column = new double[weights.length];
-                Arrays.setAll(column, entry -> weights[entry] * spread(entry / dimension, entry % dimension, unit));
-                double[] product = source.cofactorTimes(column);
-                forEachFloating((part, point, axis) -> {
-                    if (sourceParts.round(part) == round) {
-                        ofEntry[(point * dimension + axis) * width + motion] = product[point * dimension + axis];
-                    }
-                });
-            }
-            ofParts[motion] = gathered(entry -> weights[entry] * ofEntry[entry * width + motion]);
+            });
         }
+        double[][] ofParts = new double[width][];
+        Arrays.setAll(ofParts, motion -> gathered(entry -> weights[entry] * ofEntry[entry * width + motion]));
         return new Coupling(ofEntry, ofParts);
+    }
+
+    /** One motion's column of WG, in the parts of a round. */
+    private double[] load(int motion, int round) {
+        double[] unit = new double[amounts.length];
+        for (int part = 0; part < motions.length; part++) {
+            unit[part * width + motion] = sourceParts.round(part) == round ? 1 : 0;
+        }
+        double[] column = new double[weights.length];
+        Arrays.setAll(
+                column,
+                entry -> weights[entry] == 0 ? 0 : weights[entry] * spread(entry / dimension, entry % dimension, unit));
+        return column;
     }
 
     /** What the frame adds to the cofactor between coordinate r of point a and c of point b, which share a part. */
@@ -281,12 +288,28 @@ public final class Framed implements Estimate {
 
     @Override
     public double[] cofactorTimes(double[] vector) {
+        return cofactorTimesEach(new double[][] {vector})[0];
+    }
+
+    @Override
+    public double[][] cofactorTimesEach(double[][] vectors) {
+        double[][] products = source.cofactorTimesEach(
+                Arrays.stream(vectors).map(this::balanced).toArray(double[][]::new));
+        for (double[] product : products) {
+            double[] means = gathered(k -> weights[k] * product[k]);
+            Arrays.setAll(product, k -> product[k] - spread(k / dimension, k % dimension, means));
+        }
+        return products;
+    }
+
+    private double[] balanced(double[] vector) {
         double[] totals = gathered(k -> vector[k]);
         double[] balanced = new double[vector.length];
-        Arrays.setAll(balanced, k -> vector[k] - weights[k] * spread(k / dimension, k % dimension, totals));
-        double[] product = source.cofactorTimes(balanced);
-        double[] means = gathered(k -> weights[k] * product[k]);
-        Arrays.setAll(balanced, k -> product[k] - spread(k / dimension, k % dimension, means));
+        Arrays.setAll(
+                balanced,
+                k -> weights[k] == 0
+                        ? vector[k]
+                        : vector[k] - weights[k] * spread(k / dimension, k % dimension, totals));
         return balanced;
     }
 }

@@ -114,6 +114,21 @@ public final class Adjustment implements Fit {
         return new Adjustment(normal, network.withValues(new double[residuals.length]), unit).coordinates;
     }
 
+    /** PQvP times each vector over the lines: how much of such errors would show in the weighted residuals. */
+    public double[][] biasWeightsTimes(double[][] errorsMm) {
+        Differences lines = new Differences(network);
+        Precision precision = network.precision();
+        double[][] shifts = normal.solveAll(Arrays.stream(errorsMm)
+                .map(errors -> lines.gathered(precision.weighted(errors)))
+                .toArray(double[][]::new));
+        Arrays.setAll(shifts, k -> {
+            double[] left = errorsMm[k].clone();
+            subtract(left, lines.along(shifts[k]));
+            return precision.weighted(left);
+        });
+        return shifts;
+    }
+
     /** Adjusts another epoch with the same points held, reusing the factorisation if its geometry is the same. */
     public Adjustment next(Network other) {
         if (!held().isEmpty()) {
@@ -248,6 +263,11 @@ public final class Adjustment implements Fit {
         }
         Arrays.setAll(block, k -> normal.get(a, b, k / dimension(), k % dimension()));
         return Optional.of(block);
+    }
+
+    @Override
+    public double[][] cofactorTimesEach(double[][] vectors) {
+        return network.centring().any() ? Fit.super.cofactorTimesEach(vectors) : normal.solveAll(vectors);
     }
 
     @Override

@@ -12,9 +12,8 @@ public record Combination(double[] values, double[] cofactor, double[][] product
     public static Combination of(Estimate estimate, double[]... rows) {
         int dimension = estimate.dimension();
         double[] values = new double[rows.length];
-        double[][] products = new double[rows.length][];
+        double[][] products = estimate.cofactorTimesEach(rows);
         for (int row = 0; row < rows.length; row++) {
-            products[row] = estimate.cofactorTimes(rows[row]);
             for (int k = 0; k < rows[row].length; k++) {
                 values[row] += rows[row][k] == 0 ? 0 : rows[row][k] * estimate.valueMm(k / dimension, k % dimension);
             }

@@ -14,6 +14,11 @@ public interface Estimate extends PointValues {
 
     double[] cofactorTimes(double[] vector);
 
+    /** The same for several vectors, which together may cost little more than one. */
+    default double[][] cofactorTimesEach(double[][] vectors) {
+        return Arrays.stream(vectors).map(this::cofactorTimes).toArray(double[][]::new);
+    }
+
     @Override
     default boolean has(int point) {
         return parts().has(point);

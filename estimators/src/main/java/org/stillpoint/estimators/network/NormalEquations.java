@@ -129,21 +129,12 @@ final class NormalEquations implements Differences.AtPoints, Reliability.Propaga
 
     /** Q·vector, where Q is zero at the held points. */
     double[] solve(double[] atPoints) {
+        return solveAll(new double[][] {atPoints})[0];
+    }
+
+    double[][] solveAll(double[][] atPoints) {
         Supervision.checkpoint();
-        double[] reduced = new double[pointOf.length * dimension];
-        for (int k = 0; k < pointOf.length; k++) {
-            for (int c = 0; c < dimension; c++) {
-                reduced[k * dimension + c] = atPoints[pointOf[k] * dimension + c];
-            }
-        }
-        double[] solution = factor.solve(reduced);
-        double[] result = new double[atPoints.length];
-        for (int k = 0; k < pointOf.length; k++) {
-            for (int c = 0; c < dimension; c++) {
-                result[pointOf[k] * dimension + c] = solution[k * dimension + c];
-            }
-        }
-        return result;
+        return factor.solveAt(pointOf, atPoints);
     }
 
     boolean knowsCofactor(int a, int b) {

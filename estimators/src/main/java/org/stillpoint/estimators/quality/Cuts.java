@@ -2,8 +2,6 @@ package org.stillpoint.estimators.quality;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -23,22 +21,24 @@ public final class Cuts {
 
     public Cuts(Network network, BitSet held) {
         long[] words = words(network, new SpanningForest(network, held));
-        long[] sorted = words.clone();
-        Arrays.sort(sorted);
-        Map<Long, Integer> shared = new HashMap<>();
-        for (int k = 1; k < sorted.length; k++) {
-            if (sorted[k] != 0 && sorted[k] == sorted[k - 1]) {
-                shared.put(sorted[k], 0);
+        // The words are random, so their low bits serve as a hash. A slot holds the first line of a word, plus one.
+        int[] slots = new int[Integer.highestOneBit(Math.max(1, words.length)) * 4];
+        sets = new int[words.length];
+        for (int line = 0; line < words.length; line++) {
+            int slot = (int) words[line] & (slots.length - 1);
+            while (slots[slot] != 0 && words[slots[slot] - 1] != words[line]) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            if (slots[slot] == 0) {
+                slots[slot] = line + 1;
+            } else if (words[line] != 0) {
+                sets[line] = slots[slot];
+                sets[slots[slot] - 1] = slots[slot];
             }
         }
-        sets = new int[words.length];
         int count = 0;
-        for (int line = 0; line < words.length; line++) {
-            Integer number = shared.get(words[line]);
-            if (number != null) {
-                sets[line] = number > 0 ? number : ++count;
-                shared.put(words[line], sets[line]);
-            }
+        for (int line = 0; line < sets.length; line++) {
+            sets[line] = sets[line] == 0 ? 0 : sets[line] == line + 1 ? ++count : sets[sets[line] - 1];
         }
     }
 

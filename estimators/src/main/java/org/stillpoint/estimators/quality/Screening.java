@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Blocks;
@@ -14,6 +16,9 @@ import org.stillpoint.estimators.statistics.Variance;
 
 /** The {@linkplain Snooping search for blunders} among the lines of one adjustment. Immutable. */
 public final class Screening {
+    /** With fewer, adjusting again costs little. */
+    private static final int MANY_LINES = 2000;
+
     private final Adjustment adjustment;
     private final Snooping search;
     private final Lazy<Cuts> cuts = new Lazy<>(this::findCuts);
@@ -30,30 +35,51 @@ public final class Screening {
 
     /** The significance holds the chance of any false alarm in this adjustment. */
     public Screening(Adjustment adjustment, Significance significance) {
+        this(adjustment, significance, adjustment.observations() >= MANY_LINES);
+    }
+
+    /** With {@code downdating}, the lines are adjusted once only, whatever is left out. */
+    Screening(Adjustment adjustment, Significance significance, boolean downdating) {
         this.adjustment = adjustment;
-        search = new Snooping(
-                adjustment,
-                adjustment.dimension(),
-                new Lines(
-                        adjustment,
-                        IntStream.range(0, adjustment.observations()).toArray()),
-                significance);
+        Lines all = new Lines(
+                adjustment, IntStream.range(0, adjustment.observations()).toArray(), cuts);
+        search = new Snooping(adjustment, adjustment.dimension(), downdating ? new Whole(all) : all, significance);
+    }
+
+    /** All lines of a large network. Most have no blunder, and then need no more than the first step. */
+    private record Whole(Lines lines) implements Snooping.Remainder {
+        @Override
+        public Optional<Blunder> worst() {
+            return lines.worst();
+        }
+
+        @Override
+        public Snooping.Remainder without(Blunder blunder) {
+            return new Downdated(lines.rest).without(blunder);
+        }
+
+        @Override
+        public int cheaper() {
+            return Math.max(1, 10 / lines.rest.dimension());
+        }
     }
 
     /** What is left of the lines, with the number that each had at first. */
-    private record Lines(Adjustment rest, int[] original) implements Snooping.Remainder {
+    private record Lines(Adjustment rest, int[] original, Supplier<Cuts> cuts) implements Snooping.Remainder {
         @Override
         public Optional<Blunder> worst() {
             int line = worstLine(rest);
-            return line < 0 ? Optional.empty() : Optional.of(describe(rest, line, original));
+            return line < 0 ? Optional.empty() : Optional.of(describe(rest, line, original, cuts.get()));
         }
 
         @Override
         public Lines without(Blunder blunder) {
             int gone = blunder.lines[0];
+            Adjustment fewer = rest.next(rest.network().without(line -> original[line] == gone));
             return new Lines(
-                    rest.next(rest.network().without(line -> original[line] == gone)),
-                    Arrays.stream(original).filter(line -> line != gone).toArray());
+                    fewer,
+                    Arrays.stream(original).filter(line -> line != gone).toArray(),
+                    () -> new Cuts(fewer.network(), fewer.held()));
         }
     }
 
@@ -66,10 +92,15 @@ public final class Screening {
     }
 
     static int worstLine(Adjustment rest) {
+        return worstLine(rest.network().lines(), line -> form(rest, line));
+    }
+
+    /** The first of those with the greatest form; −1 if none has one. */
+    static int worstLine(int lines, IntToDoubleFunction forms) {
         int worst = -1;
         double greatest = -1;
-        for (int line = 0; line < rest.network().lines(); line++) {
-            double form = form(rest, line);
+        for (int line = 0; line < lines; line++) {
+            double form = forms.applyAsDouble(line);
             if (form > greatest * (1 + 1e-9)) {
                 greatest = form;
                 worst = line;
@@ -78,21 +109,25 @@ public final class Screening {
         return worst;
     }
 
-    private static Blunder describe(Adjustment rest, int line, int[] original) {
+    private static Blunder describe(Adjustment rest, int line, int[] original, Cuts cuts) {
         double form = form(rest, line);
         double[] error = Blocks.times(
                 Blocks.inverse(rest.reliability().biasWeight(line)).orElseThrow(), rest.weightedResidual(line));
         Arrays.setAll(error, axis -> -error[axis]);
-        IntStream twins =
-                Arrays.stream(new Cuts(rest.network(), rest.held()).with(line)).filter(other -> other != line);
         return new Blunder(
-                IntStream.concat(IntStream.of(line), twins)
-                        .map(member -> original[member])
-                        .toArray(),
+                withTwins(cuts, line, original),
                 error,
                 form,
                 Math.max(0, rest.sumOfSquares() - form),
                 rest.degreesOfFreedom() - rest.dimension());
+    }
+
+    /** A line and then those that it can't be told from, by their original numbers. */
+    static int[] withTwins(Cuts cuts, int line, int[] original) {
+        return IntStream.concat(
+                        IntStream.of(line), Arrays.stream(cuts.with(line)).filter(other -> other != line))
+                .map(member -> original[member])
+                .toArray();
     }
 
     private Cuts findCuts() {

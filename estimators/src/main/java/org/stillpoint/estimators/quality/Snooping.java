@@ -48,6 +48,11 @@ public final class Snooping {
 
         Remainder without(Blunder blunder);
 
+        /** How many times less a step costs than a new adjustment. */
+        default int cheaper() {
+            return 1;
+        }
+
         /** The factor by which an observation's form may exceed the usual bound of Baarda's test. */
         default double leniency(int observation) {
             return 1;
@@ -60,7 +65,7 @@ public final class Snooping {
         this.width = width;
         this.whole = whole;
         level = Significance.sidak(significance.alpha(), fit.observations());
-        int most = Math.min(fit.degreesOfFreedom() / width, mostSteps(fit.observations()));
+        int most = Math.min(fit.degreesOfFreedom() / width, mostSteps(fit.observations() / whole.cheaper()));
         List<Blunder> steps = snoop(most);
         int byBaarda = (int) steps.stream().takeWhile(this::failsBaarda).count();
         boolean trusted =

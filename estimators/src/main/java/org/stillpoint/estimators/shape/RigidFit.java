@@ -13,6 +13,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Combination;
 import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Parts;
 
 /**
@@ -200,6 +201,8 @@ public final class RigidFit {
     private final class Remainder implements Estimate {
         private final IntFunction<double[]> taken;
 
+        private final Lazy<double[]> valuesMm = new Lazy<>(this::subtracted);
+
         Remainder(IntFunction<double[]> taken) {
             this.taken = taken;
         }
@@ -221,7 +224,18 @@ public final class RigidFit {
 
         @Override
         public double valueMm(int point, int axis) {
-            return source.valueMm(point, axis) - Blocks.times(taken.apply(point), motion.values())[axis];
+            return valuesMm.get()[point * dimension + axis];
+        }
+
+        private double[] subtracted() {
+            double[] rest = new double[size() * dimension];
+            for (int point : parts.points().stream().toArray()) {
+                double[] rigid = Blocks.times(taken.apply(point), motion.values());
+                for (int axis = 0; axis < dimension; axis++) {
+                    rest[point * dimension + axis] = source.valueMm(point, axis) - rigid[axis];
+                }
+            }
+            return rest;
         }
 
         @Override

@@ -23,6 +23,7 @@ import org.stillpoint.estimators.network.Estimate;
  */
 public final class StrainField {
     private static final int FIGURES = 4;
+    private static final int TOGETHER = 3;
     private static final double AGREEMENT = 1e-8;
 
     private final Estimate displacements;
@@ -211,20 +212,27 @@ public final class StrainField {
                 .toArray();
         Arrays.stream(open).forEach(triangle -> Arrays.fill(cofactors[triangle], Double.NaN));
         Arrays.stream(served).forEach(triangle -> Arrays.fill(cofactors[triangle], 0));
-        corners.stream().forEach(point -> {
-            for (int axis = 0; axis < 2; axis++) {
-                double[] load = noLoad();
-                addLoad(load, point, axis, 1);
-                double[] response = displacements.cofactorTimes(load);
+        int[] coordinates = corners.stream()
+                .flatMap(point -> IntStream.of(2 * point, 2 * point + 1))
+                .toArray();
+        for (int first = 0; first < coordinates.length; first += TOGETHER) {
+            int[] some = Arrays.copyOfRange(coordinates, first, Math.min(coordinates.length, first + TOGETHER));
+            double[][] loads = new double[some.length][];
+            for (int k = 0; k < some.length; k++) {
+                loads[k] = noLoad();
+                addLoad(loads[k], some[k] / 2, some[k] % 2, 1);
+            }
+            double[][] responses = displacements.cofactorTimesEach(loads);
+            for (int k = 0; k < some.length; k++) {
                 for (int triangle : served) {
                     for (int corner = 0; corner < 3; corner++) {
-                        if (triangles.get(triangle)[corner] == point) {
-                            addColumn(triangle, 2 * corner + axis, gauged(triangle, response));
+                        if (triangles.get(triangle)[corner] == some[k] / 2) {
+                            addColumn(triangle, 2 * corner + some[k] % 2, gauged(triangle, responses[k]));
                         }
                     }
                 }
             }
-        });
+        }
     }
 
     /** Adds what one of the six coordinates gives, from its cofactors with the four figures. */

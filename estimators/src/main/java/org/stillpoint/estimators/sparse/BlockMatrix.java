@@ -1,5 +1,7 @@
 package org.stillpoint.estimators.sparse;
 
+import java.util.Arrays;
+
 /** A symmetric matrix of square blocks, with entries only on the diagonal and along a graph's edges. */
 public final class BlockMatrix {
     final Graph graph;
@@ -49,5 +51,38 @@ public final class BlockMatrix {
 
     int at(int slot, int row, int column) {
         return (slot * block + row) * block + column;
+    }
+
+    /** Whether every block is diagonal, so that each axis is a matrix by itself. */
+    boolean axesApart() {
+        for (double[] entries : new double[][] {diagonal, offDiagonal}) {
+            for (int k = 0; k < entries.length; k++) {
+                if (entries[k] != 0 && k % (block * block) % (block + 1) != 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The matrix of single numbers of one axis. */
+    BlockMatrix axis(int axis) {
+        BlockMatrix single = new BlockMatrix(graph, 1);
+        Arrays.setAll(single.diagonal, node -> diagonal[at(node, axis, axis)]);
+        Arrays.setAll(single.offDiagonal, slot -> offDiagonal[at(slot, axis, axis)]);
+        return single;
+    }
+
+    void setAxis(int axis, BlockMatrix single) {
+        for (int node = 0; node < single.diagonal.length; node++) {
+            diagonal[at(node, axis, axis)] = single.diagonal[node];
+        }
+        for (int slot = 0; slot < single.offDiagonal.length; slot++) {
+            offDiagonal[at(slot, axis, axis)] = single.offDiagonal[slot];
+        }
+    }
+
+    boolean sameEntries(BlockMatrix other) {
+        return Arrays.equals(diagonal, other.diagonal) && Arrays.equals(offDiagonal, other.offDiagonal);
     }
 }

@@ -1,22 +1,49 @@
 package org.stillpoint.estimators.sparse;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The factorisation L·D·Lᵀ of a sparse positive definite matrix, in a fill-reducing order. Immutable. */
 public final class Cholesky {
     private final Graph graph;
     private final int block;
     private final Supernodes supernodes;
-    private final double[][] factor;
+
+    /** One factor of the whole blocks or, where the axes are apart, one for each set of axes that are alike. */
+    private final List<Factor> factors = new ArrayList<>();
 
     private final BitSet dependent = new BitSet();
+
+    /** A factor that serves the unknowns of each node from each of these axes on. */
+    private record Factor(double[][] columns, int[] firstAxes) {}
 
     private Cholesky(BlockMatrix matrix, Supernodes supernodes, boolean rowSums) {
         graph = matrix.graph;
         block = matrix.block;
         this.supernodes = supernodes;
-        factor =
-                rowSums ? Factorisation.ofRowSums(matrix, supernodes) : Factorisation.of(matrix, supernodes, dependent);
+        if (supernodes.block == block) {
+            factors.add(new Factor(
+                    rowSums
+                            ? Factorisation.ofRowSums(matrix, supernodes)
+                            : Factorisation.of(matrix, supernodes, dependent),
+                    new int[] {0}));
+            return;
+        }
+        List<BlockMatrix> axes =
+                IntStream.range(0, block).mapToObj(matrix::axis).toList();
+        for (int axis = 0; axis < block; axis++) {
+            BlockMatrix own = axes.get(axis);
+            int[] alike = IntStream.range(0, block)
+                    .filter(other -> axes.get(other).sameEntries(own))
+                    .toArray();
+            if (alike[0] == axis) {
+                supernodes.checkRoom(factors.size() + 1);
+                factors.add(new Factor(Factorisation.ofRowSums(own, supernodes), alike));
+            }
+        }
     }
 
     /**
@@ -62,86 +89,75 @@ public final class Cholesky {
      * @throws BadInputException if it is numerically singular, or needs more memory than the supervisor allows
      */
     public static Cholesky ofRowSums(BlockMatrix matrix) {
-        return new Cholesky(matrix, new Supernodes(matrix.graph, matrix.block), true);
+        return new Cholesky(
+                matrix, new Supernodes(matrix.graph, matrix.block > 1 && matrix.axesApart() ? 1 : matrix.block), true);
     }
 
     public double[] solve(double[] rightHandSide) {
-        double[] x = new double[rightHandSide.length];
-        for (int node = 0; node < graph.size(); node++) {
-            for (int axis = 0; axis < block; axis++) {
-                x[supernodes.place[node] * block + axis] = rightHandSide[node * block + axis];
-            }
-        }
-        double[] work = new double[supernodes.widestFront];
-        for (int s = 0; s < factor.length; s++) {
-            forward(s, x, work);
-        }
-        for (int s = factor.length - 1; s >= 0; s--) {
-            backward(s, x, work);
-        }
-        double[] solution = new double[x.length];
-        for (int node = 0; node < graph.size(); node++) {
-            for (int axis = 0; axis < block; axis++) {
-                solution[node * block + axis] = x[supernodes.place[node] * block + axis];
-            }
-        }
-        return solution;
+        return solveAt(IntStream.range(0, graph.size()).toArray(), new double[][] {rightHandSide})[0];
     }
 
-    private void gather(int s, double[] x, double[] work) {
-        int[] below = supernodes.below[s];
-        int width = supernodes.width(s);
-        System.arraycopy(x, supernodes.begin[s], work, 0, width);
-        for (int k = 0; k < below.length; k++) {
-            work[width + k] = x[below[k]];
-        }
-    }
-
-    private void forward(int s, double[] x, double[] work) {
-        int[] below = supernodes.below[s];
-        double[] l = factor[s];
-        int width = supernodes.width(s);
-        int side = width + below.length;
-        gather(s, x, work);
-        for (int j = 0, at = 0; j < width; at += side - ++j) {
-            double known = work[j];
-            if (known != 0) {
-                for (int i = j + 1; i < side; i++) {
-                    work[i] -= l[at + i] * known;
+    /** Solves for several vectors, in which node k has the block {@code slots[k]}. The solutions are zero elsewhere. */
+    public double[][] solveAt(int[] slots, double[][] rightHandSides) {
+        double[][] solutions = new double[rightHandSides.length][];
+        Arrays.setAll(solutions, k -> new double[rightHandSides[k].length]);
+        for (Factor factor : factors) {
+            List<double[]> ordered = new ArrayList<>();
+            List<int[]> origins = new ArrayList<>();
+            for (int k = 0; k < rightHandSides.length; k++) {
+                for (int axis : factor.firstAxes) {
+                    double[] x = new double[graph.size() * supernodes.block];
+                    // A load on one axis leaves the others at rest.
+                    if (gather(rightHandSides[k], slots, axis, x)) {
+                        ordered.add(x);
+                        origins.add(new int[] {k, axis});
+                    }
                 }
             }
-            x[supernodes.begin[s] + j] = known / l[at + j];
+            Substitution.solve(supernodes, factor.columns, ordered.toArray(double[][]::new));
+            for (int k = 0; k < ordered.size(); k++) {
+                scatter(ordered.get(k), slots, origins.get(k)[1], solutions[origins.get(k)[0]]);
+            }
         }
-        for (int k = 0; k < below.length; k++) {
-            x[below[k]] = work[width + k];
-        }
+        return solutions;
     }
 
-    private void backward(int s, double[] x, double[] work) {
-        double[] l = factor[s];
-        int width = supernodes.width(s);
-        int side = width + supernodes.below[s].length;
-        gather(s, x, work);
-        for (int j = width - 1, at = l.length - side; j >= 0; at -= side - j--) {
-            double even = work[j];
-            double odd = 0;
-            int i = j + 1;
-            for (; i + 1 < side; i += 2) {
-                even -= l[at + i] * work[i];
-                odd -= l[at + i + 1] * work[i + 1];
+    /** False if all entries are zero. */
+    private boolean gather(double[] vector, int[] slots, int firstAxis, double[] x) {
+        boolean any = false;
+        for (int axis = 0, width = supernodes.block; axis < width; axis++) {
+            for (int node = 0; node < slots.length; node++) {
+                double entry = vector[slots[node] * block + firstAxis + axis];
+                x[supernodes.place[node] * width + axis] = entry;
+                any |= entry != 0;
             }
-            work[j] = even + odd - (i < side ? l[at + i] * work[i] : 0);
         }
-        System.arraycopy(work, 0, x, supernodes.begin[s], width);
+        return any;
+    }
+
+    private void scatter(double[] x, int[] slots, int firstAxis, double[] vector) {
+        for (int axis = 0, width = supernodes.block; axis < width; axis++) {
+            for (int node = 0; node < slots.length; node++) {
+                vector[slots[node] * block + firstAxis + axis] = x[supernodes.place[node] * width + axis];
+            }
+        }
     }
 
     /** The inverse, at just those places where the matrix itself has entries. */
     public BlockMatrix selectedInverse() {
-        return SelectedInversion.of(graph, block, supernodes, factor);
+        if (supernodes.block == block) {
+            return SelectedInversion.of(graph, block, supernodes, factors.get(0).columns);
+        }
+        BlockMatrix inverse = new BlockMatrix(graph, block);
+        for (Factor factor : factors) {
+            BlockMatrix single = SelectedInversion.of(graph, 1, supernodes, factor.columns);
+            Arrays.stream(factor.firstAxes).forEach(axis -> inverse.setAxis(axis, single));
+        }
+        return inverse;
     }
 
     /** How many entries the factor stores. */
     public long entries() {
-        return supernodes.entries;
+        return supernodes.entries * factors.size();
     }
 }

@@ -28,7 +28,7 @@ final class Supernodes {
     final int widestFront;
     final long entries;
 
-    private final int block;
+    final int block;
 
     Supernodes(Graph graph, int block) {
         this(graph, block, MinimumDegree.order(graph));
@@ -53,7 +53,7 @@ final class Supernodes {
         }
         entries = stored;
         widestFront = widest;
-        checkRoom();
+        checkRoom(1);
         firstChild = new int[count];
         nextSibling = new int[count];
         Arrays.fill(firstChild, NONE);
@@ -82,8 +82,8 @@ final class Supernodes {
         return begin[supernode + 1] - begin[supernode];
     }
 
-    private void checkRoom() {
-        long bytes = Double.BYTES * (entries + 3L * widestFront * widestFront);
+    void checkRoom(int factors) {
+        long bytes = Double.BYTES * (factors * entries + 3L * widestFront * widestFront);
         long limit = Supervision.current().factorLimitBytes();
         if (bytes > limit) {
             throw new BadInputException(

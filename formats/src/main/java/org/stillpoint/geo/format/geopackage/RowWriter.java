@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -42,7 +43,11 @@ final class RowWriter {
     private final Envelope extent = new Envelope();
 
     /** The cells of some rows, column by column. Any geometry comes last. */
-    private record Block(int rows, @Nullable Object[][] cells) {}
+    private record Block(int rows, @Nullable Object[][] cells) {
+        boolean uniform(int column) {
+            return Arrays.stream(cells[column]).allMatch(cell -> Objects.equals(cell, cells[column][0]));
+        }
+    }
 
     private RowWriter(Database database, Table table, int srsId) {
         this.database = database;
@@ -137,35 +142,51 @@ final class RowWriter {
         }
     }
 
-    /** Each value and each statement is a call into SQLite. So empty columns are left out, and rows go several at once. */
+    /**
+     * Each value and each statement is a call into SQLite. So rows go several at once, empty columns are left out, and
+     * a value that a whole column shares is handed over once.
+     */
     private void insert(Block block) throws SQLException {
-        int[] filled = IntStream.range(0, block.cells.length)
-                .filter(k -> Arrays.stream(block.cells[k]).anyMatch(cell -> cell != null))
+        int[] all = IntStream.range(0, block.cells.length).toArray();
+        int[] shared = Arrays.stream(all)
+                .filter(k -> block.cells[k][0] != null && block.uniform(k))
                 .toArray();
-        int together = Math.max(1, MOST_VALUES / Math.max(1, filled.length));
+        int[] varied = Arrays.stream(all).filter(k -> !block.uniform(k)).toArray();
+        int together = Math.max(1, (MOST_VALUES - shared.length) / Math.max(2, varied.length));
         int whole = block.rows - block.rows % together;
-        insert(block, filled, 0, whole, together);
-        insert(block, filled, whole, block.rows, block.rows - whole);
+        insert(block, new Layout(shared, varied, together), 0, whole);
+        insert(block, new Layout(shared, varied, block.rows - whole), whole, block.rows);
     }
 
-    private void insert(Block block, int[] filled, int from, int to, int together) throws SQLException {
-        if (from == to) {
-            return;
-        }
-        String names = Arrays.stream(filled)
+    /** The columns of a statement, and how many rows it takes. */
+    private record Layout(int[] shared, int[] varied, int rows) {}
+
+    private String statement(Layout layout) {
+        String names = IntStream.concat(Arrays.stream(layout.shared), Arrays.stream(layout.varied))
                 .mapToObj(k -> ", "
                         + (k == table.columns().size()
                                 ? "geom"
                                 : Database.quoted(table.columns().get(k).name())))
                 .collect(Collectors.joining());
-        String values = String.join(", ", Collections.nCopies(together, "(NULL" + ", ?".repeat(filled.length) + ")"));
-        try (PreparedStatement insert = database.connection()
-                .prepareStatement(
-                        "INSERT INTO " + Database.quoted(table.name()) + " (fid" + names + ") VALUES " + values)) {
-            for (int first = from; first < to; first += together) {
-                int place = 1;
-                for (int row = first; row < first + together; row++) {
-                    for (int k : filled) {
+        String row = IntStream.rangeClosed(1, layout.shared.length)
+                .mapToObj(place -> ", ?" + place)
+                .collect(Collectors.joining("", "(NULL", ", ?".repeat(layout.varied.length) + ")"));
+        return "INSERT INTO " + Database.quoted(table.name()) + " (fid" + names + ") VALUES "
+                + String.join(", ", Collections.nCopies(layout.rows, row));
+    }
+
+    private void insert(Block block, Layout layout, int from, int to) throws SQLException {
+        if (from == to) {
+            return;
+        }
+        try (PreparedStatement insert = database.connection().prepareStatement(statement(layout))) {
+            for (int k = 0; k < layout.shared.length; k++) {
+                insert.setObject(k + 1, block.cells[layout.shared[k]][0]);
+            }
+            for (int first = from; first < to; first += layout.rows) {
+                int place = layout.shared.length + 1;
+                for (int row = first; row < first + layout.rows; row++) {
+                    for (int k : layout.varied) {
                         insert.setObject(place++, block.cells[k][row]);
                     }
                 }
