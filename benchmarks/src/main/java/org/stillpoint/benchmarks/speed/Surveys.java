@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -113,5 +114,21 @@ record Surveys(Path folder, int side) {
                 observations.toString(),
                 "--out",
                 folder.resolve("result.gpkg").toString());
+    }
+
+    /** The arguments of {@code displacements} on lines of which 30 are 8 mm off, and are to be removed. */
+    List<String> withBlunders() throws IOException {
+        List<String> rows = Files.readAllLines(lines(2, false));
+        new Random(1).ints(1, rows.size()).distinct().limit(30).forEach(row -> {
+            String line = rows.get(row);
+            int last = line.lastIndexOf(',') + 1;
+            rows.set(row, line.substring(0, last) + metres(1000 * Double.parseDouble(line.substring(last)) + 8));
+        });
+        List<String> arguments = new ArrayList<>(arguments("displacements"));
+        arguments.set(
+                arguments.indexOf("--observations") + 1,
+                write("blunders", rows.get(0), rows.stream().skip(1)).toString());
+        arguments.addAll(List.of("--blunders", "remove"));
+        return arguments;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.stillpoint.benchmarks.Served;
 
 /** The command line and the server, from input files to a styled GeoPackage. The files are kept in benchmarks/target. */
@@ -25,6 +26,12 @@ public final class WholeRuns {
         row("The slab sample", slab());
         System.out.printf(Locale.ROOT, "| The slab over WPS, warm, median | %.3f | |%n", slabOverWps());
         row("`adjust`, 10,000 points, free", Command.best(5, "", small.arguments("adjust")));
+        Command local = register();
+        Command placed = register("--crs", "EPSG:25833");
+        row(times("The sample `register` with an EPSG code", placed, local, "without"), placed);
+        Command clean = Command.best(2, "", large.arguments("displacements"));
+        Command blunders = Command.best(2, "", large.withBlunders());
+        row(times("`displacements`, 100,000 points, 30 blunders removed", blunders, clean, "a clean run"), blunders);
         LongLogs.rows();
         Command million = Command.best(1, "-Xmx6g", new Surveys(FOLDER, 1000).arguments("displacements"));
         row(
@@ -50,6 +57,25 @@ public final class WholeRuns {
                     many.megabytes(),
                     many.megabytes() / few.megabytes());
         }
+    }
+
+    private static String times(String work, Command run, Command other, String than) {
+        return String.format(Locale.ROOT, "%s: %.1f × %s", work, run.seconds() / other.seconds(), than);
+    }
+
+    private static Command register(String... options) throws IOException {
+        return Command.best(
+                5,
+                "",
+                Stream.concat(
+                                Stream.of(
+                                        "displacements",
+                                        "--observations",
+                                        "sample-shapefiles/register/heights.csv",
+                                        "--out",
+                                        OUT),
+                                Stream.of(options))
+                        .toList());
     }
 
     static Command slab() throws IOException {

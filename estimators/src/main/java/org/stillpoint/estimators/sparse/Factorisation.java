@@ -25,7 +25,7 @@ final class Factorisation {
     private final double[][] rowSums;
     private final double[][] frontSums;
     private final double[] pivots;
-    private final double[] shares;
+    private final double[][] shares;
     private final int[] rows;
 
     /** Collects the unknowns without a pivot; null if the matrix is given by its row sums. */
@@ -45,7 +45,7 @@ final class Factorisation {
         }
         frontSums = new double[block][supernodes.widestFront];
         pivots = new double[supernodes.widestFront];
-        shares = new double[supernodes.widestFront];
+        shares = new double[2][supernodes.widestFront];
         rows = new int[supernodes.widestFront];
     }
 
@@ -118,24 +118,34 @@ final class Factorisation {
         for (int first = 0; first < front.width; first += PANEL) {
             front.checkpoint(s);
             int end = Math.min(front.width, first + PANEL);
-            for (int column = first; column < front.side; column++) {
-                int done = Math.min(column, end);
-                for (int k = first; k < done; k++) {
-                    shares[k] = front.columns[k][column] * pivots[k];
-                }
-                front.subtract(front.columns[column], column, first, done, shares);
-                if (column < end && dependent == null) {
+            for (int column = first; column < end; column++) {
+                update(column, first, column, shares[0]);
+                if (dependent == null) {
                     pivotFromSums(column);
-                } else if (column < end && dependent != null) {
+                } else {
                     pivotFromDiagonal(column, supernodes.order[supernodes.begin[s] + column], dependent);
                 }
             }
+            int start = first;
+            front.inHalves(half -> {
+                for (int column = end + half; column < front.side; column += 2) {
+                    update(column, start, end, shares[half]);
+                }
+            });
         }
         for (int axis = 0; axis < block; axis++) {
             for (int k = 0; k < below.length; k++) {
                 rowSums[axis][below[k]] += frontSums[axis][front.width + k];
             }
         }
+    }
+
+    /** Takes from a column what the finished ones, from first up to end, leave in it. */
+    private void update(int column, int first, int end, double[] own) {
+        for (int k = first; k < end; k++) {
+            own[k] = front.columns[k][column] * pivots[k];
+        }
+        front.subtract(front.columns[column], column, first, end, own);
     }
 
     private void pivotFromDiagonal(int j, int unknown, BitSet lost) {

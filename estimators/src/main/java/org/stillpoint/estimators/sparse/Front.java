@@ -1,5 +1,7 @@
 package org.stillpoint.estimators.sparse;
 
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.stillpoint.estimators.Supervision;
 
 /**
@@ -8,6 +10,9 @@ import org.stillpoint.estimators.Supervision;
  * <p>Each column is an array of its own, because the JIT vectorises a loop only if all its arrays share one index.
  */
 final class Front {
+    /** In a narrower front, handing work to another core costs more than it saves. */
+    private static final int WIDE = 250;
+
     final double[][] columns;
     /** Each unknown's row in the front, for those that are in it. */
     final int[] local;
@@ -39,6 +44,16 @@ final class Front {
     void checkpoint(int supernode) {
         if (supernode % 1024 == 0 || side > 200) {
             Supervision.checkpoint();
+        }
+    }
+
+    /** Does the two halves of a panel's work side by side. Each column belongs to one half, so the result is the same. */
+    void inHalves(IntConsumer half) {
+        if (side >= WIDE) {
+            IntStream.range(0, 2).parallel().forEach(half);
+        } else {
+            half.accept(0);
+            half.accept(1);
         }
     }
 

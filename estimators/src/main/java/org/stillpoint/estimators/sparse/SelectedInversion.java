@@ -76,11 +76,13 @@ final class SelectedInversion {
             System.arraycopy(factor, (int) Supernodes.trapezoid(j, side), lower[j - first], j, side - j);
             Arrays.fill(z[j], end, side, 0);
         }
-        for (int chunk = end; chunk < side; chunk += CHUNK) {
-            for (int j = first; j < end; j++) {
-                front.subtract(z[j], end, chunk, Math.min(side, chunk + CHUNK), lower[j - first]);
+        front.inHalves(half -> {
+            for (int chunk = end; chunk < side; chunk += CHUNK) {
+                for (int j = first + half; j < end; j += 2) {
+                    front.subtract(z[j], end, chunk, Math.min(side, chunk + CHUNK), lower[j - first]);
+                }
             }
-        }
+        });
         for (int j = end - 1; j >= first; j--) {
             double[] l = lower[j - first];
             front.subtract(z[j], end, j + 1, end, l);

@@ -52,6 +52,7 @@ public final class Growth {
         points = Survey.blaming("points", () -> new SitePoints(files, options, hints, amendment, budget));
         holdings = Survey.blaming("observations", () -> gather(order));
         dataset = Survey.blaming("observations", this::assemble);
+        files.release();
     }
 
     private Dataset assemble() {

@@ -167,4 +167,10 @@ public final class JobFiles {
                 ? List.of(GeoPackageFormat.layer(source, new LayerChoice(job.input(), layer), options.limits()))
                 : job.read(file);
     }
+
+    /** Lets the files' bytes go once they are read, as the analysis needs the memory. */
+    void release() {
+        points = null;
+        observations.clear();
+    }
 }

@@ -20,6 +20,7 @@ class PackedTextTest {
 
         assertThat(column.blank()).isFalse();
         assertThat(column.get(7)).isNull();
-        assertThat(IntStream.range(0, 9000).mapToObj(row -> Objects.requireNonNullElse(column.get(row), ""))).containsExactlyElementsOf(cells);
+        assertThat(IntStream.range(0, 9000).mapToObj(row -> Objects.requireNonNullElse(column.get(row), "")))
+                .containsExactlyElementsOf(cells);
     }
 }

@@ -28,6 +28,12 @@ public final class GeoPackageWriter {
     private static final int VERSION = 10200;
     private static final int OWN_SYSTEM = 100_000;
 
+    /** Large pages take fewer writes, but make a small file several times its size. */
+    private static final int LARGE_PAGE = 32_768;
+
+    private static final int SMALL_PAGE = 4096;
+    private static final int MANY_ROWS = 50_000;
+
     private final Database database;
 
     /** Adds whichever of the GeoPackage's own tables are missing. */
@@ -47,12 +53,15 @@ public final class GeoPackageWriter {
         SQLiteConfig config = new SQLiteConfig();
         config.setJournalMode(SQLiteConfig.JournalMode.OFF);
         config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
-        config.setApplicationId(APPLICATION_ID);
-        config.setUserVersion(VERSION);
+        config.setPageSize(tables.stream().anyMatch(table -> table.size() > MANY_ROWS) ? LARGE_PAGE : SMALL_PAGE);
         config.setGetGeneratedKeys(false);
         try (Connection connection = config.createConnection("jdbc:sqlite:" + target.toUri())) {
             connection.setAutoCommit(false);
-            GeoPackageWriter writer = new GeoPackageWriter(new Database(connection));
+            Database database = new Database(connection);
+            // These write the first page, which fixes the size of all.
+            database.execute("PRAGMA application_id = " + APPLICATION_ID);
+            database.execute("PRAGMA user_version = " + VERSION);
+            GeoPackageWriter writer = new GeoPackageWriter(database);
             writer.register(Crs.WGS84);
             for (Table table : tables) {
                 writer.add(table);
