@@ -49,8 +49,11 @@ class ProcessReportsTest {
                 .containsSubsequence(
                         "<h2>Verdict",
                         "<h2>Map",
+                        "<h2>What to do next",
+                        "<h2>Findings in full",
                         "<h2>Profile",
                         "<h2>Tables",
+                        "Appendix",
                         "<h2>Quality checks",
                         "stillpoint " + analysis.verb() + " --points points.shp",
                         "--alpha 0.01",
@@ -66,6 +69,6 @@ class ProcessReportsTest {
                         "<table",
                         "stillpoint inspect --observations heights.csv",
                         "heights.csv sha256:")
-                .doesNotContain("<h2>Map", "NaN");
+                .doesNotContain("Verdict", "NaN");
     }
 }

@@ -205,6 +205,7 @@ public final class Recipe {
         Run surveyed = kinds.isEmpty() ? run : run.on(run.survey());
         Result result = computation.apply(surveyed);
         ReportParameters.ALL.forEach(option -> result.summary().put(option.name(), run.find(option)));
+        options().map(Parameter::name).filter(run.arguments()::has).forEach(result.summary()::markSet);
         if (!kinds.isEmpty()) {
             result.summary().findHeightsWith(new Lazy<>(() -> KnownHeights.of(surveyed)));
         }

@@ -86,7 +86,7 @@ class PointLimitsTest {
                         + " whether it moved, C (-1.00 mm) for its"
                         + " displacement (limit 0.8 mm) though it has not moved significantly.");
         assertThat(only(result, Code.LIMITS_CHECKED).sentence())
-                .contains("alarm_down (alarm for the settlement, 1 point)");
+                .contains("alarm for the settlement at 1 point");
     }
 
     @ParameterizedTest

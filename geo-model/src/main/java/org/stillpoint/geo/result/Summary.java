@@ -1,5 +1,7 @@
 package org.stillpoint.geo.result;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,6 +42,7 @@ public final class Summary {
     private final List<Object> asides = new ArrayList<>();
 
     private final Map<String, Dictionary.Entry> options = new LinkedHashMap<>();
+    private final Set<String> set = new HashSet<>();
     private @Nullable Attachment attachment;
     private Supplier<Heights> heights = () -> Heights.NONE;
 
@@ -155,6 +158,15 @@ public final class Summary {
     /** The words of the options that the process has. A summary that was read from a table has none. */
     public List<Dictionary.Entry> options() {
         return List.copyOf(options.values());
+    }
+
+    /** Notes that an option had a value before the analysis ran, so that the value is not the analysis's own choice. */
+    public void markSet(String option) {
+        set.add(option);
+    }
+
+    public boolean wasSet(String option) {
+        return set.contains(option);
     }
 
     /** Says how to find the heights, which only a settlement table needs. They are no row of the summary. */

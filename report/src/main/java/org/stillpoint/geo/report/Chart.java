@@ -1,5 +1,6 @@
 package org.stillpoint.geo.report;
 
+import org.locationtech.jts.geom.Envelope;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -11,10 +12,11 @@ import org.stillpoint.geo.table.Column;
 /** A plot of millimetres, with zero in view, against a horizontal scale from 0 to 1. */
 final class Chart {
     private static final double LEFT = 40;
-    private static final double TOP = 18;
+    private static final double TOP = 26;
 
     final Svg svg;
     final double bottom;
+    private final Labels words;
     private final double width;
     private final double low;
     private final double high;
@@ -27,6 +29,7 @@ final class Chart {
         low = step * Math.floor(Math.min(0, range.getMin()) / step);
         high = Math.max(low + step, step * Math.ceil(Math.max(0, range.getMax()) / step));
         svg = new Svg(width, bottom + foot, title);
+        words = new Labels(svg, new Envelope(LEFT - 2, width, 13, TOP - 2));
         svg.text("strong", LEFT, 10, title);
         for (long tick = Math.round(low / step); tick <= Math.round(high / step); tick++) {
             level(tick == 0 ? "axis" : "faint", tick * step);
@@ -53,10 +56,15 @@ final class Chart {
         }
     }
 
-    /** A vertical line, with a word beside its foot. */
+    /** A vertical line, with a word above the plot if there is room. */
     void moment(double share, String word) {
-        svg.line("event", x(share), TOP, x(share), bottom);
-        svg.text(share > 0.7 ? "tiny end" : "tiny", x(share) + (share > 0.7 ? -2 : 2), bottom - 2, word);
+        svg.line("event", x(share), TOP - 2, x(share), bottom);
+        Labels.Text text = new Labels.Text("tiny", 7, word);
+        for (double side : new double[] {0, 0.5, -0.5}) {
+            if (words.put(text, x(share) + side * text.width(), TOP - 7.5, 0)) {
+                return;
+            }
+        }
     }
 
     /** A curve with its band. Each sample is a share, a value and the band's reach to either side. */

@@ -1,94 +1,55 @@
 package org.stillpoint.geo.report;
 
-import static j2html.TagCreator.figcaption;
-import static j2html.TagCreator.figure;
-
-import j2html.tags.DomContent;
-import java.util.ArrayList;
-import java.util.Arrays;
+import org.stillpoint.geo.result.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
+import org.locationtech.jts.geom.GeometryFactory;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.stillpoint.geo.table.Shapes;
+import java.util.Optional;
+import java.util.Map;
+import org.locationtech.jts.geom.Geometry;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
+import java.util.Set;
+import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashSet;
+import org.stillpoint.geo.table.Column;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.stillpoint.geo.layer.MapScale;
-import org.stillpoint.geo.result.Result;
-import org.stillpoint.geo.table.Column;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Table;
+import j2html.tags.DomContent;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static org.stillpoint.geo.report.MapView.MOST_DRAWN;
 
-/** The map: lines, contours, points with their arrows and ellipses, a scale bar and a key. */
+import org.stillpoint.geo.report.Labels.Text;
+
+/** The map: lines, contours, and points with their arrows, ellipses and labels. */
 final class MapFigure {
-    private static final double WIDTH = 700;
-    private static final double MARGIN = 48;
-    private static final int MOST_DRAWN = 2000;
-    private static final int MOST_LABELLED = 150;
+    /** So many points of a crowded map are labelled, and so many of any map may have a leader. */
+    private static final int TELLING_IN_CROWD = 6;
+
+    private static final int MOST_LED = 40;
+    private static final double HEAD = 7;
 
     private final PointRows points;
-    private final int[] rows;
-    private final Envelope extent = new Envelope();
-    private final List<Envelope> labels = new ArrayList<>();
-    private final double exaggeration;
-    private final double scale;
-    private final double height;
-
+    private final MapView view;
     private final Svg svg;
+    private final Labels labels;
 
     private MapFigure(PointRows points, int[] ranked, IntPredicate shown) {
         this.points = points;
-        Table table = points.table();
-        String epoch = table.name().equals("adjusted") ? table.column("epoch").text(table.size() - 1) : "";
-        rows = IntStream.concat(
-                        Arrays.stream(ranked).limit(MOST_LABELLED),
-                        IntStream.range(0, table.size())
-                                .filter(row -> table.size() <= MOST_DRAWN
-                                        || new SplittableRandom(row).nextInt(table.size()) < MOST_DRAWN))
-                .distinct()
-                .filter(shown)
-                .filter(row -> points.position(row) != null
-                        && (epoch.isEmpty() || table.column("epoch").text(row).equals(epoch)))
-                .toArray();
-        exaggeration =
-                points.compared() || !points.has("ell_a_mm") ? points.summary().number("exaggeration") : forEllipses();
-        for (int row : rows) {
-            Coordinate at = Objects.requireNonNull(points.position(row));
-            double[] shift = shiftM(row);
-            extent.expandToInclude(at);
-            extent.expandToInclude(at.x + shift[0], at.y + shift[1]);
-            extent.expandToInclude(at.x, at.y + riseM(row));
-        }
-        scale = Math.min(
-                (WIDTH - 2 * MARGIN) / Math.max(1e-3, extent.getWidth()), 400 / Math.max(1e-3, extent.getHeight()));
-        height = scale * extent.getHeight() + 2 * MARGIN;
-        svg = new Svg(WIDTH, height + 50, "Map");
-    }
-
-    /** An adjustment or a plan has no arrows, so its longest ellipse sets the exaggeration. */
-    private double forEllipses() {
-        Envelope site = new Envelope();
-        Arrays.stream(rows).forEach(row -> site.expandToInclude(Objects.requireNonNull(points.position(row))));
-        double longestMm = Arrays.stream(rows)
-                .mapToDouble(row -> points.number("ell_a_mm", row))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
-        return longestMm * site.maxExtent() > 0 ? MapScale.roundDown(50 * site.maxExtent() / longestMm) : 1;
-    }
-
-    /** The length of the second arrow, which shows the vertical part of a movement in 3D. */
-    private double riseM(int row) {
-        return points.spatial() && points.moved(row) && !points.heightless(row)
-                ? points.number("up_mm", row) * exaggeration / 1000
-                : 0;
+        view = new MapView(points, ranked, shown);
+        svg = new Svg(MapView.WIDTH, view.height, "Map");
+        labels = new Labels(svg, new Envelope(0, MapView.WIDTH, 0, view.height));
     }
 
     static DomContent of(Result result, PointRows points, int[] ranked) {
@@ -96,12 +57,41 @@ final class MapFigure {
         result.find("observations")
                 .filter(lines -> lines.size() <= 4 * MOST_DRAWN)
                 .ifPresent(map::drawLines);
+        Optional<Table> contours = result.find("contours").filter(lines -> lines.size() > 0 && lines.size() <= MOST_DRAWN);
+        map.labelPoints();
+        contours.ifPresent(map::drawContours);
+        return map.finish(map.caption(contours.isPresent()));
+    }
 
-        map.drawLabels();
-        result.find("contours").filter(lines -> lines.size() <= MOST_DRAWN).ifPresent(map::drawContours);
-        map.drawPoints();
-        map.drawKey();
-        return figure(map.svg.content(), figcaption(map.caption()));
+    /** The points as they were read, with no result. Nothing unless they have positions. */
+    static Optional<DomContent> ofMarks(Table marks, Summary summary) {
+        if (marks.find("x").isEmpty() || !(summary.number("metres_per_x") > 0)) {
+            return Optional.empty();
+        }
+        Column role = marks.column("role");
+        Column x = marks.column("x");
+        Column y = marks.column("y");
+        Table drawn = marks.withColumns(List.of(
+                        marks.column("id"),
+                        Column.ofReal("sd_mm", row -> Double.NaN),
+                        Column.ofText("status", row -> role.text(row).replace("reference", "frame"))))
+                .withShapes(
+                        new Shapes(
+                                Shapes.Kind.POINT,
+                                row -> Double.isNaN(x.number(row) + y.number(row))
+                                        ? null
+                                        : new GeometryFactory()
+                                                .createPoint(new Coordinate(x.number(row), y.number(row)))),
+                        marks.crs());
+        MapFigure map = new MapFigure(new PointRows(drawn, summary), new int[0], row -> true);
+        map.labelPoints();
+        return Optional.of(each(h2("Map"), map.finish(map.place())));
+    }
+
+    private DomContent finish(String caption) {
+        drawPoints();
+        new MapKey(svg, view, view.hasArrows()).ofPoints(points);
+        return figure(svg.content(), figcaption(caption));
     }
 
     /** A second map, of the triangles and their corners. It is left out where none is strained, or there are too many. */
@@ -112,19 +102,15 @@ final class MapFigure {
         Set<String> corners = Stream.of("a_id", "b_id", "c_id")
                 .flatMap(field -> IntStream.range(0, triangles.size()).mapToObj(triangles.column(field)::text))
                 .collect(Collectors.toSet());
-        MapFigure map = new MapFigure(
-                points,
-                ranked,
-                row -> corners.contains(points.table().column("id").text(row)));
+        MapFigure map = new MapFigure(points, ranked, row -> corners.contains(points.wholeId(row)));
         StrainCrosses crosses =
-                new StrainCrosses(triangles, map.scale * points.summary().number("cross_mm_per_ppm") / 1000);
-        crosses.draw(map.svg, map::path);
-        Arrays.stream(map.rows).limit(MOST_LABELLED).forEach(row -> {
-            double[] at = map.onPage(Objects.requireNonNull(points.position(row)));
-            map.label("label", at[0], at[1] - 3, points.id(row));
+                new StrainCrosses(triangles, map.view.scale * points.summary().number("cross_mm_per_ppm") / 1000);
+        crosses.draw(map.svg, map.view::path, map.labels);
+        Arrays.stream(map.view.rows).limit(MapView.MOST_LABELLED).forEach(row -> {
+            double[] at = map.view.place(row);
+            map.labels.beside(new Text("label", 10, points.id(row)), at[0], at[1], 0);
         });
-        map.drawScale();
-        crosses.drawKey(map.svg, 10, map.height + 32);
+        new MapKey(map.svg, map.view, false).ofStrain(crosses);
         return Optional.of(
                 figure(
                         map.svg.content(),
@@ -132,59 +118,44 @@ final class MapFigure {
                                 "Triangles that are significantly strained are tinted, and have a cross of their principal strains. A dashed outline means that errors may be the cause.")));
     }
 
-    private String caption() {
-        String arrows = points.compared()
-                ? (points.spatial()
-                                ? "Arrows are the horizontal displacements, with their confidence ellipses"
-                                        + (points.planar()
+    private String caption(boolean contoured) {
+        String factor = Column.spell(Column.rounded(view.exaggeration)) + " : 1.";
+        String arrows = !view.hasArrows()
+                ? !points.compared() && points.has("ell_a_mm") ? "Confidence ellipses are exaggerated " + factor : ""
+                : (points.spatial()
+                                ? "Arrows show the movement sideways" + (view.crowded() ? "" : ", with confidence ellipses")
+                                        + (points.planar() || view.crowded()
                                                 ? ""
-                                                : ", and the thinner ones beside them the vertical, with up to the north")
-                                : "Arrows point down for subsidence and up for heave")
-                        + ", at an exaggeration of " + Column.spell(exaggeration)
-                        + (points.planar()
-                                ? " : 1. Labels give their length in mm."
-                                : " : 1. Labels give the vertical displacement in mm; so do the contours.")
-                : points.has("mdd_mm")
-                        ? "Labels give the detectable displacement in mm."
-                        : "Labels give the last epoch's standard deviation in mm.";
-        return arrows
-                + (!points.compared() && points.has("ell_a_mm")
-                        ? " Confidence ellipses are exaggerated " + Column.spell(exaggeration) + " : 1."
-                        : "")
-                + (Arrays.stream(rows).anyMatch(points::undecided)
-                        ? " A question mark follows the figure of an undecided point, and the larger one that it may have."
-                        : "")
-                + " Grid north is up. Coordinate system: "
-                + points.summary().text("crs") + "."
+                                                : "; green ones show the vertical, with up to the north")
+                                : "Arrows point down for settlement and up for heave")
+                        + ". They are exaggerated " + factor;
+        String figures = points.begun()
+                ? ""
+                : points.planar()
+                        ? "Labels give the movement in mm."
+                        : points.spatial() ? "Labels give the movement sideways / the change of height in mm" + (contoured ? ", and contours the latter." : ".") : points.compared()
+                                ? (contoured ? "Labels and contours" : "Labels") + " give the change of height in mm."
+                                : points.has("mdd_mm")
+                                        ? "Labels give the smallest detectable movement in mm."
+                                        : "Labels give the last epoch's standard deviation in mm.";
+        return Stream.of(
+                        arrows,
+                        figures,
+                        Arrays.stream(view.rows).anyMatch(points::undecided)
+                                ? "A question mark follows the figure of an undecided point, and the larger one that it may have."
+                                : "",
+                        place())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private String place() {
+        return "Grid north is up. Coordinate system: " + points.summary().text("crs") + "."
+                + (view.crowded() ? " Only the most notable points are labelled, and others give way to the labels." : "")
                 + (points.table().size() > MOST_DRAWN
-                        ? " Of " + points.table().size() + " points, " + rows.length
+                        ? " Of " + points.table().size() + " points, " + view.rows.length
                                 + " are drawn: the largest figures and a random sample."
                         : "");
-    }
-
-    private double[] shiftM(int row) {
-        if (!points.compared() || (points.spatial() ? !points.horizontal(row) : points.heightless(row))) {
-            return new double[2];
-        }
-        return new double[] {
-            points.spatial() ? points.number("east_mm", row) * exaggeration / 1000 : 0,
-            points.number(points.spatial() ? "north_mm" : "up_mm", row) * exaggeration / 1000
-        };
-    }
-
-    private double[] onPage(Coordinate metres) {
-        Coordinate centre = extent.centre();
-        return new double[] {WIDTH / 2 + scale * (metres.x - centre.x), height / 2 - scale * (metres.y - centre.y)};
-    }
-
-    private double[] path(@Nullable Geometry line) {
-        return line == null
-                ? new double[0]
-                : Arrays.stream(line.getCoordinates())
-                        .map(points::metres)
-                        .map(this::onPage)
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray();
     }
 
     private void drawLines(Table lines) {
@@ -196,130 +167,159 @@ final class MapFigure {
                 routes.merge(route, Boolean.TRUE.equals(blunder.value(row)), Boolean::logicalOr);
             }
         }
-        routes.forEach((route, flagged) -> svg.line(flagged ? "blunder" : "faint", path(route)));
+        routes.forEach((route, flagged) -> svg.line(flagged ? "blunder" : "faint", view.path(route)));
     }
 
+    /** Each level's longest line is labelled before any level's second. */
     private void drawContours(Table contours) {
-        for (int row = 0; row < contours.size(); row++) {
-            double[] path = path(contours.shapes().at(row));
+        Column level = contours.column("up_mm");
+        String doubt = contours.find("verdict")
+                        .filter(verdict -> verdict.text(0).equals("undecided"))
+                        .isPresent()
+                ? "?"
+                : "";
+        Set<String> seen = new HashSet<>();
+        List<Runnable> later = new ArrayList<>();
+        List<Integer> longestFirst = IntStream.range(0, contours.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        row -> -Objects.requireNonNull(contours.shapes().at(row)).getLength()))
+                .toList();
+        for (int row : longestFirst) {
+            double[] path = view.path(contours.shapes().at(row));
             svg.line("contour", path);
-            int middle = path.length / 4 * 2;
-            label(
-                    "level",
-                    (path[middle - 2] + path[middle]) / 2,
-                    (path[middle - 1] + path[middle + 1]) / 2 + 3,
-                    contours.column("up_mm").text(row).replace('-', '−')
-                            + (contours.find("verdict")
-                                            .filter(verdict -> verdict.text(0).equals("undecided"))
-                                            .isPresent()
-                                    ? "?"
-                                    : ""));
+            Text text = new Text("level", 8, level.text(row).replace('-', '−') + doubt);
+            if (seen.add(text.words())) {
+                labels.along(text, path);
+            } else {
+                later.add(() -> labels.along(text, path));
+            }
+        }
+        later.forEach(Runnable::run);
+    }
+
+    private boolean atLevel(int row) {
+        return List.of("alarm", "warning").contains(points.level(row));
+    }
+
+    private double reach(int row) {
+        return view.symbolReach() + (!atLevel(row) ? 0 : view.crowded() ? 1 : 2.5);
+    }
+
+    /** A point's arrows, each as its start and its extent on the page: that of the displacement, and that of the rise. */
+    private List<double[]> arrows(int row) {
+        double[] at = view.place(row);
+        double[] mm = view.hasArrow(row) ? view.shiftMm(row) : new double[2];
+        return List.of(
+                new double[] {at[0], at[1], view.perMm() * mm[0], -view.perMm() * mm[1]},
+                new double[] {at[0] + MapView.RISE_OFFSET, at[1], 0, -view.perMm() * view.riseMm(row)});
+    }
+
+    private static double length(double[] arrow) {
+        return Math.hypot(arrow[2], arrow[3]);
+    }
+
+    /** In a crowd, the points that neither have a label nor are at an alarm give way. */
+    private boolean kept(int place) {
+        return !view.crowded()
+                || place < TELLING_IN_CROWD
+                || points.level(view.rows[place]).equals("alarm");
+    }
+
+    private void labelPoints() {
+        IntStream.range(0, view.rows.length).filter(this::kept).forEach(place -> {
+            int row = view.rows[place];
+            double[] at = view.place(row);
+            labels.reserve(at[0], at[1], reach(row));
+            ellipse(row).ifPresent(oval -> labels.reserveEllipse(oval[0], oval[1], oval[2], oval[3], oval[4]));
+            arrows(row).stream().filter(arrow -> length(arrow) > 0).forEach(arrow -> {
+                labels.reserveLine(arrow[0], arrow[1], arrow[0] + arrow[2], arrow[1] + arrow[3]);
+                labels.reserveLine(Svg.head(arrow[0], arrow[1], arrow[2], arrow[3], HEAD));
+            });
+        });
+        for (int place = 0; place < (view.crowded() ? TELLING_IN_CROWD : view.rows.length); place++) {
+            int row = view.rows[place];
+            double[] at = view.place(row);
+            boolean notable = points.moved(row) || points.undecided(row) || atLevel(row);
+            Text text = new Text(notable ? "label strong" : "label", 10, words(row));
+            // In a crowd, only a leader says which point is meant.
+            if ((view.crowded() || !labels.beside(text, at[0], at[1], reach(row)))
+                    && place < MOST_LED) {
+                labels.led(text, at[0], at[1], reach(row));
+            }
         }
     }
 
-    private void drawPoints() {
-        for (int row : rows) {
-            double[] at = onPage(Objects.requireNonNull(points.position(row)));
-            double[] shift = shiftM(row);
-            if (points.has("ell_a_mm") && points.number("ell_a_mm", row) >= 0 && rows.length <= MOST_LABELLED) {
-                double perMm = scale * exaggeration / 1000;
-                svg.ellipse(
-                        "thin",
-                        at[0] + scale * shift[0],
-                        at[1] - scale * shift[1],
-                        perMm * points.number("ell_a_mm", row),
-                        perMm * points.number("ell_b_mm", row),
-                        points.number("ell_az_deg", row));
-            }
-            if (riseM(row) != 0) {
-                svg.arrow("rise", at[0] + 8, at[1], 0, -scale * riseM(row), 5);
-            }
-            if ((points.moved(row) || points.spatial() || points.undecided(row))
-                    && Math.hypot(shift[0], shift[1]) > 0) {
-                svg.arrow(
-                        points.moved(row) ? points.kind(row) : "thin",
-                        at[0],
-                        at[1],
-                        scale * shift[0],
-                        -scale * shift[1]);
-            }
-            svg.marker(points.kind(row), at[0], at[1], rows.length > MOST_LABELLED ? 1.8 : 3.5);
+    /** The size of a movement sideways, and the signed change of height; or else the point's precision. */
+    private String figures(int row) {
+        double value = points.number(points.headline(), row);
+        if (!points.compared() || points.planar()) {
+            return Double.isNaN(value) ? "" : Tables.fixed(value, points.compared() ? 1 : 2);
         }
+        String up = Double.isNaN(value) ? "" : (value >= 0.05 ? "+" : "") + Tables.fixed(value, 1);
+        String sideways = points.horizontal(row) ? Tables.fixed(points.number("horiz_mm", row), 1) : "";
+        return points.spatial() ? (sideways + " / " + up).strip() : up;
     }
 
-    private void drawLabels() {
-        for (int row : rows.length > MOST_LABELLED ? Arrays.copyOf(rows, 10) : rows) {
-            double[] at = onPage(Objects.requireNonNull(points.position(row)));
-            double value = points.number(points.headline(), row);
-            String text = points.id(row)
-                    + (Double.isNaN(value) || (points.spatial() && !points.moved(row) && !points.undecided(row))
-                            ? ""
-                            : ": " + (points.compared() && !points.planar() && value >= 0.05 ? "+" : "")
-                                    + Tables.fixed(value, points.compared() ? 1 : 2));
-            if (points.undecided(row)) {
-                double largerMm = points.largerMm(row);
-                text += Double.isNaN(largerMm)
+    private String words(int row) {
+        String figures = points.spatial() && !points.moved(row) && !points.undecided(row) ? "" : figures(row);
+        String text = points.id(row) + (figures.isEmpty() ? "" : ": " + figures);
+        if (!points.undecided(row)) {
+            return text;
+        }
+        double largerMm = points.largerMm(row);
+        return text
+                + (Double.isNaN(largerMm)
                         ? "?"
-                        : " or " + (largerMm > 0 && !points.spatial() ? "+" : "") + Tables.fixed(largerMm, 1) + "?";
-            }
-            String style = points.moved(row) || points.undecided(row) ? "label strong" : "label";
-            boolean below =
-                    points.kind(row).equals("up") || (points.undecided(row) && !points.spatial() && value >= 0.05);
-            if (!label(style, at[0], at[1] + (below ? 16 : -8), text)) {
-                label(style, at[0], at[1] + (below ? -8 : 16), text);
-            }
-        }
+                        : " or " + (largerMm > 0 && !points.spatial() ? "+" : "") + Tables.fixed(largerMm, 1) + "?");
     }
 
-    /** False if the place is taken. */
-    private boolean label(String style, double x, double y, String text) {
-        Envelope box = new Envelope(x - 2.9 * text.length(), x + 2.9 * text.length(), y - 9, y + 1);
-        if (labels.stream().anyMatch(box::intersects)) {
-            return false;
-        }
-        labels.add(box);
-        svg.label(style, x, y, text);
-        return true;
+    /** The most telling points come last, and so lie on top. */
+    private void drawPoints() {
+        int[] drawn = IntStream.range(0, view.rows.length)
+                .map(k -> view.rows.length - 1 - k)
+                .filter(place -> kept(place) || !covered(view.rows[place]))
+                .map(place -> view.rows[place])
+                .toArray();
+        Arrays.stream(drawn).filter(this::atLevel).forEach(row -> {
+            double[] at = view.place(row);
+            svg.level(points.level(row), at[0], at[1], reach(row));
+        });
+        Arrays.stream(drawn).forEach(this::drawPoint);
     }
 
-    private void drawScale() {
-        double barM = MapScale.roundDown(150 / scale);
-        svg.line("axis", 10, height + 4, 10, height + 9, 10 + barM * scale, height + 9, 10 + barM * scale, height + 4);
-        svg.text("", 16 + barM * scale, height + 10, Column.spell(Column.rounded(barM)) + " m");
+    private boolean covered(int row) {
+        double[] arrow = arrows(row).get(0);
+        return labels.cover(arrow[0], arrow[1], reach(row))
+                || labels.cover(arrow[0] + arrow[2], arrow[1] + arrow[3], Math.min(HEAD, length(arrow) / 2));
     }
 
-    private void drawKey() {
-        drawScale();
-        if (points.compared()) {
-            double barMm = MapScale.roundDown(80_000 / scale / exaggeration);
-            svg.arrow("down", 260, height + 7, barMm * scale * exaggeration / 1000, 0);
-            svg.text(
-                    "",
-                    266 + barMm * scale * exaggeration / 1000,
-                    height + 10,
-                    Column.spell(Column.rounded(barMm)) + " mm of displacement");
+    /** A confidence ellipse at the arrow's tip: its centre, its half axes and its azimuth. */
+    private Optional<double[]> ellipse(int row) {
+        if (!(points.has("ell_a_mm") && points.number("ell_a_mm", row) >= 0) || view.crowded()) {
+            return Optional.empty();
         }
+        double[] arrow = arrows(row).get(0);
+        return Optional.of(new double[] {
+            arrow[0] + arrow[2],
+            arrow[1] + arrow[3],
+            view.perMm() * points.number("ell_a_mm", row),
+            view.perMm() * points.number("ell_b_mm", row),
+            points.number("ell_az_deg", row)
+        });
+    }
 
-        double x = 14;
-        for (String entry : List.of(
-                points.spatial() ? "down Moved, downwards" : "down Sank",
-                points.spatial() ? "up Moved, upwards" : "up Rose",
-                points.planar() ? "shifted Moved" : "shifted Moved, height unknown",
-                "undecided Undecided",
-                points.compared() ? "still Stable" : "still Point",
-                "frame In the frame",
-                "station Free station",
-                "none Not compared")) {
-            String[] parts = entry.split(" ", 2);
-            if (Arrays.stream(rows).anyMatch(row -> points.kind(row).equals(parts[0]))) {
-                svg.marker(parts[0], x, height + 32, 3.5);
-                svg.text("", x + 10, height + 36, parts[1]);
-                x += 26 + 5.5 * parts[1].length();
+    private void drawPoint(int row) {
+        double[] at = view.place(row);
+        ellipse(row).ifPresent(oval -> svg.ellipse("thin", oval[0], oval[1], oval[2], oval[3], oval[4]));
+        List<String> styles = List.of(points.moved(row) ? points.kind(row) : "thin", "rise");
+        List<double[]> arrows = arrows(row);
+        for (int k = 0; k < arrows.size(); k++) {
+            double[] arrow = arrows.get(k);
+            if (length(arrow) > 0) {
+                svg.arrow(styles.get(k) + " arrow", arrow[0], arrow[1], arrow[2], arrow[3], HEAD);
             }
         }
-        if (points.summary().number("blunders_found") > 0) {
-            svg.line("blunder", x, height + 32, x + 20, height + 32);
-            svg.text("", x + 26, height + 36, "Blunder");
-        }
+        svg.marker(points.kind(row), at[0], at[1], view.symbolSize());
     }
 }

@@ -1,5 +1,11 @@
 package org.stillpoint.geo.report;
 
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Code;
+import java.util.stream.Stream;
+import java.util.function.IntPredicate;
+import java.util.Arrays;
+import org.stillpoint.geo.result.Finding;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +17,10 @@ import org.stillpoint.geo.table.Table;
 
 /** A result's first layer, as the figures of the report need it. */
 record PointRows(Table table, Summary summary) {
+    static PointRows of(Result result) {
+        return new PointRows(result.tables().get(0), result.summary());
+    }
+
     boolean has(String field) {
         return table.find(field).isPresent()
                 && table.columns().indexOf(table.column(field))
@@ -25,6 +35,38 @@ record PointRows(Table table, Summary summary) {
     /** Whether there are measured displacements, as against a plan or an adjustment. */
     boolean compared() {
         return has("up_mm") || spatial();
+    }
+
+    boolean series() {
+        return summary.text("analysis").equals("series");
+    }
+
+    /** Whether this is a site's first epoch, with nothing to compare yet. */
+    boolean begun() {
+        return series() && summary.text("current").isEmpty();
+    }
+
+    /** Whether epochs were compared. */
+    boolean measured() {
+        return analysed() && compared() && !begun();
+    }
+
+    Stream<Finding> found(Code... codes) {
+        return summary.findings().stream().filter(finding -> List.of(codes).contains(finding.code()));
+    }
+
+    int[] where(IntPredicate test) {
+        return IntStream.range(0, table.size()).filter(test).toArray();
+    }
+
+    /** Each once, since an adjustment has a row for each epoch. */
+    List<String> ids(int[] rows) {
+        return Arrays.stream(rows).mapToObj(this::wholeId).distinct().toList();
+    }
+
+    /** The limit that a point has reached. Outside a series, a field of that name is the user's own. */
+    String level(int row) {
+        return series() ? table.find("level").map(level -> level.text(row)).orElse("") : "";
     }
 
     boolean spatial() {
@@ -54,8 +96,7 @@ record PointRows(Table table, Summary summary) {
     }
 
     String id(int row) {
-        String id = wholeId(row);
-        return id.length() > 20 ? id.substring(0, 19) + "…" : id;
+        return Words.id(wholeId(row));
     }
 
     /** One of down, up, shifted, undecided, frame, station, none and still. */
@@ -86,11 +127,16 @@ record PointRows(Table table, Summary summary) {
 
     /** The displacement that an undecided point may have, if that is clearly more than its own; else NaN. */
     double largerMm(int row) {
-        double possibleMm = undecided(row) ? number("maybe_mm", row) : Double.NaN;
+        double possibleMm = undecided(row) ? possibleMm(row) : Double.NaN;
         return Math.abs(possibleMm) > sizeMm(row) + 0.1 ? possibleMm : Double.NaN;
     }
 
-    private double sizeMm(int row) {
+    /** The largest displacement that an undecided point may have: signed for heights alone, and else its length. */
+    double possibleMm(int row) {
+        return number("maybe_mm", row);
+    }
+
+    double sizeMm(int row) {
         return Math.hypot(horizontal(row) ? number("horiz_mm", row) : 0, heightless(row) ? 0 : number("up_mm", row));
     }
 

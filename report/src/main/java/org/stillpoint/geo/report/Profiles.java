@@ -1,5 +1,6 @@
 package org.stillpoint.geo.report;
 
+import static j2html.TagCreator.section;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
@@ -27,7 +28,7 @@ final class Profiles {
                 cut ? section(points, ranked) : Arrays.stream(ranked).sorted().toArray();
         List<String> axes = points.axes();
         String which = !cut
-                ? "Points stand in the order of their layer."
+                ? "Points stand in the order in which they were given."
                 : points.position(ranked[0]) == null
                         ? "These are the " + MOST + " largest figures."
                         : "This is a section from west to east through point " + points.id(ranked[0]) + ".";

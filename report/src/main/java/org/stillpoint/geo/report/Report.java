@@ -38,26 +38,8 @@ import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Column;
 
-/** A result as one self-contained page for A4: the verdict first, then the figures and tables, then how to reproduce it. */
+/** A result as one self-contained file for A4: a page for the client, then every finding, the figures and tables, and an appendix. */
 public final class Report {
-    private static final Map<String, String> TITLES = Map.of(
-            "adjust",
-            "Network adjustment",
-            "plan",
-            "Network plan",
-            "plate",
-            "Tilt and shape of a slab",
-            "hydrostatic",
-            "Hydrostatic levelling",
-            "split-base",
-            "Displacements from a split base",
-            "gnss",
-            "Displacements from GNSS baselines",
-            "series",
-            "Displacement histories",
-            "inspect",
-            "How the input is read");
-
     private final Result result;
     private final Summary summary;
     private final PointRows points;
@@ -66,7 +48,7 @@ public final class Report {
     private Report(Result result) {
         this.result = result;
         summary = result.summary();
-        points = new PointRows(result.tables().get(0), summary);
+        points = PointRows.of(result);
         ranked = points.analysed() ? points.ranked() : new int[0];
     }
 
@@ -81,30 +63,21 @@ public final class Report {
     }
 
     private String page(String styleSheet) {
-        String heading = TITLES.getOrDefault(
-                summary.text("analysis"),
-                !points.analysed() ? "Tables" : points.spatial() ? "Displacements" : "Vertical displacements");
-        String period = summary.text("initial").isEmpty() || !points.analysed() || !points.compared()
-                ? ""
-                : "From epoch " + summary.text("initial") + " to epoch " + summary.text("current");
+        FirstPage first = new FirstPage(result);
         return document(html(
                         head(
                                 meta().withCharset("utf-8"),
                                 meta().withName("viewport").withContent("width=device-width"),
-                                title(heading),
+                                title(first.title()),
                                 link().withRel("icon").withHref("data:,"),
                                 style(styleSheet)),
                         body(
-                                h1(heading),
-                                p(period).withClass("period"),
-                                each(summary.texts(Summary.READING), line -> p(line).withClass("reading")),
-                                verdict(),
-                                points.analysed()
-                                        ? each(figures(), tables(), checks())
-                                        : each(result.layers(), Tables::plain),
-                                provenance(),
-                                div(each(List.of("Prepared by", "Checked by", "Date"), role -> span(role)))
-                                        .withClass("signatures")))
+first.content(points, ranked),
+first.furtherSteps(),
+findings(),
+!points.analysed() ? each(result.layers(), Tables::plain) : points.begun() ? each() : each(byEpoch(), figures(), tables()),
+div(each(List.of("Prepared by", "Checked by", "Date"), role -> span(role))).withClass("signatures"),
+new Appendix(result).content(points.analysed() && !points.begun())))
                 .withLang("en"));
     }
 
@@ -112,25 +85,24 @@ public final class Report {
         return summary.values(name).isEmpty()
                 ? each()
                 : div(h3(heading), ul(each(summary.texts(name), sentence -> li(sentence))))
-                        .withClass(name);
+                        .withClass("said-" + name);
     }
 
-    private DomContent verdict() {
+    private DomContent findings() {
         return each(
-                summary.values(Summary.VERDICT).isEmpty() ? each() : h2("Verdict"),
-                summary.text("ambiguous").equals("true")
-                        ? p("This result is ambiguous: it is not certain which points stood still. See the warnings.")
-                                .withClass("ambiguous")
-                        : each(),
-                div(each(summary.texts(Summary.VERDICT), sentence -> p(sentence)))
-                        .withClass("verdict"),
+                h2("Findings in full"),
                 sentences("Warnings", Summary.WARNING),
-                sentences("Advice", Summary.ADVICE));
+                sentences("Results", Summary.VERDICT),
+                sentences("Advice", Summary.ADVICE),
+                points.analysed() ? sentences("Input", Summary.READING) : each());
+    }
+
+    private DomContent byEpoch() {
+        return Settlements.of(result).map(table -> EpochTable.of(table, points, ranked)).orElse(each());
     }
 
     private DomContent figures() {
         return each(
-                points.table().shapes().present() ? each(h2("Map"), MapFigure.of(result, points, ranked)) : each(),
                 result.find("triangles")
                         .flatMap(triangles -> MapFigure.ofStrain(triangles, points, ranked))
                         .map(map -> each(h2("Strain"), map))
@@ -168,46 +140,5 @@ public final class Report {
                         : layer("distortion", "Angular distortion"),
                 layer("strain", "Strains"),
                 layer("triangles", "Strain in the plan"));
-    }
-
-    private DomContent checks() {
-        String blunders = summary.text("blunder_test").isEmpty()
-                ? summary.text("precision").isEmpty()
-                        ? ""
-                        : "The input holds results, not observations, so a wrong value can't be told from a movement."
-                : summary.text("blunder_test").equals("none")
-                        ? "Without redundancy, no blunder can be found."
-                        : "Blunders found by the test of " + summary.text("blunder_test") + ": "
-                                + summary.text("blunders_found") + ". Residuals are adjusted minus observed.";
-        return each(
-                h2("Quality checks"),
-                p(blunders),
-                layer("variances", "Variance tests"),
-                layer("loops", "Misclosures"),
-                result.find("observations").map(Tables::observations).orElse(each()));
-    }
-
-    private DomContent provenance() {
-        List<String> names = summary.names().stream()
-                .filter(name ->
-                        !Summary.REPEATED.contains(name) && !name.equals("command") && !name.equals(Summary.READING))
-                .toList();
-        return each(
-                h2("Reproducing this result"),
-                p("Stillpoint " + summary.text("version")),
-                pre(String.join(
-                        "\n",
-                        Stream.concat(summary.texts("command").stream(), summary.texts(Summary.INPUT).stream())
-                                .toList())),
-                h3("Options and figures"),
-                dl(each(
-                        names,
-                        name -> div(
-                                dt(name),
-                                dd(
-                                        summary.values(name).get(0) instanceof Double number
-                                                ? Column.spell(
-                                                        Double.valueOf(String.format(Locale.ROOT, "%.6g", number)))
-                                                : summary.text(name))))));
     }
 }

@@ -44,14 +44,14 @@ final class SeriesTables {
         return Tables.chosen(
                 "Levels, and when the next limit is reached",
                 listed.plus(List.of(limit(listed), reached(listed, "warn"), reached(listed, "alarm"))),
-                "id|Point",
-                "level|Level",
-                "reason|Reason",
-                "the limit|Limit",
-                "used_pct|Used %|1",
-                "verdict|Verdict",
-                "warn when|Warning on",
-                "alarm when|Alarm on");
+                "id",
+                "level",
+                "reason",
+                "the limit||Limit",
+                "used_pct|1",
+                "verdict",
+                "warn when||Warning expected",
+                "alarm when||Alarm expected");
     }
 
     private static boolean filled(Table layer, int row, String... fields) {
@@ -62,7 +62,7 @@ final class SeriesTables {
         return layer.find(field).map(column -> column.text(row)).orElse("");
     }
 
-    private static Column limit(Table layer) {
+    static Column limit(Table layer) {
         return Column.ofText("the limit", row -> switch (text(layer, "reason", row)) {
             case "" -> null;
             case "distortion" -> "1:" + text(layer, "limit_val", row);
@@ -105,18 +105,18 @@ final class SeriesTables {
                                                 "whole n",
                                                 row -> Math.ceil(
                                                         worst.column("one_in").number(row))))),
-                                "from_id|From",
-                                "to_id|To",
-                                "since|Since",
-                                "length_m|Length m|1",
-                                "diff_mm|Difference mm|2",
-                                "sd_mm|σ mm|2",
-                                "whole n|1:n|0",
-                                "verdict|Verdict",
-                                "level|Level",
-                                "the limit|Limit",
-                                "used_pct|Used %|1"),
-                        p(worst.size() + " of " + pairs.size() + " pairs. The layer distortion holds them all.")
+                                "from_id",
+                                "to_id",
+                                "since",
+                                "length_m|1",
+                                "diff_mm|2",
+                                "sd_mm|2",
+                                "whole n|0|Distortion, 1:n",
+                                "verdict",
+                                "level",
+                                "the limit||Limit",
+                                "used_pct|1"),
+                        p(worst.size() + " of " + pairs.size() + " pairs. The GeoPackage holds them all.")
                                 .withClass("note"));
     }
 
@@ -126,11 +126,11 @@ final class SeriesTables {
                 points.rows(Arrays.stream(ranked)
                         .filter(row -> filled(points, row, "season_mm", "half_mm", "step_mm"))
                         .toArray()),
-                "id|Point",
-                "season_mm|Season ± mm|2",
-                "peak_month|Peak in month|0",
-                "half_mm|Half-year ± mm|2",
-                "step_mm|Step mm|2",
-                "step_date|Step on");
+                "id",
+                "season_mm|2",
+                "peak_month|0",
+                "half_mm|2",
+                "step_mm|2",
+                "step_date");
     }
 }

@@ -28,7 +28,7 @@ public final class Settlements {
     /** What a figure needs to be read with. */
     public enum Mark {
         NONE("", ""),
-        LATE("a", "The point was first measured in this epoch, and counts from here."),
+        LATE("a", "The point came late, and counts from its own first epoch."),
         AFTER_GAP("b", "The point lacks the epoch before, so this change is since it was last measured."),
         RESET("c", "The mark was reset. Its changes go on without the offset, and its height is the new mark's.");
 
@@ -90,12 +90,8 @@ public final class Settlements {
 
     /** Nothing unless the result compares epochs. */
     public static Optional<Settlements> of(Result result) {
-        PointRows points = new PointRows(result.tables().get(0), result.summary());
-        return points.analysed()
-                        && points.compared()
-                        && !result.summary().text("current").isEmpty()
-                ? Optional.of(new Settlements(result, points))
-                : Optional.empty();
+        PointRows points = PointRows.of(result);
+        return points.measured() ? Optional.of(new Settlements(result, points)) : Optional.empty();
     }
 
     private void readPair() {
@@ -301,6 +297,6 @@ public final class Settlements {
         return (points.spatial() ? "Plus is east" + (points.planar() ? " or north. " : " or north, and up. ") : "")
                 + (points.planar() ? "" : "Settlement is negative, and heave is positive. ")
                 + "An empty cell has no value."
-                + (heights ? " A height is the mark's first height plus its change since." : "");
+                + (heights ? " A height is the mark's first height plus its change, so it may differ from one that was measured from another benchmark." : "");
     }
 }

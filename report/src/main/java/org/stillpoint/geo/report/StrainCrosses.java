@@ -23,7 +23,7 @@ record StrainCrosses(Table triangles, double perPpm) {
         return IntStream.range(0, triangles.size()).anyMatch(row -> strained(triangles, row));
     }
 
-    void draw(Svg svg, Function<@Nullable Geometry, double[]> onPage) {
+    void draw(Svg svg, Function<@Nullable Geometry, double[]> onPage, Labels labels) {
         for (int row = 0; row < triangles.size(); row++) {
             double[] ring = onPage.apply(triangles.shapes().at(row));
             boolean sure = triangles.column("verdict").text(row).equals("moved");
@@ -32,6 +32,7 @@ record StrainCrosses(Table triangles, double perPpm) {
                 double x = (ring[0] + ring[2] + ring[4]) / 3;
                 double y = (ring[1] + ring[3] + ring[5]) / 3;
                 double azimuth = Math.toRadians(triangles.column("e1_az_deg").number(row));
+                labels.reserve(x, y, 0.75 * perPpm * Math.max(Math.abs(triangles.column("e1_ppm").number(row)), Math.abs(triangles.column("e2_ppm").number(row))));
                 arm(svg, x, y, azimuth, triangles.column("e1_ppm").number(row));
                 arm(svg, x, y, azimuth + Math.PI / 2, triangles.column("e2_ppm").number(row));
             }

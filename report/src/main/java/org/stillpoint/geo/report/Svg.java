@@ -15,11 +15,16 @@ import org.stillpoint.geo.field.Wording;
 final class Svg {
     private final ContainerTag<?> root = TagCreator.tag("svg");
     private final List<Runnable> labels = new ArrayList<>();
+    private final double width;
 
     Svg(double width, double height, String title) {
-        root.attr("viewBox", "0 0 " + number(width) + " " + number(height))
-                .attr("role", "img")
-                .attr("aria-label", title);
+        this.width = width;
+        extendTo(height);
+        root.attr("role", "img").attr("aria-label", title);
+    }
+
+    void extendTo(double height) {
+        root.attr("viewBox", "0 0 " + number(width) + " " + number(height));
     }
 
     private static String number(double value) {
@@ -43,15 +48,25 @@ final class Svg {
         add("text", style).attr("x", number(x)).attr("y", number(y)).with(TagCreator.text(text));
     }
 
-    /** Centred text that lies above everything else. */
-    void label(String style, double x, double y, String text) {
-        labels.add(() -> text("middle " + style, x, y, text));
+    /** Text of a set width, centred on a place and turned about it, that lies above everything else. */
+    void label(Labels.Text text, double x, double y, double degrees) {
+        labels.add(() -> add("text", "middle " + text.style())
+                .attr("transform", placed(x, y, degrees))
+                .attr("y", number(0.35 * text.size()))
+                .attr("font-size", number(text.size()))
+                .attr("textLength", number(text.width()))
+                .attr("lengthAdjust", "spacingAndGlyphs")
+                .with(TagCreator.text(text.words())));
+    }
+
+    private static String placed(double x, double y, double degrees) {
+        return "translate(" + number(x) + " " + number(y) + ") rotate(" + number(degrees) + ")";
     }
 
     /** Text that reads upwards and ends at the place. */
     void upright(double x, double y, String text) {
         add("text", "end")
-                .attr("transform", "translate(" + number(x) + " " + number(y) + ") rotate(-90)")
+                .attr("transform", placed(x, y, -90))
                 .with(TagCreator.text(text));
     }
 
@@ -59,7 +74,7 @@ final class Svg {
         add("ellipse", style)
                 .attr("rx", number(minor))
                 .attr("ry", number(major))
-                .attr("transform", "translate(" + number(x) + " " + number(y) + ") rotate(" + number(azimuthDeg) + ")");
+                .attr("transform", placed(x, y, azimuthDeg));
     }
 
     void arrow(String style, double x, double y, double dx, double dy) {
@@ -67,16 +82,36 @@ final class Svg {
     }
 
     void arrow(String style, double x, double y, double dx, double dy, double headSize) {
-        double head = Math.min(0.5, headSize / Math.hypot(dx, dy));
         line(style, x, y, x + dx, y + dy);
-        line(
-                style,
-                x + dx - head * (dx + dy / 2),
-                y + dy - head * (dy - dx / 2),
-                x + dx,
-                y + dy,
-                x + dx - head * (dx - dy / 2),
-                y + dy - head * (dy + dx / 2));
+        line(style, head(x, y, dx, dy, headSize));
+    }
+
+    /** The line that makes an arrow's head. */
+    static double[] head(double x, double y, double dx, double dy, double size) {
+        double head = Math.min(0.5, size / Math.hypot(dx, dy));
+        return new double[] {
+            x + dx - head * (dx + dy / 2),
+            y + dy - head * (dy - dx / 2),
+            x + dx,
+            y + dy,
+            x + dx - head * (dx - dy / 2),
+            y + dy - head * (dy + dx / 2)
+        };
+    }
+
+    /** What a point stands on: a square at an alarm, and a disc at a warning. */
+    void level(String level, double x, double y, double reach) {
+        if (level.equals("alarm")) {
+            line("at-alarm", square(x, y, reach));
+        } else {
+            ellipse("at-warning", x, y, reach, reach, 0);
+        }
+    }
+
+    private static double[] square(double x, double y, double half) {
+        return new double[] {
+            x - half, y - half, x + half, y - half, x + half, y + half, x - half, y + half, x - half, y - half
+        };
     }
 
     /** Each kind of point has its own shape, so that none depends on colour. */
@@ -119,19 +154,7 @@ final class Svg {
                                             y - radius * Math.cos(corner * Math.PI / 5));
                                 })
                                 .toArray());
-            case "frame" ->
-                line(
-                        "solid frame",
-                        x - size,
-                        y - size,
-                        x + size,
-                        y - size,
-                        x + size,
-                        y + size,
-                        x - size,
-                        y + size,
-                        x - size,
-                        y - size);
+            case "frame" -> line("solid frame", square(x, y, size));
             case "none" ->
                 line("thin", x - size, y - size, x + size, y + size, x, y, x + size, y - size, x - size, y + size);
             case "station" -> {

@@ -10,7 +10,9 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
+import j2html.TagCreator;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.TdTag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,104 +31,108 @@ import org.stillpoint.geo.table.Table;
 /** The report's tables. A long one is cut to its most telling rows, and says so. */
 final class Tables {
     private static final int MOST_ROWS = 300;
+    private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
+    private static final Pattern AROUND_DATE = Pattern.compile("(?=" + DATE + ")|(?<=" + DATE + ")");
+    private static final Pattern LONG_WORD = Pattern.compile("\\S{14}");
+    private static final int MOST_ROOMY_COLUMNS = 8;
     private static final Set<String> NOTABLE =
             Set.of("moved", "undecided", "blunder", "removed", "exceeded", "significant", "unchecked");
 
-    /** The fields that are shown, in this order, each as name|heading|decimals. */
+    /** The fields that are shown, in this order, each as name|decimals, and a heading where the dictionary's won't do. */
     private static final List<Shown> FIELDS = shown(
-            "id|Point",
-            "from_id|From",
-            "to_id|To",
-            "back_id|Back",
-            "a_id|Corner",
-            "b_id|Corner",
-            "c_id|Corner",
-            "epoch|Epoch",
-            "instrument|Instrument",
-            "kind|Kind",
-            "route|Route",
-            "length_m|Length m|0",
-            "height_m|Height m|5",
-            "x_m|X m|4",
-            "y_m|Y m|4",
-            "z_m|Z m|4",
-            "dh_m|Δh m|5",
-            "value_gon|gon|5",
-            "value_m|m|4",
-            "sigma_mm|σ mm|2",
-            "sigma_sec|σ ″|1",
-            "east_mm|East mm|2",
-            "sd_e_mm|σ east|2",
-            "north_mm|North mm|2",
-            "sd_n_mm|σ north|2",
-            "up_mm|Up mm|2",
-            "sd_u_mm|σ up|2",
-            "e1_ppm|e₁ ppm|0",
-            "sd_e1|σ|0",
-            "e2_ppm|e₂ ppm|0",
-            "sd_e2|σ|0",
-            "e1_az_deg|e₁ az. °|0",
-            "shear_ppm|Shear ppm|0",
-            "dilat_ppm|Dilatation ppm|0",
-            "rot_urad|Rotation µrad|0",
-            "t_value|Test|1",
-            "t_crit|Critical|1",
-            "mdd_mm|Detectable mm|2",
-            "shape_mm|Shape mm|2",
-            "sd_shape|σ shape|2",
-            "plane_mm|Plane mm|2",
-            "height_mm|Height mm|2",
-            "diff_mm|Difference mm|2",
-            "sd_mm|σ mm|2",
-            "sd_a_mm|σ greatest|2",
-            "sd_b_mm|σ least|2",
-            "one_in|1:n|0",
-            "net_one_in|1:n without tilt|0",
-            "ds_mm|Change mm|2",
-            "strain_ppm|Strain ppm|1",
-            "sd_ppm|σ ppm|1",
-            "resid_mm|Residual mm|2",
-            "resid_sec|Residual ″|1",
-            "redund|Redundancy|2",
-            "w_test|w|1",
-            "mdb_mm|Detectable mm|2",
-            "mdb_sec|Detectable ″|1",
-            "misclos_mm|Misclosure mm|2",
-            "limit_mm|Limit mm|2",
-            "dof|Redundancy|1",
-            "sigma0|σ₀|2",
-            "low|Lower bound|2",
-            "high|Upper bound|2",
-            "passed|Passed",
-            "status|Status");
+            "id",
+            "from_id",
+            "to_id",
+            "back_id",
+            "a_id",
+            "b_id",
+            "c_id",
+            "epoch",
+            "instrument",
+            "kind",
+            "route",
+            "length_m|0",
+            "height_m|5",
+            "x_m|4",
+            "y_m|4",
+            "z_m|4",
+            "dh_m|5",
+            "value_gon|5",
+            "value_m|4",
+            "sigma_mm|2",
+            "sigma_sec|1",
+            "east_mm|2",
+            "sd_e_mm|2",
+            "north_mm|2",
+            "sd_n_mm|2",
+            "up_mm|2",
+            "sd_u_mm|2",
+            "e1_ppm|0",
+            "sd_e1|0",
+            "e2_ppm|0",
+            "sd_e2|0",
+            "e1_az_deg|0",
+            "shear_ppm|0",
+            "dilat_ppm|0",
+            "rot_urad|0",
+            "t_value|1",
+            "t_crit|1",
+            "mdd_mm|2",
+            "shape_mm|2",
+            "sd_shape|2",
+            "plane_mm|2",
+            "height_mm|2",
+            "diff_mm|2",
+            "sd_mm|2",
+            "sd_a_mm|2",
+            "sd_b_mm|2",
+            "one_in|0",
+            "net_one_in|0",
+            "ds_mm|2",
+            "strain_ppm|1",
+            "sd_ppm|1",
+            "resid_mm|2",
+            "resid_sec|1",
+            "redund|2",
+            "w_test|1",
+            "mdb_mm|2",
+            "mdb_sec|1",
+            "misclos_mm|2",
+            "limit_mm|2",
+            "dof|1",
+            "sigma0|2",
+            "low|2",
+            "high|2",
+            "passed",
+            "status", "verdict");
 
     private static final Set<String> PER_YEAR =
             Set.of("rate_e", "rate_n", "rate_mmyr", "sd_rate", "speed_mmyr", "sd_speed", "rate_now");
     private static final List<Shown> RATES = shown(
-            "id|Point",
-            "since|Since",
-            "rate_e|East UNIT|2",
-            "rate_n|North UNIT|2",
-            "rate_mmyr|Rate UNIT|2",
-            "sd_rate|σ rate|2",
-            "speed_mmyr|Speed UNIT|2",
-            "sd_speed|σ speed|2",
-            "rate_now|Now UNIT|2",
-            "curved|Rate changes",
-            "fcast_mm|Forecast mm|1",
-            "fcast_lo|From|1",
-            "fcast_hi|To|1",
-            "level|Level");
+            "id",
+            "since",
+            "rate_e|2|East, UNIT",
+            "rate_n|2|North, UNIT",
+            "rate_mmyr|2|Rate, UNIT",
+            "sd_rate|2|Deviation, UNIT",
+            "speed_mmyr|2|Speed, UNIT",
+            "sd_speed|2|Deviation, UNIT",
+            "rate_now|2|Latest rate, UNIT",
+            "curved",
+            "fcast_mm|1",
+            "fcast_lo|1",
+            "fcast_hi|1",
+            "level");
 
     private static final List<Shown> FRAMES = shown(
-            "id|Point",
-            "up_el_mm|Elastic mm|2",
-            "sd_el_mm|σ elastic|2",
-            "up_fix_mm|Fixed mm|2",
-            "sd_fix_mm|σ fixed|2",
-            "discrep_mm|Difference mm|2");
+            "id",
+            "up_el_mm|2",
+            "sd_el_mm|2",
+            "up_fix_mm|2",
+            "sd_fix_mm|2",
+            "discrep_mm|2");
 
-    /** A field with its heading. One without decimals is no number. */
+    /** A field with its heading, which is empty for the dictionary's. One without decimals is no number. */
     private record Shown(String name, String heading, OptionalInt decimals) {}
 
     private Tables() {}
@@ -136,8 +142,8 @@ final class Tables {
                 .map(field -> field.split("\\|", -1))
                 .map(parts -> new Shown(
                         parts[0],
-                        parts[1],
-                        parts.length > 2 ? OptionalInt.of(Integer.parseInt(parts[2])) : OptionalInt.empty()))
+                        parts.length > 2 ? parts[2] : "",
+                        parts.length > 1 && !parts[1].isEmpty() ? OptionalInt.of(Integer.parseInt(parts[1])) : OptionalInt.empty()))
                 .toList();
     }
 
@@ -152,7 +158,7 @@ final class Tables {
                 .orElse(layer.columns().size() - 1);
         List<Column> columns = new ArrayList<>(layer.columns().subList(0, end + 1));
         if (PointRows.judged(layer)) {
-            columns.set(end, Column.ofText("status", row -> verdict(layer, row)));
+            columns.set(end, Column.ofText("verdict", row -> verdict(layer, row)));
         }
         return of(
                 title,
@@ -169,12 +175,12 @@ final class Tables {
         if (verdict.equals("undecided")) {
             return verdict
                     + layer.find("why")
-                            .map(why -> " (" + why.text(row).replace('_', ' ') + ")")
+                            .map(why -> " (" + Words.code("why", why.text(row)) + ")")
                             .orElse("");
         }
         return verdict.isEmpty() || status.equals("significant") || status.equals("noise")
-                ? status
-                : verdict + (status.equals("frame") ? ", in frame" : "");
+                ? Words.code("status", status)
+                : verdict + (status.equals("frame") ? ", taken as still" : "");
     }
 
     static DomContent results(String title, Table layer) {
@@ -219,7 +225,7 @@ final class Tables {
                 .map(field -> new Shown(
                         field.name,
                         field.heading
-                                .replace("Rate UNIT", spatial ? "Up UNIT" : "Rate UNIT")
+                                .replace("Rate, UNIT", spatial ? "Up, UNIT" : "Rate, UNIT")
                                 .replace("UNIT", unit.symbol()),
                         field.decimals))
                 .toList();
@@ -237,16 +243,16 @@ final class Tables {
     /** A table of any columns, as it stands. */
     static DomContent plain(Table table) {
         return of(
-                table.name(),
+                Words.layer(table.name()),
                 table,
                 table.columns().stream()
-                        .map(column -> new Shown(column.name(), column.name(), OptionalInt.empty()))
+                        .map(column -> new Shown(column.name(), "", OptionalInt.empty()))
                         .toList(),
                 IntStream.range(0, table.size()).toArray(),
                 Optional.empty());
     }
 
-    /** Some fields of a table whose rows are in order already, each as name|heading|decimals. */
+    /** Some fields of a table whose rows are in order already, each as name|decimals|heading. */
     static DomContent chosen(String title, Table table, String... fields) {
         return of(title, table, shown(fields), IntStream.range(0, table.size()).toArray(), Optional.empty());
     }
@@ -256,7 +262,7 @@ final class Tables {
     }
 
     private static IntPredicate notable(Table layer) {
-        Optional<Column> status = layer.find(PointRows.judged(layer) ? "verdict" : "status");
+        Optional<Column> status = layer.find("status").isEmpty() || PointRows.judged(layer) ? layer.find("verdict") : layer.find("status");
         Optional<Column> passed = layer.find("passed");
         return row -> status.isPresent()
                 ? NOTABLE.contains(status.get().text(row).split("[ ,]", 2)[0])
@@ -285,30 +291,39 @@ final class Tables {
                 table(
                                 thead(tr(each(
                                         fields,
-                                        field -> th(field.heading)
+                                        field -> th(field.heading.isEmpty() ? Words.heading(layer.name(), field.name) : field.heading)
                                                 .withCondClass(field.decimals.isPresent(), "number")))),
                                 tbody(each(
                                         rows,
                                         row -> tr(each(fields, field -> cell(layer, row, field, suspect)))
                                                 .withCondClass(notable.test(row), "notable"))))
                         .withCondClass(
-                                Stream.of("value_m", "e1_ppm")
-                                        .anyMatch(name -> layer.find(name).isPresent()),
+                                fields.size() > MOST_ROOMY_COLUMNS,
                                 "wide"),
                 rows.size() == layer.size()
                         ? each()
                         : p(rows.size() + " of " + layer.size()
-                                        + " rows, the most notable first. The result's layers hold them all.")
+                                        + " rows, the most notable first. The GeoPackage holds them all.")
                                 .withClass("note"));
     }
 
     private static DomContent cell(Table layer, int row, Shown field, Optional<Column> suspect) {
-        boolean doubted = field.name.equals("status")
+        boolean doubted = field.name.matches("status|verdict")
                 && suspect.isPresent()
                 && Boolean.TRUE.equals(suspect.get().value(row));
-        return td(text(layer.column(field.name).value(row), field) + (doubted ? ", suspect" : ""))
-                .withCondClass(field.decimals.isPresent(), "number")
-                .withCondClass(Set.of("level", "the limit", "since").contains(field.name), "word");
+        return words(text(Words.value(field.name, layer.column(field.name).value(row)), field) + (doubted ? ", suspect" : ""))
+                .withCondClass(field.decimals.isPresent(), "number");
+    }
+
+    /** A cell that breaks within a word only where the word would widen the table. */
+    static TdTag words(String text) {
+        return td(datesWhole(text))
+                .withCondClass(LONG_WORD.matcher(text).find(), "long");
+    }
+
+    static DomContent datesWhole(String text) {
+        return each(Arrays.stream(AROUND_DATE.split(text, -1))
+                .map(part -> part.matches(DATE) ? span(part).withClass("word") : TagCreator.text(part)));
     }
 
     private static String text(@Nullable Object value, Shown field) {

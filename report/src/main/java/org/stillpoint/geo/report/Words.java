@@ -1,5 +1,7 @@
 package org.stillpoint.geo.report;
 
+import java.util.List;
+import org.stillpoint.geo.field.Wording;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.result.Dictionary;
@@ -10,14 +12,41 @@ public final class Words {
     private static final Set<String> CODED =
             Set.of("status", "verdict", "why", "level", "reason", "kind", "term", "axis", "event", "role");
 
+    static final int MOST_NAMED = 3;
+    private static final int MOST_LETTERS = 20;
+
     private Words() {}
+
+    static String id(String id) {
+        return id.codePointCount(0, id.length()) > MOST_LETTERS
+                ? id.substring(0, id.offsetByCodePoints(0, MOST_LETTERS - 1)) + "…"
+                : id;
+    }
+
+    /** A few points by name, or many by their number and the first. */
+    static String points(List<String> ids) {
+        List<String> named = ids.stream().limit(MOST_NAMED).map(Words::id).toList();
+        if (ids.size() > MOST_NAMED) {
+            return ids.size() + " points (" + String.join(", ", named) + " and " + (ids.size() - MOST_NAMED) + " more)";
+        }
+        int last = named.size() - 1;
+        return last < 1
+                ? "point " + String.join("", named)
+                : "points " + String.join(", ", named.subList(0, last)) + " and " + named.get(last);
+    }
+
+    /** A size without its sign, to a tenth of a millimetre unless it is smaller than one. */
+    static String mm(double value) {
+        return Wording.fixed(Math.abs(value), Math.abs(value) < 1 ? 2 : 1) + " mm";
+    }
+
+    static double number(@Nullable Object figure) {
+        return figure instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
 
     static String capital(String text) {
         return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
-    }
-
-    static String small(String text) {
-        return text.matches("\\p{Lu}\\P{Lu}.*") ? Character.toLowerCase(text.charAt(0)) + text.substring(1) : text;
     }
 
     /** What a layer is called. */
@@ -41,6 +70,6 @@ public final class Words {
     }
 
     static String code(String field, String code) {
-        return Dictionary.value(field, code).map(entry -> small(entry.label())).orElse(code.replace('_', ' '));
+        return Dictionary.value(field, code).map(Dictionary.Entry::label).orElse(code);
     }
 }

@@ -33,7 +33,7 @@ class PlainReportTest {
                         "<h1>How the input is read",
                         "Read 5 points &amp; 2 epochs",
                         "Remarks is not used.",
-                        "<th>status</th>",
+                        "<th>Outcome of the test</th>",
                         "<td>&lt;H&gt;</td>")
                 .containsOnlyOnce("Read 5 points")
                 .doesNotContain("Verdict", "<h2>Map", "Quality checks");

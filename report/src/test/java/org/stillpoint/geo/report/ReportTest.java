@@ -81,7 +81,7 @@ class ReportTest {
     void ambiguityComesFirstAndMarkupStaysText() throws IOException {
         String lines = Files.readString(SLAB).replaceAll("(?m)(?<=^|,)7(?=,)", "<b>7</b>");
         assertThat(report("displacements", null, lines))
-                .containsSubsequence("This result is ambiguous", "are undecided")
+                .containsSubsequence("9 are undecided", "not certain that they stood still", "the result is ambiguous")
                 .contains("<td>&lt;b&gt;7&lt;/b&gt;</td>")
                 .doesNotContain("<b>", "<h2>Map");
     }
@@ -117,7 +117,7 @@ class ReportTest {
     void planeCoordinatesAreReportedWithoutAVertical(String verb) throws IOException {
         assertThat(coordinates(verb, "id,epoch,x_m,y_m|A,2020,0,0|B,2020,50,20|A,2021,0.012,0.005|B,2021,50,20"))
                 .contains("A: 13.0", "Displacement north", "solid shifted", "not observations")
-                .doesNotContain("Vertical", "vertical", "Up mm", "Displacement up", "n/a", "NaN", "redundancy");
+                .doesNotContain("Vertical", "vertical", "Change of height", "Displacement up", "n/a", "NaN", "redundancy");
     }
 
     @Test
@@ -126,7 +126,7 @@ class ReportTest {
                         coordinates(
                                 "series",
                                 "id,epoch,x_m,y_m,z_m|A,2024-05-01 08:00,0,0,|B,2024-05-01 08:00,50,20,3|A,2024-05-01 10:00,0.030,0,|B,2024-05-01 10:00,50,20,2.986"))
-                .contains("Up mm/h", ">15.00<", ">−7.00<", ">08:00<", "Moved, height unknown", "B: up, mm")
+                .contains("Up, mm/h", ">15.00<", ">−7.00<", ">08:00<", "Moved, height unknown", "B: up, mm")
                 .doesNotContain("mm/yr", "A: up, mm", "n/a", "NaN");
     }
 }

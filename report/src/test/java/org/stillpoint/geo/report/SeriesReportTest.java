@@ -98,16 +98,16 @@ class SeriesReportTest {
         String html = html(series());
         String plot = plot(html, "A");
         double perMm = depth(plot, "model") / 12;
-        assertThat(depth(plot, "warn_mm") / perMm).isCloseTo(10, within(0.1));
-        assertThat(depth(plot, "alarm_mm") / perMm).isCloseTo(20, within(0.1));
+        assertThat(depth(plot, "warning-limit") / perMm).isCloseTo(10, within(0.1));
+        assertThat(depth(plot, "alarm-limit") / perMm).isCloseTo(20, within(0.1));
         assertThat(depth(plot, "forecast") / perMm).isCloseTo(16, within(0.1));
-        assertThat(plot(html, "B")).doesNotContain("warn_mm", "alarm_mm");
+        assertThat(plot(html, "B")).doesNotContain("warning-limit", "alarm-limit");
     }
 
     @Test
     void levelsAndDistortionsAreListedWithTheirReasons() throws IOException {
         assertThat(html(series()).replaceAll("<[^>]+>", " ").replaceAll(" +", " "))
-                .containsPattern("A warning down 10 mm 120.0 moved 202(4-12-3.|5-01-0.) \\(2024-\\S+ to 2025-")
+                .containsPattern("A warning settlement 10 mm 120.0 moved 202(4-12-3.|5-01-0.) \\( 2024-\\S+ to 2025-")
                 .containsPattern("A B 2020-01-01 5.0 9.00 0.20 556 moved alarm 1:600 108");
     }
 
@@ -127,7 +127,7 @@ class SeriesReportTest {
                         .toList(),
                 result.summary()));
         String plot = plot(html, "A");
-        assertThat(depth(plot, "model") / depth(plot, "warn_mm")).isCloseTo(0.9, within(0.01));
+        assertThat(depth(plot, "model") / depth(plot, "warning-limit")).isCloseTo(0.9, within(0.01));
         assertThat(plot).contains(">reset<", "class=\"thin\"").doesNotContain("class=\"curve\"");
         assertThat(plot.split("class=\"datum\"", -1)).hasSize(5);
         assertThat(plot(html, "B")).contains("class=\"curve\"").doesNotContain("class=\"model\"", "class=\"event\"");

@@ -83,7 +83,7 @@ public final class WorkbookWriter {
                     book,
                     Stream.concat(Stream.of(table.title()), brief.particulars().values().stream())
                             .collect(Collectors.joining(" · ")),
-                    String.join(" ", brief.verdict()));
+                    Stream.concat(brief.verdict().stream(), brief.limits().stream()).collect(Collectors.joining(" ")));
             reading = sheets.notes();
             Table points = result.layers().get(0);
             layer(
@@ -134,6 +134,7 @@ public final class WorkbookWriter {
         Map<String, List<String>> notes = new LinkedHashMap<>();
         brief.particulars().forEach((label, text) -> notes.put(label, List.of(text)));
         notes.put("Verdict", brief.verdict());
+        notes.put("Limits", brief.limits());
         notes.put("What to do next", brief.steps());
         notes.put("Reading the table", reading);
         notes.put("Finding", summary.texts(Summary.VERDICT));
