@@ -85,8 +85,7 @@ class PointLimitsTest {
                 .isEqualTo("At the warning level: B (6.00 mm) for its heave (limit 4 mm) though it is undecided"
                         + " whether it moved, C (-1.00 mm) for its"
                         + " displacement (limit 0.8 mm) though it has not moved significantly.");
-        assertThat(only(result, Code.LIMITS_CHECKED).sentence())
-                .contains("alarm for the settlement at 1 point");
+        assertThat(only(result, Code.LIMITS_CHECKED).sentence()).contains("alarm for the settlement at 1 point");
     }
 
     @ParameterizedTest

@@ -1,26 +1,27 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.result.Result;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Set;
-import org.stillpoint.geo.result.Summary;
-import org.stillpoint.geo.result.Dictionary;
-import j2html.tags.DomContent;
+import static j2html.TagCreator.dd;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.dl;
 import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
-import static j2html.TagCreator.dd;
-import static j2html.TagCreator.pre;
 import static j2html.TagCreator.p;
+import static j2html.TagCreator.pre;
 import static j2html.TagCreator.section;
-import static j2html.TagCreator.div;
-import static j2html.TagCreator.dl;
+
+import j2html.tags.DomContent;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.stillpoint.geo.result.Dictionary;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
 
 /** What a specialist needs to check a result: the observations, the options and figures in words, and the command. */
 record Appendix(Result result) {
@@ -31,8 +32,9 @@ record Appendix(Result result) {
         Map<String, Dictionary.Entry> options = new LinkedHashMap<>();
         summary.options().forEach(option -> options.put(option.key(), option));
         List<Dictionary.Entry> figures = summary.names().stream()
-                .filter(name ->
-                        !Summary.REPEATED.contains(name) && !SHOWN_ELSEWHERE.contains(name) && !options.containsKey(name))
+                .filter(name -> !Summary.REPEATED.contains(name)
+                        && !SHOWN_ELSEWHERE.contains(name)
+                        && !options.containsKey(name))
                 .map(name -> Dictionary.figure(name)
                         .map(entry -> new Dictionary.Entry(name, entry.label(), entry.unit(), false, ""))
                         .orElse(new Dictionary.Entry(name, Words.capital(name.replace('_', ' ')), "", false, "")))

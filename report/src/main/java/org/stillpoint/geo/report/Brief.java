@@ -1,23 +1,23 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.result.Result;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Optional;
 import java.util.Map;
-import org.stillpoint.geo.result.Code;
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.Comparator;
-import org.stillpoint.geo.field.Wording;
+import java.util.Optional;
 import java.util.OptionalInt;
-import org.stillpoint.geo.table.Column;
-import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.stillpoint.geo.result.Summary;
+import java.util.stream.Stream;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
-import java.util.EnumSet;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Column;
 
 /** A result as a client needs it: whose it is, the verdict in two or three sentences, and what to do next. */
 public final class Brief {
@@ -148,10 +148,11 @@ public final class Brief {
                     + movement(most.getAsInt())
                     + doubt.map(text -> ", but " + text).orElse("") + tilt() + ".";
         }
-        return doubt.map(text -> "At worst, " + text + ".").orElseGet(() -> largest("mdd_mm")
-                .map(row -> "A movement of less than " + Words.mm(points.number("mdd_mm", row))
-                        + " could have gone unnoticed.")
-                .orElse(""));
+        return doubt.map(text -> "At worst, " + text + ".")
+                .orElseGet(() -> largest("mdd_mm")
+                        .map(row -> "A movement of less than " + Words.mm(points.number("mdd_mm", row))
+                                + " could have gone unnoticed.")
+                        .orElse(""));
     }
 
     private String movement(int row) {
@@ -192,9 +193,7 @@ public final class Brief {
         List<String> ids = points.ids(points.where(row -> Boolean.TRUE.equals(inFrame.value(row))));
         String marks = ids.size() > Words.MOST_NAMED ? ids.size() + " points" : Words.points(ids);
         boolean doubted = summary.text("ambiguous").equals("true")
-                || points.found(NextSteps.frameDoubts())
-                        .findAny()
-                        .isPresent();
+                || points.found(NextSteps.frameDoubts()).findAny().isPresent();
         String base = ids.size() == 1 || kind.equals("fixed") ? marks : "the mean of " + marks;
         if (ids.isEmpty()) {
             return "";
@@ -217,8 +216,9 @@ public final class Brief {
         }
         int best = ranked[ranked.length - 1];
         return Stream.of(
-                "Measured twice, this network would find a movement of " + Wording.mm(points.number("mdd_mm", ranked[0]))
-                        + " at each of " + Wording.count(ranked.length, "point") + ", at least four times out of five.",
+                "Measured twice, this network would find a movement of "
+                        + Wording.mm(points.number("mdd_mm", ranked[0])) + " at each of "
+                        + Wording.count(ranked.length, "point") + ", at least four times out of five.",
                 "It is weakest at point " + points.id(ranked[0]) + ", and finds "
                         + Wording.mm(points.number("mdd_mm", best)) + " at its best.",
                 frame("Movements would be"));

@@ -1,11 +1,11 @@
 package org.stillpoint.geo.report;
 
-import org.locationtech.jts.geom.Envelope;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Envelope;
 import org.stillpoint.geo.layer.MapScale;
 import org.stillpoint.geo.table.Column;
 

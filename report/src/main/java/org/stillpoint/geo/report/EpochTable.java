@@ -1,25 +1,26 @@
 package org.stillpoint.geo.report;
 
-import java.util.List;
-import j2html.tags.DomContent;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.EnumSet;
-import static j2html.TagCreator.th;
-import static j2html.TagCreator.tr;
-import static j2html.TagCreator.tbody;
-import static j2html.TagCreator.thead;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
-import static j2html.TagCreator.span;
 import static j2html.TagCreator.p;
-import static j2html.TagCreator.td;
-import static j2html.TagCreator.table;
+import static j2html.TagCreator.span;
 import static j2html.TagCreator.sup;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stillpoint.geo.report.Settlements.Mark;
 import org.stillpoint.geo.report.Settlements.Quantity;
 
@@ -78,8 +79,10 @@ final class EpochTable {
                 h2(all.title()),
                 p(table.note(blocks.size())).withClass("note lead"),
                 each(blocks.stream()),
-                each(table.marks, mark -> p(sup(mark.letter()), span(" " + mark.meaning()))
-                        .withClass("note")),
+                each(
+                        table.marks,
+                        mark -> p(sup(mark.letter()), span(" " + mark.meaning()))
+                                .withClass("note")),
                 table.remarks());
     }
 
@@ -103,7 +106,8 @@ final class EpochTable {
                 ? quantities
                 : quantities.stream()
                         .filter(quantity -> !quantity.stepwise())
-                        .filter(quantity -> quantity.height() || !quantities.get(0).height())
+                        .filter(quantity ->
+                                quantity.height() || !quantities.get(0).height())
                         .toList();
     }
 
@@ -113,13 +117,20 @@ final class EpochTable {
                         thead(
                                 tr(
                                         th("Point").attr("rowspan", 2),
-                                        each(columns, epoch -> th(Tables.datesWhole(all.epochs().get(epoch)))
-                                                .attr("colspan", in(epoch).size())
-                                                .withClass("epoch"))),
+                                        each(
+                                                columns,
+                                                epoch -> th(Tables.datesWhole(
+                                                                all.epochs().get(epoch)))
+                                                        .attr(
+                                                                "colspan",
+                                                                in(epoch).size())
+                                                        .withClass("epoch"))),
                                 tr(each(
                                         columns,
-                                        epoch -> each(in(epoch), quantity -> th(quantity.heading())
-                                                .withClass(style(epoch, quantity)))))),
+                                        epoch -> each(
+                                                in(epoch),
+                                                quantity ->
+                                                        th(quantity.heading()).withClass(style(epoch, quantity)))))),
                         tbody(each(Arrays.stream(shown).mapToObj(point -> line(point, columns)))))
                 .withClass(quantities.size() > 3 || part.length > 2 ? "epochs wide" : "epochs");
     }
@@ -151,7 +162,8 @@ final class EpochTable {
     private DomContent remarks() {
         return each(Arrays.stream(shown)
                 .filter(point -> !all.remarks(point).isEmpty())
-                .mapToObj(point -> p(points.id(all.row(point)) + ": " + all.remarks(point)).withClass("note")));
+                .mapToObj(point ->
+                        p(points.id(all.row(point)) + ": " + all.remarks(point)).withClass("note")));
     }
 
     private DomContent cell(int point, int epoch, Quantity quantity) {

@@ -1,21 +1,22 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.result.Result;
-import java.util.List;
-import org.stillpoint.geo.field.Wording;
-import j2html.tags.DomContent;
-import static j2html.TagCreator.h1;
-import static j2html.TagCreator.dt;
-import static j2html.TagCreator.strong;
-import static j2html.TagCreator.each;
-import static j2html.TagCreator.h2;
-import static j2html.TagCreator.ol;
-import static j2html.TagCreator.li;
 import static j2html.TagCreator.dd;
-import static j2html.TagCreator.p;
-import static j2html.TagCreator.section;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.dl;
+import static j2html.TagCreator.dt;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.ol;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.strong;
+
+import j2html.tags.DomContent;
+import java.util.List;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Result;
 
 /** The page for the client. Its words are bounded, and its map takes the room that they leave. */
 final class FirstPage {

@@ -185,7 +185,8 @@ final class HistoryFigure {
         Map<Double, String> bounds = new LinkedHashMap<>();
         for (boolean alarm : List.of(false, true)) {
             for (int side : List.of(-1, 1)) {
-                bounds.put(limits.alongMm(point, alarm, axis.equals("up"), side), alarm ? "alarm-limit" : "warning-limit");
+                bounds.put(
+                        limits.alongMm(point, alarm, axis.equals("up"), side), alarm ? "alarm-limit" : "warning-limit");
             }
         }
         return bounds;

@@ -1,13 +1,13 @@
 package org.stillpoint.geo.report;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.linearref.LengthIndexedLine;
@@ -19,7 +19,8 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
  */
 final class Labels {
     private static final GeometryFactory SHAPES = new GeometryFactory();
-    private static final Geometry UNIT_CIRCLE = SHAPES.createPoint(new Coordinate()).buffer(1, 4).getBoundary();
+    private static final Geometry UNIT_CIRCLE =
+            SHAPES.createPoint(new Coordinate()).buffer(1, 4).getBoundary();
     private static final double GAP = 1;
 
     /** Where a label may stand from its point, the best first. */
@@ -87,10 +88,12 @@ final class Labels {
     }
 
     void reserveEllipse(double x, double y, double major, double minor, double azimuthDeg) {
-        insert(taken, AffineTransformation.scaleInstance(minor, major)
-                .rotate(Math.toRadians(azimuthDeg))
-                .translate(x, y)
-                .transform(UNIT_CIRCLE));
+        insert(
+                taken,
+                AffineTransformation.scaleInstance(minor, major)
+                        .rotate(Math.toRadians(azimuthDeg))
+                        .translate(x, y)
+                        .transform(UNIT_CIRCLE));
     }
 
     /** Whether text lies within reach of a place. */
@@ -152,8 +155,7 @@ final class Labels {
             LineSegment chord = new LineSegment(along.extractPoint(at - half), along.extractPoint(at + half));
             Coordinate centre = along.extractPoint(at);
             // The slope's arc tangent keeps the text upright.
-            if (chord.getLength() > 1.7 * half
-                    && put(text, centre.x, centre.y, Math.atan(Math.tan(chord.angle())))) {
+            if (chord.getLength() > 1.7 * half && put(text, centre.x, centre.y, Math.atan(Math.tan(chord.angle())))) {
                 return;
             }
         }

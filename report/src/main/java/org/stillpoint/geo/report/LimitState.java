@@ -1,17 +1,16 @@
 package org.stillpoint.geo.report;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.table.Column;
-import org.stillpoint.geo.result.Code;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import org.stillpoint.geo.table.Table;
-import java.util.ArrayList;
-import org.stillpoint.geo.field.Wording;
 
 /** How a result stands against its limits, at its points and between neighbours. */
 final class LimitState {
@@ -32,7 +31,10 @@ final class LimitState {
     }
 
     private static Stream<Integer> worstFirst(Table layer, String level) {
-        return at(layer, level).boxed().sorted(Comparator.comparingDouble(row -> -layer.column("used_pct").number(row)));
+        return at(layer, level)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        row -> -layer.column("used_pct").number(row)));
     }
 
     boolean any(String level) {
@@ -49,7 +51,9 @@ final class LimitState {
 
     /** One of alarm, warning, unchecked, clear and none. */
     String level() {
-        return any("alarm") ? "alarm" : any("warning") ? "warning" : incomplete() ? "unchecked" : any("ok") ? "clear" : "none";
+        return any("alarm")
+                ? "alarm"
+                : any("warning") ? "warning" : incomplete() ? "unchecked" : any("ok") ? "clear" : "none";
     }
 
     String headline() {
@@ -81,31 +85,31 @@ final class LimitState {
     private Optional<String> reached(Table layer, String level) {
         int[] rows = at(layer, level).toArray();
         boolean pairs = layer.name().equals("distortion");
-        return worstFirst(layer, level).findFirst()
-                .map(worst -> {
-                    String name = pairs
-                            ? Words.id(layer.column("from_id").text(worst)) + " to "
-                                    + Words.id(layer.column("to_id").text(worst))
-                            : points.id(worst);
-                    String limit = SeriesTables.limit(layer).text(worst);
-                    String reason = Words.code("reason", layer.column("reason").text(worst));
-                    return rows.length + (pairs ? " pair" : " point") + (rows.length == 1 ? "" : "s")
-                            + (pairs ? " of neighbours" : "") + (rows.length == 1 ? " has" : " have") + " reached "
-                            + (level.equals("alarm") ? "an alarm" : "a warning") + " limit"
-                            + (rows.length == 1 ? ": " : ". The worst is ") + name + ", with a "
-                            + (reason.startsWith("angular") ? "distortion" : reason) + " at "
-                            + Wording.fixed(layer.column("used_pct").number(worst), 0) + " % of its limit of " + limit
-                            + ".";
-                });
+        return worstFirst(layer, level).findFirst().map(worst -> {
+            String name = pairs
+                    ? Words.id(layer.column("from_id").text(worst)) + " to "
+                            + Words.id(layer.column("to_id").text(worst))
+                    : points.id(worst);
+            String limit = SeriesTables.limit(layer).text(worst);
+            String reason = Words.code("reason", layer.column("reason").text(worst));
+            return rows.length + (pairs ? " pair" : " point") + (rows.length == 1 ? "" : "s")
+                    + (pairs ? " of neighbours" : "") + (rows.length == 1 ? " has" : " have") + " reached "
+                    + (level.equals("alarm") ? "an alarm" : "a warning") + " limit"
+                    + (rows.length == 1 ? ": " : ". The worst is ") + name + ", with a "
+                    + (reason.startsWith("angular") ? "distortion" : reason) + " at "
+                    + Wording.fixed(layer.column("used_pct").number(worst), 0) + " % of its limit of " + limit
+                    + ".";
+        });
     }
 
     /** The points at a level, and the ends of the pairs at it, the worst first. */
     List<String> ids(String level) {
         return layers.stream()
-                .flatMap(layer -> worstFirst(layer, level).flatMap(row -> (layer.name().equals("distortion")
-                                ? Stream.of("from_id", "to_id")
-                                : Stream.of("id"))
-                        .map(field -> layer.column(field).text(row))))
+                .flatMap(layer -> worstFirst(layer, level)
+                        .flatMap(row -> (layer.name().equals("distortion")
+                                        ? Stream.of("from_id", "to_id")
+                                        : Stream.of("id"))
+                                .map(field -> layer.column(field).text(row))))
                 .distinct()
                 .toList();
     }

@@ -1,36 +1,36 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.result.Result;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.locationtech.jts.geom.GeometryFactory;
-import java.util.stream.Collectors;
-import org.stillpoint.geo.table.Shapes;
-import java.util.Optional;
-import java.util.Map;
-import org.locationtech.jts.geom.Geometry;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.function.IntPredicate;
-import java.util.Set;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.HashSet;
-import org.stillpoint.geo.table.Column;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.stillpoint.geo.result.Summary;
-import org.stillpoint.geo.table.Table;
-import j2html.tags.DomContent;
-import static j2html.TagCreator.h2;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
+import static j2html.TagCreator.h2;
 import static org.stillpoint.geo.report.MapView.MOST_DRAWN;
 
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.stillpoint.geo.report.Labels.Text;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Shapes;
+import org.stillpoint.geo.table.Table;
 
 /** The map: lines, contours, and points with their arrows, ellipses and labels. */
 final class MapFigure {
@@ -57,7 +57,8 @@ final class MapFigure {
         result.find("observations")
                 .filter(lines -> lines.size() <= 4 * MOST_DRAWN)
                 .ifPresent(map::drawLines);
-        Optional<Table> contours = result.find("contours").filter(lines -> lines.size() > 0 && lines.size() <= MOST_DRAWN);
+        Optional<Table> contours =
+                result.find("contours").filter(lines -> lines.size() > 0 && lines.size() <= MOST_DRAWN);
         map.labelPoints();
         contours.ifPresent(map::drawContours);
         return map.finish(map.caption(contours.isPresent()));
@@ -123,7 +124,8 @@ final class MapFigure {
         String arrows = !view.hasArrows()
                 ? !points.compared() && points.has("ell_a_mm") ? "Confidence ellipses are exaggerated " + factor : ""
                 : (points.spatial()
-                                ? "Arrows show the movement sideways" + (view.crowded() ? "" : ", with confidence ellipses")
+                                ? "Arrows show the movement sideways"
+                                        + (view.crowded() ? "" : ", with confidence ellipses")
                                         + (points.planar() || view.crowded()
                                                 ? ""
                                                 : "; green ones show the vertical, with up to the north")
@@ -133,11 +135,15 @@ final class MapFigure {
                 ? ""
                 : points.planar()
                         ? "Labels give the movement in mm."
-                        : points.spatial() ? "Labels give the movement sideways / the change of height in mm" + (contoured ? ", and contours the latter." : ".") : points.compared()
-                                ? (contoured ? "Labels and contours" : "Labels") + " give the change of height in mm."
-                                : points.has("mdd_mm")
-                                        ? "Labels give the smallest detectable movement in mm."
-                                        : "Labels give the last epoch's standard deviation in mm.";
+                        : points.spatial()
+                                ? "Labels give the movement sideways / the change of height in mm"
+                                        + (contoured ? ", and contours the latter." : ".")
+                                : points.compared()
+                                        ? (contoured ? "Labels and contours" : "Labels")
+                                                + " give the change of height in mm."
+                                        : points.has("mdd_mm")
+                                                ? "Labels give the smallest detectable movement in mm."
+                                                : "Labels give the last epoch's standard deviation in mm.";
         return Stream.of(
                         arrows,
                         figures,
@@ -151,7 +157,9 @@ final class MapFigure {
 
     private String place() {
         return "Grid north is up. Coordinate system: " + points.summary().text("crs") + "."
-                + (view.crowded() ? " Only the most notable points are labelled, and others give way to the labels." : "")
+                + (view.crowded()
+                        ? " Only the most notable points are labelled, and others give way to the labels."
+                        : "")
                 + (points.table().size() > MOST_DRAWN
                         ? " Of " + points.table().size() + " points, " + view.rows.length
                                 + " are drawn: the largest figures and a random sample."
@@ -182,8 +190,8 @@ final class MapFigure {
         List<Runnable> later = new ArrayList<>();
         List<Integer> longestFirst = IntStream.range(0, contours.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        row -> -Objects.requireNonNull(contours.shapes().at(row)).getLength()))
+                .sorted(Comparator.comparingDouble(row ->
+                        -Objects.requireNonNull(contours.shapes().at(row)).getLength()))
                 .toList();
         for (int row : longestFirst) {
             double[] path = view.path(contours.shapes().at(row));
@@ -243,8 +251,7 @@ final class MapFigure {
             boolean notable = points.moved(row) || points.undecided(row) || atLevel(row);
             Text text = new Text(notable ? "label strong" : "label", 10, words(row));
             // In a crowd, only a leader says which point is meant.
-            if ((view.crowded() || !labels.beside(text, at[0], at[1], reach(row)))
-                    && place < MOST_LED) {
+            if ((view.crowded() || !labels.beside(text, at[0], at[1], reach(row))) && place < MOST_LED) {
                 labels.led(text, at[0], at[1], reach(row));
             }
         }

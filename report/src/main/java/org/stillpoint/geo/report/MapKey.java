@@ -1,9 +1,9 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.table.Column;
-import org.stillpoint.geo.layer.MapScale;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import org.stillpoint.geo.layer.MapScale;
+import org.stillpoint.geo.table.Column;
 
 /** What stands below a map: the scales, and the symbols that it uses. */
 final class MapKey {
@@ -25,7 +25,8 @@ final class MapKey {
         if (arrows) {
             double barMm = MapScale.roundDown(80 / view.perMm());
             svg.arrow("down", 260, y, barMm * view.perMm(), 0);
-            svg.text("", 266 + barMm * view.perMm(), y + 3, Column.spell(Column.rounded(barMm)) + " mm of displacement");
+            svg.text(
+                    "", 266 + barMm * view.perMm(), y + 3, Column.spell(Column.rounded(barMm)) + " mm of displacement");
         }
         y += LINE + 4;
         svg.extendTo(y + 12);

@@ -1,18 +1,17 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.layer.MapScale;
+import java.util.Arrays;
 import java.util.Objects;
-import org.locationtech.jts.geom.Geometry;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.stillpoint.geo.table.Column;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.geo.layer.MapScale;
 import org.stillpoint.geo.table.Table;
-import java.util.SplittableRandom;
 
 /** Which points a map shows, where they lie on the page, and how much their displacements are exaggerated. */
 final class MapView {
@@ -45,9 +44,10 @@ final class MapView {
         IntPredicate drawable = shown.and(row -> points.position(row) != null
                 && (epoch.isEmpty() || table.column("epoch").text(row).equals(epoch)));
         rows = Stream.of(
-                        Stream.of("alarm", "warning").flatMapToInt(level -> Arrays.stream(ranked)
-                                .filter(row -> points.level(row).equals(level))
-                                .limit(MOST_DRAWN)),
+                        Stream.of("alarm", "warning")
+                                .flatMapToInt(level -> Arrays.stream(ranked)
+                                        .filter(row -> points.level(row).equals(level))
+                                        .limit(MOST_DRAWN)),
                         Arrays.stream(ranked).filter(drawable).limit(MOST_LABELLED),
                         IntStream.range(0, table.size())
                                 .filter(row -> table.size() <= MOST_DRAWN

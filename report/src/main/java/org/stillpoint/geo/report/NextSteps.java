@@ -1,15 +1,15 @@
 package org.stillpoint.geo.report;
 
-import java.util.Optional;
-import java.util.Map;
-import org.stillpoint.geo.result.Result;
-import org.stillpoint.geo.result.Code;
-import org.stillpoint.geo.table.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
+import java.util.Map;
+import java.util.Optional;
+import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
+import org.stillpoint.geo.result.Result;
+import org.stillpoint.geo.table.Column;
 
 /** What a result asks its reader to do, the most urgent first. */
 final class NextSteps {
@@ -74,8 +74,14 @@ final class NextSteps {
     /** The findings that leave it uncertain whether the frame stood still. */
     static Code[] frameDoubts() {
         return new Code[] {
-            Code.FRAME_DOUBTFUL, Code.FRAME_DEFORMED, Code.FRAME_UNSTEADY, Code.CHAIN_AMBIGUOUS, Code.CHAIN_DEFORMED,
-            Code.FRAME_ON_SURVIVOR, Code.ORIGIN_DOUBTFUL, Code.ORIGIN_MOVED
+            Code.FRAME_DOUBTFUL,
+            Code.FRAME_DEFORMED,
+            Code.FRAME_UNSTEADY,
+            Code.CHAIN_AMBIGUOUS,
+            Code.CHAIN_DEFORMED,
+            Code.FRAME_ON_SURVIVOR,
+            Code.ORIGIN_DOUBTFUL,
+            Code.ORIGIN_MOVED
         };
     }
 
@@ -92,13 +98,16 @@ final class NextSteps {
                 .toList();
         if (!blunders.isEmpty()) {
             Finding first = blunders.get(0);
-            steps.add("Check the field record of epoch " + Words.id(String.valueOf(first.figures().get("epoch")))
-                    + ", or measure again: there is a blunder " + (first.points().size() == 2 ? "between " : "at ")
+            steps.add("Check the field record of epoch "
+                    + Words.id(String.valueOf(first.figures().get("epoch")))
+                    + ", or measure again: there is a blunder "
+                    + (first.points().size() == 2 ? "between " : "at ")
                     + Words.points(first.points())
                     + (blunders.size() > 1 ? ", and there are more elsewhere." : "."));
         }
         upon("Check the target's name and height at %s.", Code.TARGET_MISPLACED, Code.TARGET_DOUBTFUL);
-        upon("Check the readings at %s, which disagree with their repeats.",
+        upon(
+                "Check the readings at %s, which disagree with their repeats.",
                 Code.READING_SUSPECT, Code.READINGS_DISAGREE, Code.VALUES_DISAGREE);
         upon("Measure again the loops that miss by more than the tolerance.", Code.MISCLOSURES_EXCEEDED);
         upon("Check the given height or position of %s.", Code.FIXED_POINT_OFF, Code.FIXED_STRAINED);
@@ -107,9 +116,11 @@ final class NextSteps {
     private void ofUndecided() {
         Optional<Column> why = points.table().find("why");
         Map<String, List<String>> byRemedy = new LinkedHashMap<>();
-        Arrays.stream(points.ranked()).filter(points::undecided).forEach(row -> byRemedy.computeIfAbsent(
-                        remedy(why.map(reason -> reason.text(row)).orElse("")), remedy -> new ArrayList<>())
-                .add(points.wholeId(row)));
+        Arrays.stream(points.ranked())
+                .filter(points::undecided)
+                .forEach(row -> byRemedy.computeIfAbsent(
+                                remedy(why.map(reason -> reason.text(row)).orElse("")), remedy -> new ArrayList<>())
+                        .add(points.wholeId(row)));
         byRemedy.forEach((remedy, ids) -> steps.add("To decide " + Words.points(ids) + ", " + remedy + "."));
     }
 
@@ -128,16 +139,28 @@ final class NextSteps {
     }
 
     private void ofCoverage() {
-        upon("Include %s in the next epoch, for lack of a result in this one.",
-                Code.POINTS_UNMATCHED, Code.POINTS_UNFRAMED, Code.POINTS_UNOBSERVED, Code.POINTS_UNDETERMINED,
-                Code.POINTS_LOST, Code.RESETS_UNJOINED);
+        upon(
+                "Include %s in the next epoch, for lack of a result in this one.",
+                Code.POINTS_UNMATCHED,
+                Code.POINTS_UNFRAMED,
+                Code.POINTS_UNOBSERVED,
+                Code.POINTS_UNDETERMINED,
+                Code.POINTS_LOST,
+                Code.RESETS_UNJOINED);
         upon("Supply what is missing for the limits that could not be checked.", Code.LIMITS_UNCHECKED);
-        upon("Join the network's separate parts with further lines.",
-                Code.PLAN_IN_PARTS, Code.PLAN_POINTS_UNTIED, Code.EPOCH_IN_PARTS, Code.SHARED_NETWORK_IN_PARTS);
-        upon("Add a second route to %s, so that a blunder would show.",
+        upon(
+                "Join the network's separate parts with further lines.",
+                Code.PLAN_IN_PARTS,
+                Code.PLAN_POINTS_UNTIED,
+                Code.EPOCH_IN_PARTS,
+                Code.SHARED_NETWORK_IN_PARTS);
+        upon(
+                "Add a second route to %s, so that a blunder would show.",
                 Code.PLAN_LINES_UNCHECKED, Code.LINES_UNCHECKED, Code.POINTS_UNCHECKED);
         if (points.measured()) {
-            upon("State how precise the measurements are: the verdict rests on an assumed figure.", Code.PRECISION_ASSUMED);
+            upon(
+                    "State how precise the measurements are: the verdict rests on an assumed figure.",
+                    Code.PRECISION_ASSUMED);
         }
     }
 

@@ -1,16 +1,16 @@
 package org.stillpoint.geo.report;
 
-import org.stillpoint.geo.result.Result;
-import org.stillpoint.geo.result.Code;
-import java.util.stream.Stream;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
-import org.stillpoint.geo.result.Finding;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.stillpoint.geo.result.Code;
+import org.stillpoint.geo.result.Finding;
+import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;

@@ -1,9 +1,9 @@
 package org.stillpoint.geo.report;
 
-import static j2html.TagCreator.section;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
+import static j2html.TagCreator.section;
 
 import j2html.tags.DomContent;
 import java.util.Arrays;

@@ -1,13 +1,9 @@
 package org.stillpoint.geo.report;
 
 import static j2html.TagCreator.body;
-import static j2html.TagCreator.dd;
 import static j2html.TagCreator.div;
-import static j2html.TagCreator.dl;
 import static j2html.TagCreator.document;
-import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
-import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.head;
@@ -15,8 +11,6 @@ import static j2html.TagCreator.html;
 import static j2html.TagCreator.li;
 import static j2html.TagCreator.link;
 import static j2html.TagCreator.meta;
-import static j2html.TagCreator.p;
-import static j2html.TagCreator.pre;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
@@ -29,14 +23,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.stillpoint.geo.analysis.RateUnit;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
-import org.stillpoint.geo.table.Column;
 
 /** A result as one self-contained file for A4: a page for the client, then every finding, the figures and tables, and an appendix. */
 public final class Report {
@@ -72,12 +62,15 @@ public final class Report {
                                 link().withRel("icon").withHref("data:,"),
                                 style(styleSheet)),
                         body(
-first.content(points, ranked),
-first.furtherSteps(),
-findings(),
-!points.analysed() ? each(result.layers(), Tables::plain) : points.begun() ? each() : each(byEpoch(), figures(), tables()),
-div(each(List.of("Prepared by", "Checked by", "Date"), role -> span(role))).withClass("signatures"),
-new Appendix(result).content(points.analysed() && !points.begun())))
+                                first.content(points, ranked),
+                                first.furtherSteps(),
+                                findings(),
+                                !points.analysed()
+                                        ? each(result.layers(), Tables::plain)
+                                        : points.begun() ? each() : each(byEpoch(), figures(), tables()),
+                                div(each(List.of("Prepared by", "Checked by", "Date"), role -> span(role)))
+                                        .withClass("signatures"),
+                                new Appendix(result).content(points.analysed() && !points.begun())))
                 .withLang("en"));
     }
 
@@ -98,7 +91,9 @@ new Appendix(result).content(points.analysed() && !points.begun())))
     }
 
     private DomContent byEpoch() {
-        return Settlements.of(result).map(table -> EpochTable.of(table, points, ranked)).orElse(each());
+        return Settlements.of(result)
+                .map(table -> EpochTable.of(table, points, ranked))
+                .orElse(each());
     }
 
     private DomContent figures() {

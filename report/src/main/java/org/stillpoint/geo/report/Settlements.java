@@ -297,6 +297,8 @@ public final class Settlements {
         return (points.spatial() ? "Plus is east" + (points.planar() ? " or north. " : " or north, and up. ") : "")
                 + (points.planar() ? "" : "Settlement is negative, and heave is positive. ")
                 + "An empty cell has no value."
-                + (heights ? " A height is the mark's first height plus its change, so it may differ from one that was measured from another benchmark." : "");
+                + (heights
+                        ? " A height is the mark's first height plus its change, so it may differ from one that was measured from another benchmark."
+                        : "");
     }
 }

@@ -32,7 +32,14 @@ record StrainCrosses(Table triangles, double perPpm) {
                 double x = (ring[0] + ring[2] + ring[4]) / 3;
                 double y = (ring[1] + ring[3] + ring[5]) / 3;
                 double azimuth = Math.toRadians(triangles.column("e1_az_deg").number(row));
-                labels.reserve(x, y, 0.75 * perPpm * Math.max(Math.abs(triangles.column("e1_ppm").number(row)), Math.abs(triangles.column("e2_ppm").number(row))));
+                labels.reserve(
+                        x,
+                        y,
+                        0.75
+                                * perPpm
+                                * Math.max(
+                                        Math.abs(triangles.column("e1_ppm").number(row)),
+                                        Math.abs(triangles.column("e2_ppm").number(row))));
                 arm(svg, x, y, azimuth, triangles.column("e1_ppm").number(row));
                 arm(svg, x, y, azimuth + Math.PI / 2, triangles.column("e2_ppm").number(row));
             }

@@ -65,9 +65,7 @@ final class Svg {
 
     /** Text that reads upwards and ends at the place. */
     void upright(double x, double y, String text) {
-        add("text", "end")
-                .attr("transform", placed(x, y, -90))
-                .with(TagCreator.text(text));
+        add("text", "end").attr("transform", placed(x, y, -90)).with(TagCreator.text(text));
     }
 
     void ellipse(String style, double x, double y, double major, double minor, double azimuthDeg) {

@@ -3,6 +3,7 @@ package org.stillpoint.geo.report;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
+import static j2html.TagCreator.span;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
@@ -20,8 +21,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.analysis.RateUnit;
 import org.stillpoint.geo.field.Wording;
@@ -104,7 +105,8 @@ final class Tables {
             "low|2",
             "high|2",
             "passed",
-            "status", "verdict");
+            "status",
+            "verdict");
 
     private static final Set<String> PER_YEAR =
             Set.of("rate_e", "rate_n", "rate_mmyr", "sd_rate", "speed_mmyr", "sd_speed", "rate_now");
@@ -124,13 +126,8 @@ final class Tables {
             "fcast_hi|1",
             "level");
 
-    private static final List<Shown> FRAMES = shown(
-            "id",
-            "up_el_mm|2",
-            "sd_el_mm|2",
-            "up_fix_mm|2",
-            "sd_fix_mm|2",
-            "discrep_mm|2");
+    private static final List<Shown> FRAMES =
+            shown("id", "up_el_mm|2", "sd_el_mm|2", "up_fix_mm|2", "sd_fix_mm|2", "discrep_mm|2");
 
     /** A field with its heading, which is empty for the dictionary's. One without decimals is no number. */
     private record Shown(String name, String heading, OptionalInt decimals) {}
@@ -143,7 +140,9 @@ final class Tables {
                 .map(parts -> new Shown(
                         parts[0],
                         parts.length > 2 ? parts[2] : "",
-                        parts.length > 1 && !parts[1].isEmpty() ? OptionalInt.of(Integer.parseInt(parts[1])) : OptionalInt.empty()))
+                        parts.length > 1 && !parts[1].isEmpty()
+                                ? OptionalInt.of(Integer.parseInt(parts[1]))
+                                : OptionalInt.empty()))
                 .toList();
     }
 
@@ -262,7 +261,9 @@ final class Tables {
     }
 
     private static IntPredicate notable(Table layer) {
-        Optional<Column> status = layer.find("status").isEmpty() || PointRows.judged(layer) ? layer.find("verdict") : layer.find("status");
+        Optional<Column> status = layer.find("status").isEmpty() || PointRows.judged(layer)
+                ? layer.find("verdict")
+                : layer.find("status");
         Optional<Column> passed = layer.find("passed");
         return row -> status.isPresent()
                 ? NOTABLE.contains(status.get().text(row).split("[ ,]", 2)[0])
@@ -291,15 +292,15 @@ final class Tables {
                 table(
                                 thead(tr(each(
                                         fields,
-                                        field -> th(field.heading.isEmpty() ? Words.heading(layer.name(), field.name) : field.heading)
+                                        field -> th(field.heading.isEmpty()
+                                                        ? Words.heading(layer.name(), field.name)
+                                                        : field.heading)
                                                 .withCondClass(field.decimals.isPresent(), "number")))),
                                 tbody(each(
                                         rows,
                                         row -> tr(each(fields, field -> cell(layer, row, field, suspect)))
                                                 .withCondClass(notable.test(row), "notable"))))
-                        .withCondClass(
-                                fields.size() > MOST_ROOMY_COLUMNS,
-                                "wide"),
+                        .withCondClass(fields.size() > MOST_ROOMY_COLUMNS, "wide"),
                 rows.size() == layer.size()
                         ? each()
                         : p(rows.size() + " of " + layer.size()
@@ -311,14 +312,14 @@ final class Tables {
         boolean doubted = field.name.matches("status|verdict")
                 && suspect.isPresent()
                 && Boolean.TRUE.equals(suspect.get().value(row));
-        return words(text(Words.value(field.name, layer.column(field.name).value(row)), field) + (doubted ? ", suspect" : ""))
+        return words(text(Words.value(field.name, layer.column(field.name).value(row)), field)
+                        + (doubted ? ", suspect" : ""))
                 .withCondClass(field.decimals.isPresent(), "number");
     }
 
     /** A cell that breaks within a word only where the word would widen the table. */
     static TdTag words(String text) {
-        return td(datesWhole(text))
-                .withCondClass(LONG_WORD.matcher(text).find(), "long");
+        return td(datesWhole(text)).withCondClass(LONG_WORD.matcher(text).find(), "long");
     }
 
     static DomContent datesWhole(String text) {

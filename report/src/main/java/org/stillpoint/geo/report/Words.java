@@ -1,9 +1,9 @@
 package org.stillpoint.geo.report;
 
 import java.util.List;
-import org.stillpoint.geo.field.Wording;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Dictionary;
 
 /** Plain words for the names and codes of a result. */
@@ -43,7 +43,6 @@ public final class Words {
     static double number(@Nullable Object figure) {
         return figure instanceof Number number ? number.doubleValue() : Double.NaN;
     }
-
 
     static String capital(String text) {
         return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);

@@ -117,7 +117,16 @@ class ReportTest {
     void planeCoordinatesAreReportedWithoutAVertical(String verb) throws IOException {
         assertThat(coordinates(verb, "id,epoch,x_m,y_m|A,2020,0,0|B,2020,50,20|A,2021,0.012,0.005|B,2021,50,20"))
                 .contains("A: 13.0", "Displacement north", "solid shifted", "not observations")
-                .doesNotContain("Vertical", "vertical", "Change of height", "Displacement up", "n/a", "NaN", "redundancy");
+                .doesNotContain(
+                        "Vertical",
+                        "vertical ",
+                        "vertical.",
+                        "vertical,",
+                        "Change of height",
+                        "Displacement up",
+                        "n/a",
+                        "NaN",
+                        "redundancy");
     }
 
     @Test

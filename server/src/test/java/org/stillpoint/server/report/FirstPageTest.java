@@ -1,5 +1,13 @@
 package org.stillpoint.server.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FirstPageTest extends Reports {
     private String page(String command, Object... more) throws IOException {
         return text(firstPage(html(command, more)));
@@ -7,7 +15,8 @@ class FirstPageTest extends Reports {
 
     @Test
     void itSaysWhoseWhatMovedRelativeToWhatAndWhatToDo() throws IOException {
-        String html = html(sample("displacements", "building"), "--project", "<i>Ring", "--site", "Lot 4", "--author", "Office");
+        String html = html(
+                sample("displacements", "building"), "--project", "<i>Ring", "--site", "Lot 4", "--author", "Office");
         assertThat(text(firstPage(html)))
                 .containsSubsequence(
                         "Project &lt;i&gt;Ring Site Lot 4 Author Office Period 2026-03-10 to 2026-09-15",
@@ -40,14 +49,15 @@ class FirstPageTest extends Reports {
     @Test
     void anAlarmBetweenNeighboursIsAnAlarm() throws IOException {
         Path heights = table("id,x,y,alarm_dist,2024-01-01,2025-01-01\nA,0,0,1:500,5,4.98\nB,5,0,1:500,5,5\n");
-        assertThat(page("series", "--observations", heights))
-                .contains("ALARM 1 pair of neighbours has reached an alarm limit: A to B", "200 % of its limit of 1:500");
+        assertThat(page("series --values heights", "--observations", heights))
+                .contains(
+                        "ALARM 1 pair of neighbours has reached an alarm limit: A to B", "200 % of its limit of 1:500");
     }
 
     @Test
     void aPointThatWasLostLeavesTheLimitsIncomplete() throws IOException {
         Path heights = table("id,2024-01-01,2025-01-01,2026-01-01\nA,5,5,5\nB,5,5,\n");
-        assertThat(page("series --warn-mm 50", "--observations", heights))
+        assertThat(page("series --values heights --warn-mm 50", "--observations", heights))
                 .contains("Not all checked", "Some limits could not be checked.")
                 .doesNotContain("Within limits");
     }
@@ -55,7 +65,7 @@ class FirstPageTest extends Reports {
     @Test
     void aFieldOfTheUsersOwnIsNoAlarm() throws IOException {
         Path heights = table("id,x,y,level,2024-01-01,2025-01-01\nA,0,0,alarm,5,5\nB,5,0,alarm,5,5\n");
-        assertThat(page("displacements", "--observations", heights))
+        assertThat(page("displacements --values heights", "--observations", heights))
                 .contains("None of the 2 points moved", "could have gone unnoticed", "the benchmark behind")
                 .doesNotContainIgnoringCase("alarm");
     }
@@ -71,7 +81,9 @@ class FirstPageTest extends Reports {
     void aBlunderIsToBeMeasuredAgain() throws IOException {
         Path lines = table("from,to,epoch,dh_mm\nA,B,May,0.5\nA,B,May,-0.5\nA,B,May,0.4\nA,B,May,-0.4\nA,B,May,50");
         assertThat(page("adjust", "--observations", lines))
-                .contains("1 blunder was found", "epoch May, or measure again: there is a blunder between points A and B");
+                .contains(
+                        "1 blunder was found",
+                        "epoch May, or measure again: there is a blunder between points A and B");
     }
 
     @Test
@@ -79,15 +91,20 @@ class FirstPageTest extends Reports {
         assertThat(page(sample("plan", "plan") + " --sigma-mm 0.12"))
                 .contains("weakest at point Mast", "Add a second route")
                 .doesNotContain("limit", "Period");
-        assertThat(page("series --points reservoir/points.shp --observations reservoir/first.csv --site Dam", "--out", folder.resolve("site.gpkg")))
+        assertThat(page(
+                        "series --points reservoir/points.shp --observations reservoir/first.csv --site Dam",
+                        "--out",
+                        folder.resolve("site.gpkg")))
                 .contains("Period 2023-11-15", "first epoch of a site with 16 points", "add the next epoch")
                 .doesNotContain("moved", "limit");
     }
 
     @Test
     void aSiteKeepsItsNames() throws IOException {
-        Path site = written("site.gpkg", "series --project Ring --site Dam --author Office", "--observations", table(REGISTER));
-        assertThat(page("series --author Other", "--observations", site)).contains("Project Ring Site Dam Author Other");
+        Path site = written(
+                "site.gpkg", "series --project Ring --site Dam --author Office", "--observations", table(REGISTER));
+        assertThat(page("series --author Other", "--observations", site))
+                .contains("Project Ring Site Dam Author Other");
     }
 
     @ParameterizedTest
@@ -100,12 +117,13 @@ class FirstPageTest extends Reports {
         assertThat(text).contains("Options", "Reproducing this result");
         // Options to type are left, and so is the sample's own column.
         assertThat(text.replaceAll("option \\w+|\\w+=\\w+|level_m", ""))
-                .doesNotContainPattern("[a-z]_[a-z]|\\d[eE]-\\d|\\blayer\\b|sigma0|\\b(true|false|iwst|aposteriori)\\b(?! shift)");
+                .doesNotContainPattern(
+                        "[a-z]_[a-z]|\\d[eE]-\\d|\\blayer\\b|sigma0|\\b(true|false|iwst|aposteriori)\\b(?! shift)");
     }
 
     @Test
     void theSettlementTableMarksGapsLateStartsAndResets() throws IOException {
-        assertThat(text(html("series --resets D@2024-02-15:20", "--observations", table(REGISTER))))
+        assertThat(text(html("series --resets D@2024-02-15=20", "--observations", table(REGISTER))))
                 .contains(
                         "Settlement is negative",
                         "A 10.0000 9.9980 −2.0 −2.0 9.9950 −5.0 −3.0 9.9910 −9.0 −4.0",

@@ -1,5 +1,21 @@
 package org.stillpoint.server.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /** Reads the drawings back as geometry. */
@@ -33,14 +49,23 @@ class MapLabelsTest extends Reports {
             String style = attributes.split("\"", -1)[1];
             if (element.group(1).equals("polyline")) {
                 double[] xy = numbers(attributes, "points");
-                all.add(new Drawn(style, "", SHAPES.createLineString(IntStream.range(0, xy.length / 2)
-                        .mapToObj(k -> new Coordinate(xy[2 * k], xy[2 * k + 1]))
-                        .toArray(Coordinate[]::new))));
+                all.add(new Drawn(
+                        style,
+                        "",
+                        SHAPES.createLineString(IntStream.range(0, xy.length / 2)
+                                .mapToObj(k -> new Coordinate(xy[2 * k], xy[2 * k + 1]))
+                                .toArray(Coordinate[]::new))));
             } else if (element.group(1).equals("ellipse")) {
-                all.add(new Drawn(style, "", box(attributes, numbers(attributes, "rx")[0], numbers(attributes, "ry")[0])));
+                all.add(new Drawn(
+                        style, "", box(attributes, numbers(attributes, "rx")[0], numbers(attributes, "ry")[0])));
             } else if (attributes.contains("textLength")) {
-                all.add(new Drawn(style, element.group(3),
-                        box(attributes, numbers(attributes, "textLength")[0] / 2, numbers(attributes, "font-size")[0] * 0.55)));
+                all.add(new Drawn(
+                        style,
+                        element.group(3),
+                        box(
+                                attributes,
+                                numbers(attributes, "textLength")[0] / 2,
+                                numbers(attributes, "font-size")[0] * 0.55)));
             }
         }
         return all;
@@ -58,7 +83,9 @@ class MapLabelsTest extends Reports {
         Envelope frame = new Envelope(0, 700, 0, numbers(page, "viewBox")[3] - 40);
         assertThat(labels).isNotEmpty();
         for (Drawn label : labels) {
-            assertThat(frame.covers(label.shape.getEnvelopeInternal())).as(label.words).isTrue();
+            assertThat(frame.covers(label.shape.getEnvelopeInternal()))
+                    .as(label.words)
+                    .isTrue();
             assertThat(others.stream().filter(other -> other.shape.intersects(label.shape)))
                     .containsExactly(label);
         }
@@ -67,8 +94,12 @@ class MapLabelsTest extends Reports {
 
     @ParameterizedTest
     @CsvSource({
-        "displacements, building, 19", "displacements, wall, 28", "split-base, bridge, 24", "gnss, dam, 9",
-        "series, reservoir, 16", "plan, plan, 25"
+        "displacements, building, 19",
+        "displacements, wall, 28",
+        "split-base, bridge, 24",
+        "gnss, dam, 9",
+        "series, reservoir, 16",
+        "plan, plan, 25"
     })
     void labelsKeepClearOfEachOtherAndOfSymbolsAndArrows(String verb, String name, int fewest) throws IOException {
         assertThat(styled(clearMap(html(sample(verb, name))), "middle label.*")).hasSizeGreaterThanOrEqualTo(fewest);
@@ -120,13 +151,14 @@ class MapLabelsTest extends Reports {
 
     @Test
     void theWordOfAnEventTouchesNoLine() throws IOException {
-        String html = html(sample("series", "reservoir") + " --resets C4@2025-09-20");
+        String html = html(sample("series", "reservoir") + " --regressors level_m --resets C4@2025-09-20");
         for (String id : List.of("C2", "C4")) {
             int start = html.indexOf("aria-label=\"" + id + ": up, mm\"");
             List<Drawn> all = read(html.substring(start, html.indexOf("</svg>", start)));
-            assertThat(styled(all, "middle tiny")).isNotEmpty().allSatisfy(word -> assertThat(
-                            all.stream().filter(other -> other.shape.intersects(word.shape)))
-                    .containsExactly(word));
+            assertThat(styled(all, "middle tiny"))
+                    .isNotEmpty()
+                    .allSatisfy(word -> assertThat(all.stream().filter(other -> other.shape.intersects(word.shape)))
+                            .containsExactly(word));
         }
     }
 }

@@ -1,5 +1,13 @@
 package org.stillpoint.server.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.stillpoint.server.Run;
 
 /** Runs the command line into a folder, on a sample or on a table. */
@@ -19,8 +27,8 @@ abstract class Reports {
     /** A word such as slab/points.shp is a file of the samples. */
     Run run(String out, String command, Object... more) {
         Path samples = Path.of(System.getProperty("stillpoint.root", ".."), "sample-shapefiles");
-        Stream<Object> words = Arrays.stream(command.split(" ", -1))
-                .map(word -> word.contains("/") ? samples.resolve(word) : word);
+        Stream<Object> words =
+                Arrays.stream(command.split(" ", -1)).map(word -> word.contains("/") ? samples.resolve(word) : word);
         return Run.of(Stream.of(words, Arrays.stream(more), Stream.of("--out", folder.resolve(out)))
                 .flatMap(part -> part)
                 .toArray());
@@ -64,8 +72,8 @@ abstract class Reports {
             int across = point % columns;
             int up = point / columns;
             double off = Math.hypot(across - (columns >> 1), up - (rows >> 1)) / columns;
-            text.append("P" + point + "," + 10 * across + "," + 10 * up + ",5,"
-                    + (5 - 0.03 * Math.exp(-20 * off * off)) + "\n");
+            text.append("P" + point + "," + 10 * across + "," + 10 * up + ",5," + (5 - 0.03 * Math.exp(-20 * off * off))
+                    + "\n");
         }
         return text.toString();
     }

@@ -83,7 +83,8 @@ public final class WorkbookWriter {
                     book,
                     Stream.concat(Stream.of(table.title()), brief.particulars().values().stream())
                             .collect(Collectors.joining(" · ")),
-                    Stream.concat(brief.verdict().stream(), brief.limits().stream()).collect(Collectors.joining(" ")));
+                    Stream.concat(brief.verdict().stream(), brief.limits().stream())
+                            .collect(Collectors.joining(" ")));
             reading = sheets.notes();
             Table points = result.layers().get(0);
             layer(
