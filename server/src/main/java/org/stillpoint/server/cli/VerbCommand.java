@@ -1,5 +1,6 @@
 package org.stillpoint.server.cli;
 
+import java.util.function.Supplier;
 import static org.stillpoint.server.catalogue.Option.flag;
 
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.OvertakenException;
 import org.stillpoint.geo.format.ResultFiles;
 import org.stillpoint.geo.format.Source;
+import org.stillpoint.geo.format.geopackage.GeoPackageWriter;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.server.catalogue.Analysis;
@@ -91,7 +93,8 @@ final class VerbCommand {
         files("out").forEach(ResultFiles::check);
         Supervision.Supervisor progress = progress(err);
         boolean packaged = files("out").stream().anyMatch(file -> Format.of(file) == Format.GPKG);
-        Result result = Supervision.run(progress, () -> order.run(Limits.LOCAL, packaged));
+        Supplier<Result> work = () -> Supervision.run(progress, () -> order.run(Limits.LOCAL, packaged));
+        Result result = packaged ? GeoPackageWriter.preparedDuring(work) : work.get();
         if (failOn != null) {
             failOn.requireLimits(result);
         }

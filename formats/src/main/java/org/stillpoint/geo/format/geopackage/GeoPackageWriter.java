@@ -1,5 +1,7 @@
 package org.stillpoint.geo.format.geopackage;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +16,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.locationtech.jts.geom.Envelope;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteJDBCLoader;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -167,5 +170,24 @@ public final class GeoPackageWriter {
                 style.qml(),
                 style.sld(),
                 database.any(saved + "useAsDefault", layer) ? 0 : 1);
+    }
+
+    /** Does some work while another core loads SQLite, which otherwise takes a sixth of a small job. */
+    public static <T> T preparedDuring(Supplier<T> work) {
+        CompletableFuture<?> loading = CompletableFuture.runAsync(GeoPackageWriter::loadSqlite, task -> new Thread(task).start());
+        try {
+            return work.get();
+        } finally {
+            // An exit in the middle of it would leave the unpacked library behind.
+            loading.join();
+        }
+    }
+
+    private static void loadSqlite() {
+        try {
+            SQLiteJDBCLoader.initialize();
+        } catch (Exception unloaded) {
+            // The writer will meet the same fault, and report it.
+        }
     }
 }
