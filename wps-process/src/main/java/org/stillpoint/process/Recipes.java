@@ -296,6 +296,7 @@ public final class Recipes {
             .reads("The observations may be of any kind that another process takes.")
             .with(VALUES.asBasic())
             .with(REFERENCE)
+            .with(HistoryParameters.REGRESSORS)
             .takes(Group.TABLES)
             .gives(Layer.COLUMNS, Layer.EPOCHS, Layer.MARKS)
             .sample(new Sample("register", "", "heights.csv", List.of()))

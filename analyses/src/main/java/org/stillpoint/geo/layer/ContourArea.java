@@ -21,6 +21,14 @@ final class ContourArea {
 
     private static final double FAR_OTHER = 3;
 
+    /**
+     * A triangle whose outline is less than so many times its longest side passes close by its third point, and would
+     * ignore what was measured there. But an arched crest has no others, and only a straight row gets none at all.
+     */
+    private static final double SLIVER = 2.03;
+
+    private static final double STRAIGHT = 2.002;
+
     final int[] points;
     final List<int[]> triangles;
     final double usualSideM;
@@ -34,8 +42,14 @@ final class ContourArea {
         points = near(all, whole, reference);
         List<int[]> mesh = points.length == all.length ? whole : new Mesh(positions, points).triangles();
         usualSideM = median(mesh.stream().mapToDouble(this::longestSideM));
-        triangles = mesh.stream()
-                .filter(corners -> longestSideM(corners) <= GAP * usualSideM && !sliver(corners))
+        List<int[]> stout = kept(mesh, SLIVER);
+        triangles = stout.isEmpty() ? kept(mesh, STRAIGHT) : stout;
+    }
+
+    private List<int[]> kept(List<int[]> mesh, double leastOutline) {
+        return mesh.stream()
+                .filter(corners -> longestSideM(corners) <= GAP * usualSideM
+                        && sidesM(corners).sum() >= leastOutline * longestSideM(corners))
                 .toList();
     }
 
@@ -109,10 +123,5 @@ final class ContourArea {
 
     private double longestSideM(int[] corners) {
         return sidesM(corners).max().orElseThrow();
-    }
-
-    /** Its longest side passes close by the third point, and would ignore what was measured there. */
-    private boolean sliver(int[] corners) {
-        return sidesM(corners).sum() < 2.03 * longestSideM(corners);
     }
 }

@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
@@ -118,6 +120,15 @@ class ContoursTest {
             }
         }
         assertThat(rings).isGreaterThanOrEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9,true", "0.1,false"})
+    void anArchedCrestHasContoursAndAStraightOneNone(double bend, boolean drawn) {
+        List<double[]> places = new ArrayList<>(List.of(new double[] {0, -400, 0}));
+        IntStream.rangeClosed(-2, 2).forEach(k -> places.add(new double[] {85 * k, -bend * k * k, k * k - 6.5}));
+
+        assertThat(contours(1, places).size() > 0).isEqualTo(drawn);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.stillpoint.server.cli;
 
-import java.util.function.Supplier;
 import static org.stillpoint.server.catalogue.Option.flag;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;

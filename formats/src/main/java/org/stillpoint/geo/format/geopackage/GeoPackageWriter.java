@@ -1,7 +1,5 @@
 package org.stillpoint.geo.format.geopackage;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +12,8 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.locationtech.jts.geom.Envelope;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
@@ -174,7 +174,8 @@ public final class GeoPackageWriter {
 
     /** Does some work while another core loads SQLite, which otherwise takes a sixth of a small job. */
     public static <T> T preparedDuring(Supplier<T> work) {
-        CompletableFuture<?> loading = CompletableFuture.runAsync(GeoPackageWriter::loadSqlite, task -> new Thread(task).start());
+        CompletableFuture<?> loading =
+                CompletableFuture.runAsync(GeoPackageWriter::loadSqlite, task -> new Thread(task).start());
         try {
             return work.get();
         } finally {
