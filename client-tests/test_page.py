@@ -22,6 +22,11 @@ from running import EXAMPLES, MARKUP, ROOT, SAMPLES, marked_up, run_example, sam
 
 # The samples' points have an attribute height_m of their own.
 INTERNAL = re.compile(r"\b(?!height_m)[a-z]+_[a-z_]+\b|\de-\d|\biwst\b|undefined|NaN")
+EXPIRE_ONCE = """const real = fetch;
+window.fetch = async () => {
+  window.fetch = real;
+  return new Response('{"detail": "Expired", "input": "uploads"}', {status: 410});
+};"""
 # B sinks by 16 mm, and C rises by 19.
 HEIGHTS = """id,x,y,2025-03-01,2026-03-01
 A,0,0,10.0000,10.0001
@@ -65,7 +70,7 @@ def written(path, text):
 
 
 def labels(page):
-    return page.texts("#map .label.name")
+    return [" ".join(label.split()) for label in page.texts("#map .label.name")]
 
 
 def download(page, link, path):
@@ -168,6 +173,11 @@ def test_a_columns_meaning_and_the_reference_are_changed_without_a_new_upload(pa
     sent = "return performance.getEntriesByType('resource').filter((entry) => entry.name.includes('uploads')).length"
     assert page.driver.execute_script(sent) == 1
 
+    page.driver.execute_script(EXPIRE_ONCE)
+    Select(page.one("#input-initial")).select_by_value("2025-03-01")
+    page.idle()
+    assert page.driver.execute_script(sent) == 2
+
 
 def test_a_series_has_alarms_a_model_and_a_time_slider(page, pictures):
     page.run_sample("series", "reservoir")
@@ -187,8 +197,8 @@ def test_a_site_goes_on_with_a_file_that_is_dropped_later(page, tmp_path):
     Select(page.one("#process")).select_by_value("stillpoint:Series")
     page.press("#run")
     site = download(page, "#layers", tmp_path / "result.gpkg")
-    page.drop(site, written(tmp_path / "new.csv", "id,epoch,height_m\n" + "".join(
-        f"{name},2026-09-01,{metres}\n" for name, metres in zip("ABCD", (10, 10.178, 10.319, 10.4)))))
+    page.drop(site, written(tmp_path / "new.csv", "id,2026-09-01\n" + "".join(
+        f"{name},{metres:.4f}\n" for name, metres in zip("ABCD", (10, 10.178, 10.319, 10.4)))))
     page.press("[aria-label='Remove heights.csv']")
     page.press("#run")
     assert page.texts("#files span") == ["result.gpkg", "new.csv"]

@@ -13,7 +13,7 @@ const MOST_ARROWS = 300;
 function doubt(point) {
   if (verdictOf(point) !== "undecided") return "";
   const larger = Math.abs(point.maybe_mm) > sizeOf(point) + 0.1;
-  return larger ? ` or ${point.maybe_mm > 0 && !("horiz_mm" in point) ? "+" : ""}${fixed(point.maybe_mm, 1)}?` : "?";
+  return larger ? `\nor ${point.maybe_mm > 0 && !("horiz_mm" in point) ? "+" : ""}${fixed(point.maybe_mm, 1)}?` : "?";
 }
 
 function label(point, compared) {

@@ -51,6 +51,13 @@ function showCommand(command, files) {
   };
 }
 
+/** The headers of the points. In a file that has the measurements too, their columns are no attributes. */
+function attributesOf({ files }) {
+  const measures = (href, header) => files.some((file) => file.href === href && file.input === "observations"
+    && file.columns.some((column) => column.header === header && column.used));
+  return files.filter((file) => file.input === "points").flatMap((file) => file.columns.map(({ header }) => header).filter((header) => !measures(file.href, header)));
+}
+
 /** The result must be in view, as the map needs its size. */
 export function showResult(result, state, plain) {
   const { process, links, summary, features } = result;
@@ -66,7 +73,6 @@ export function showResult(result, state, plain) {
   showCommand(summary.command, state.files);
   byId("points").hidden = features.length === 0;
   if (features.length === 0) return;
-  const attributes = state.reading.files.filter((file) => file.input === "points").flatMap((file) => file.columns ?? []).map((column) => column.header);
-  points = new Points(result, attributes, state.references);
+  points = new Points(result, attributesOf(state.reading), state.references);
   points.pick(chosen, false);
 }

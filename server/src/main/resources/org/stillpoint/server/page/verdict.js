@@ -38,7 +38,7 @@ export function verdictParts(summary, plain, onPick) {
     element("h2", {}, title),
     ...alarms.map(note("note alarm", "■ Alarm")),
     moved.length === 0 ? "" : element("p", { class: "moved" }, "Moved, the most first: ",
-      ...moved.slice(0, MOST_NAMED).map((id) => button(id, () => onPick(id))), moved.length > MOST_NAMED ? ` and ${moved.length - MOST_NAMED} more` : ""),
+      ...moved.slice(0, MOST_NAMED).map((id) => button(id, () => onPick(id))), moved.length > MOST_NAMED ? ` and\u00a0${moved.length - MOST_NAMED}\u00a0more` : ""),
     element("p", { class: "main" }, main.map(({ sentence }) => plain(sentence)).join(" ")),
     ...doubts.map(note("note doubt", "★ Undecided")),
     ...shown.map(warning),

@@ -64,7 +64,8 @@ export function optionHelp(name, input, listed, chosen) {
   const sentences = input.description.split(/(?<=\.) (?=[A-Z])/).filter((sentence) => !listed || !sentence.startsWith("Blank"));
   if (!input.schema.enum) return sentences.join(" ");
   const general = sentences.slice(0, 1).filter((sentence) => !/^With |^The method /.test(sentence));
-  return [...general, valueWords(name, chosen)?.help ?? ""].join(" ");
+  const automatic = sentences.find((sentence) => chosen === "auto" && sentence.startsWith("With auto, "));
+  return [...general, automatic?.replace("With auto", "If automatic") ?? valueWords(name, chosen)?.help ?? ""].join(" ");
 }
 
 /** The server's sentences name options as a script would. This names them as the form does. */
