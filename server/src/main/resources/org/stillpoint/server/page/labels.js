@@ -78,6 +78,7 @@ export class Labels {
         shafts.take([x - 3, y - 3, x + 3, y + 3]);
       }
     }
+    const symbols = crowded ? [] : seen.map(({ at }) => pixel(at));
     const nodes = [];
     const put = (label, kind, [width, height], corners, margin) => {
       const boxes = corners.map(([x, y]) => [x, y, x + width, y + height]).filter((box) => inside(box) && room.free(box));
@@ -95,8 +96,15 @@ export class Labels {
       const gap = Math.max(GAP, (label.radius ?? 0) + 1);
       const [above, below] = [y - gap - height, y + gap];
       const rows = label.below ? [below, above] : [above, below];
-      put(label, "name", [width, height], [[x - width / 2, rows[0]], [x + gap, y - height / 2], [x - gap - width, y - height / 2], [x - width / 2, rows[1]],
-        ...rows.flatMap((top) => [[x + 4, top], [x - 4 - width, top]])], crowded ? 14 : 1);
+      const nudged = (top) => [0, -5, 5, -10, 10].map((shift) => [x - width / 2 + shift, top]);
+      const corners = [...nudged(rows[0]), [x + gap, y - height / 2], [x - gap - width, y - height / 2], ...nudged(rows[1]),
+        ...rows.flatMap((top) => [[x + 4, top], [x - 4 - width, top]])];
+      // A label that stands nearer to another point would be read as that one's, so such places come last.
+      const misleads = ([left, top]) => {
+        const middle = L.point(left + width / 2, top + height / 2);
+        return symbols.some((other) => other.distanceTo(middle) < middle.distanceTo([x, y]) - 1);
+      };
+      put(label, "name", [width, height], [...corners.filter((corner) => !misleads(corner)), ...corners.filter(misleads)], crowded ? 14 : 1);
     }
     for (const label of this.lines.slice(0, CROWD)) {
       const [width, height] = this.measure(label);
