@@ -19,11 +19,16 @@ import org.stillpoint.process.Job;
 
 /** One request to run a process, gathered input by input. Options are checked as they come; files are read later. */
 public final class Order {
+    /** How many files of observations one request to the server may bring. */
+    public static final int MOST_FILES = 10_000;
+
     private final Analysis analysis;
     private final List<Supplier<Source>> points = new ArrayList<>();
     private final List<Supplier<Source>> observations = new ArrayList<>();
     private final Map<String, String> given = new LinkedHashMap<>();
+    private final List<Asked.Part> parts = new ArrayList<>();
     private Arguments arguments = Arguments.NONE;
+    private boolean asynchronous;
 
     public Order(Analysis analysis) {
         this.analysis = analysis;
@@ -45,10 +50,44 @@ public final class Order {
     }
 
     public void addFile(String layer, Supplier<Source> file) {
+        add(layer, file, new Asked.File(layer, file));
+    }
+
+    /** Adds a file that is fetched when the job runs. Until then, only its link is stored. */
+    public void addReference(String layer, Object link, Supplier<Source> file) {
+        add(layer, file, new Asked.Terms(layer, link));
+    }
+
+    private void add(String layer, Supplier<Source> file, Asked.Part part) {
         if (layer.equals(Analysis.POINTS) && !points.isEmpty()) {
             throw new BadInputException(layer, "Give one points layer only.");
         }
         (layer.equals(Analysis.POINTS) ? points : observations).add(file);
+        parts.add(part);
+    }
+
+    /** Refuses more files than the server's descriptions allow. The command line takes any number. */
+    public void checkFileCount() {
+        if (observations.size() > MOST_FILES) {
+            throw new BadInputException(
+                    Analysis.OBSERVATIONS,
+                    "The request has " + observations.size() + " files of observations, and the limit is " + MOST_FILES
+                            + " (maxOccurs). Join them into fewer files.");
+        }
+    }
+
+    /** Says whether the client comes back for the result, in which case the order must outlive the server. */
+    public void setAsynchronous(boolean later) {
+        asynchronous = later;
+    }
+
+    public boolean asynchronous() {
+        return asynchronous;
+    }
+
+    /** The options and the files, each in the order in which they came. */
+    public Asked asked() {
+        return new Asked(new LinkedHashMap<>(given), List.copyOf(parts));
     }
 
     public void setOption(String name, String text) {
@@ -115,9 +154,7 @@ public final class Order {
         try {
             return FirstLayer.atLineEnds(job.run(packaged), job.arguments().has(FirstLayer.EXAGGERATION));
         } catch (BadInputException e) {
-            throw e.input().filter(input -> !isLayer(input)).isPresent()
-                    ? e
-                    : new BadInputException(e.input().orElse(null), e.getMessage() + " " + same);
+            throw e.input().filter(input -> !isLayer(input)).isPresent() ? e : e.reworded(e.getMessage() + " " + same);
         }
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.io.Content;
@@ -34,6 +35,7 @@ public final class Exchange {
     private final Settings settings;
     private final Semaphore roomKilobytes;
     private int heldKilobytes;
+    private Optional<Job> submitted = Optional.empty();
 
     /** Writes a response's body. */
     @FunctionalInterface
@@ -133,6 +135,7 @@ public final class Exchange {
     public Job submit(JobQueue queue, JobQueue.Request wanted) throws IOException {
         Job job = queue.submit(wanted, releaser());
         heldKilobytes = 0;
+        submitted = Optional.of(job);
         return job;
     }
 
@@ -140,7 +143,13 @@ public final class Exchange {
     public Job submitTask(JobQueue queue, Task task) throws IOException {
         Job job = queue.submitTask(task, releaser());
         heldKilobytes = 0;
+        submitted = Optional.of(job);
         return job;
+    }
+
+    /** The job that this request queued. */
+    public Optional<Job> submitted() {
+        return submitted;
     }
 
     private Runnable releaser() {

@@ -45,7 +45,7 @@ public final class References {
         if (!Order.isLayer(input)) {
             throw new BadInputException(input, "Only points and observations can be given by reference.");
         }
-        order.addFile(input, file(input, link, order.nextName(input)));
+        order.addReference(input, link, file(input, link, order.nextName(input)));
     }
 
     /** The same for any input. The name serves where the address ends in no file's. */

@@ -23,6 +23,7 @@ import java.util.logging.Logger;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.format.Scratch;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
@@ -82,15 +83,27 @@ public final class JobQueue implements AutoCloseable {
             throw Fault.missing(Analysis.OBSERVATIONS);
         }
         Order order = request.order();
+        order.checkFileCount();
         List<Delivery> deliveries = request.deliveries();
-        return new Task(order.analysis().id(), deliveries, request.raw(), request.stored(), folder -> {
-            Result result = order.run(settings.limits());
-            for (Delivery delivery : deliveries) {
-                Supervision.progress(85, "Writing " + delivery.name());
-                delivery.write(result, folder);
+        Task.Work work = folder -> {
+            try {
+                Result result = order.run(settings.limits());
+                for (Delivery delivery : deliveries) {
+                    Supervision.progress(85, "Writing " + delivery.name());
+                    delivery.write(result, folder);
+                }
+                return message(result.summary());
+            } catch (BadInputException refusal) {
+                throw FieldMapping.keeping(order.asked().options().getOrDefault(FieldMapping.OPTION, ""), refusal);
             }
-            return message(result.summary());
-        });
+        };
+        return new Task(
+                order.analysis().id(),
+                deliveries,
+                request.raw(),
+                request.stored(),
+                work,
+                order.asynchronous() ? order.asked() : null);
     }
 
     private Job accept(Task task, String echo, Runnable released) throws IOException {

@@ -3,6 +3,8 @@ package org.stillpoint.server.job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stillpoint.server.catalogue.Asked;
 import org.stillpoint.server.catalogue.Delivery;
 
 /**
@@ -11,8 +13,20 @@ import org.stillpoint.server.catalogue.Delivery;
  * @param process the identifier of its process
  * @param raw whether the client wants the bare output instead of a document
  * @param stored whether the job must outlive its request; if not, the caller dismisses it after answering
+ * @param asked what the task can be made from again; null if its client waits for the result
  */
-public record Task(String process, List<Delivery> deliveries, boolean raw, boolean stored, Work work) {
+public record Task(
+        String process,
+        List<Delivery> deliveries,
+        boolean raw,
+        boolean stored,
+        Work work,
+        @Nullable Asked asked) {
+    /** A task whose client waits for the result. */
+    public Task(String process, List<Delivery> deliveries, boolean raw, boolean stored, Work work) {
+        this(process, deliveries, raw, stored, work, null);
+    }
+
     /** The part that runs on a worker, under the job's supervision. */
     @FunctionalInterface
     public interface Work {

@@ -21,6 +21,7 @@ import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.catalogue.Option;
+import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.JobState;
@@ -35,7 +36,6 @@ record Documents(String root) {
     static final String OPENAPI = "application/vnd.oai.openapi+json;version=3.0";
     static final ObjectMapper MAPPER = Json.mapper(Limits.LOCAL);
     private static final String RELATION = "http://www.opengis.net/def/rel/ogc/1.0/";
-    private static final int MOST_FILES = 10_000;
 
     static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
@@ -126,7 +126,7 @@ record Documents(String root) {
                     layer.name(),
                     about(layer)
                             .put("minOccurs", analysis.requires(layer.name()) ? 1 : 0)
-                            .put("maxOccurs", layer.name().equals(Analysis.POINTS) ? 1 : MOST_FILES)
+                            .put("maxOccurs", layer.name().equals(Analysis.POINTS) ? 1 : Order.MOST_FILES)
                             .set("schema", forms(Media.ACCEPTED)));
         }
         analysis.options()

@@ -17,6 +17,7 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
+import org.stillpoint.server.catalogue.Asked;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.catalogue.Media;
@@ -94,8 +95,14 @@ final class Echo {
         Echo echo = new Echo(request.inputs(), settings);
         List<Delivery> wanted = request.deliveries(
                 echo.values.keySet().stream().map(echo::output).toList(), echo::output);
+        Asked asked = new Asked(Map.of(), List.of(new Asked.Terms("request", request.request())));
         return new Task(
-                ABOUT.name(), wanted, request.raw(true), request.stored(wanted), folder -> echo.write(wanted, folder));
+                ABOUT.name(),
+                wanted,
+                request.raw(true),
+                request.stored(wanted),
+                folder -> echo.write(wanted, folder),
+                request.asynchronous() ? asked : null);
     }
 
     private Output output(String name) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.server.catalogue.Analysis;
@@ -94,16 +93,8 @@ record Execution(JsonNode request, boolean asynchronous) {
         List<Delivery> wanted = deliveries(analysis.outputs(), analysis::output);
         layers.forEach(order::setOption);
         queue.uploads().checkSize(uploaded);
-        Task task = queue.task(new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), ""));
-        JsonNode fields = inputs().path(FieldMapping.OPTION);
-        String mapped = (fields.has("value") ? fields.get("value") : fields).asText("");
-        return new Task(task.process(), task.deliveries(), task.raw(), task.stored(), folder -> {
-            try {
-                return task.work().writeTo(folder);
-            } catch (BadInputException refusal) {
-                throw FieldMapping.keeping(mapped, refusal);
-            }
-        });
+        order.setAsynchronous(asynchronous);
+        return queue.task(new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), ""));
     }
 
     static boolean inBase64(JsonNode given) {

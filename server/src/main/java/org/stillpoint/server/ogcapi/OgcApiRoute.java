@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -120,6 +121,13 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
         OptionalLong started = queue.started(job);
         JobState now = exchange.method().equals("GET") ? job : queue.dismiss(job);
         send(exchange, 200, "Job " + job.id(), offering(documents.status(now, started), queue.choices(now)));
+    }
+
+    /** The task of a stored request to the process with this identifier, if that is echo. */
+    public Optional<Task> echo(String id, byte[] request) throws IOException {
+        return isEcho(id)
+                ? Optional.of(Echo.task(Execution.read(request, true, settings), settings))
+                : Optional.empty();
     }
 
     private Task task(Exchange exchange, String id, boolean asynchronous) throws IOException {

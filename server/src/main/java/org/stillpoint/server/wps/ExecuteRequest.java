@@ -42,6 +42,7 @@ final class ExecuteRequest {
         order = new Order(process(identifier));
         this.raw = raw;
         asynchronous = !raw && yes(setting.apply("storeExecuteResponse"));
+        order.setAsynchronous(asynchronous);
         lineage = !raw && yes(setting.apply("lineage"));
     }
 

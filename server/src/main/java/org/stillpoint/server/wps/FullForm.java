@@ -10,8 +10,6 @@ import org.stillpoint.server.catalogue.Output;
 
 /** Every option, format and output. */
 final class FullForm implements Form {
-    private static final int MOST_FILES = 10_000;
-
     @Override
     public String path() {
         return "/wps";
@@ -34,7 +32,7 @@ final class FullForm implements Form {
 
     @Override
     public int mostFiles(String layer) {
-        return layer.equals(Analysis.POINTS) ? 1 : MOST_FILES;
+        return layer.equals(Analysis.POINTS) ? 1 : Order.MOST_FILES;
     }
 
     @Override
