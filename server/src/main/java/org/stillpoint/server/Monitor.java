@@ -12,11 +12,13 @@ import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Version;
 import org.stillpoint.server.http.Route;
 import org.stillpoint.server.job.Fault;
+import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.JobState;
+import org.stillpoint.server.job.Witness;
 
 /** What the operator sees: a log line for each job, metrics and health. */
-final class Monitor {
+final class Monitor implements Witness {
     private static final long LEAST_FREE_BYTES = 1_000_000;
 
     private final PrometheusRegistry registry = new PrometheusRegistry();
@@ -57,14 +59,47 @@ final class Monitor {
                 .register(registry);
     }
 
-    void ended(JobState job) {
+    @Override
+    public void left(Job job) {
+        JobState state = job.state();
+        if (state.ended()) {
+            jobs.labelValues(state.process(), state.status().word()).inc();
+            seconds.observe((state.updated() - state.created()) / 1000.0);
+        }
+        if (!deliveredAtOnce(job)) {
+            write(state, state.ended() ? state.status().word() : "postponed");
+        }
+    }
+
+    /** The line of such a job waits for the end of its response. */
+    private static boolean deliveredAtOnce(Job job) {
+        return job.awaited() && job.state().status() == JobState.Status.SUCCESSFUL;
+    }
+
+    /** The request that brought this job is over, and its answer went out whole or did not. */
+    void answered(Job job, boolean whole) {
+        job.whenLeft(() -> {
+            if (deliveredAtOnce(job)) {
+                write(job.state(), whole ? job.state().status().word() : "undelivered");
+            }
+        });
+    }
+
+    /** A response that brought no job broke off. */
+    void cutShort(String path) {
+        log.accept("response=" + Wording.shortened(path) + " status=undelivered");
+    }
+
+    private void write(JobState job, String status) {
         Fault fault = job.fault();
-        String status = job.status().word();
-        jobs.labelValues(job.process(), status).inc();
-        seconds.observe((job.updated() - job.created()) / 1000.0);
         log.accept("job=" + job.id() + " process=" + job.process() + " status=" + status + " ms="
                 + (job.updated() - job.created())
                 + (fault == null ? "" : " error=" + Wording.shortened(fault.message())));
+    }
+
+    @Override
+    public void damaged(String id) {
+        log.accept("job=" + id + " status=damaged error=Its job.json can't be read. It is removed after --keep-hours.");
     }
 
     void refused(Fault fault) {
@@ -81,14 +116,15 @@ final class Monitor {
         };
     }
 
-    Route health() {
+    Route health(JobQueue queue) {
         return (exchange, steps) -> {
             exchange.allow("GET");
             boolean room = dataDir.toFile().getUsableSpace() >= LEAST_FREE_BYTES;
+            String status = queue.closing() ? "draining" : room ? "ok" : "disk full";
             exchange.send(
-                    room ? 200 : 503,
+                    status.equals("ok") ? 200 : 503,
                     "application/json",
-                    "{\"status\":\"" + (room ? "ok" : "disk full") + "\",\"version\":\"" + Version.NUMBER + "\"}\n");
+                    "{\"status\":\"" + status + "\",\"version\":\"" + Version.NUMBER + "\"}\n");
         };
     }
 }

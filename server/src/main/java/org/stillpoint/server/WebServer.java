@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.eclipse.jetty.server.Handler;
@@ -17,6 +19,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.stillpoint.geo.format.Scratch;
@@ -39,6 +42,11 @@ import org.stillpoint.server.wps.WpsRoute;
 public final class WebServer implements AutoCloseable {
     private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
 
+    private static final String HEALTH = "health";
+
+    /** How long a stop waits for the responses in flight, once the jobs have ended. */
+    private static final int RESPONSES_SECONDS = 30;
+
     private final Settings settings;
     private final Consumer<String> log;
     private final Path dataDir;
@@ -50,6 +58,8 @@ public final class WebServer implements AutoCloseable {
     private final Semaphore roomKilobytes;
     private final Server jetty;
     private final ServerConnector connector;
+    private final GracefulHandler graceful;
+    private boolean closed;
 
     public WebServer(Settings settings, Consumer<String> log) throws IOException {
         settings.check();
@@ -65,7 +75,7 @@ public final class WebServer implements AutoCloseable {
         dataDir = settings.dataDir != null ? settings.dataDir : Files.createTempDirectory("stillpoint");
         store = new JobStore(dataDir);
         monitor = new Monitor(log, dataDir);
-        queue = new JobQueue(settings, store, monitor::ended);
+        queue = new JobQueue(settings, store, monitor, settings.dataDir == null ? null : new Revival(settings));
         monitor.watch(queue);
         routes = Map.of(
                 "wps",
@@ -84,8 +94,8 @@ public final class WebServer implements AutoCloseable {
                 PageRoute::asset,
                 "samples",
                 PageRoute::sample,
-                "health",
-                monitor.health(),
+                HEALTH,
+                monitor.health(queue),
                 "metrics",
                 monitor.metrics());
         roomKilobytes = new Semaphore(
@@ -99,13 +109,24 @@ public final class WebServer implements AutoCloseable {
         connector.setHost(settings.host);
         connector.setPort(settings.port);
         jetty.addConnector(connector);
-        jetty.setHandler(new Handler.Abstract() {
+        graceful = new GracefulHandler() {
+            @Override
+            protected void handleShutdownRejection(Request request, Response response, Callback callback) {
+                dispatch(request, response, callback, true);
+            }
+        };
+        graceful.setHandler(new Handler.Abstract() {
             @Override
             public boolean handle(Request request, Response response, Callback callback) {
-                dispatch(request, response, callback);
+                dispatch(request, response, callback, false);
                 return true;
             }
         });
+        jetty.setHandler(graceful);
+        // Jetty stops only after the responses have had their time, so it need not wait for silent connections.
+        connector.setShutdownIdleTimeout(10);
+        jetty.setStopTimeout(2000);
+        queue.awaitSuspects();
         try {
             jetty.start();
         } catch (Exception e) {
@@ -118,7 +139,7 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private void dispatch(Request request, Response response, Callback callback) {
+    private void dispatch(Request request, Response response, Callback callback, boolean tooLate) {
         Exchange exchange = new Exchange(request, response, settings, roomKilobytes);
         List<String> steps = Arrays.stream(exchange.path().split("/", -1))
                 .filter(step -> !step.isEmpty())
@@ -126,10 +147,16 @@ public final class WebServer implements AutoCloseable {
         Route route = routes.getOrDefault(steps.isEmpty() ? "" : steps.get(0), (unused, rest) -> {
             throw Route.notFound();
         });
+        boolean whole = false;
+        Throwable broken = null;
         try {
             try {
                 gate.admit(exchange);
+                if (tooLate && !steps.equals(List.of(HEALTH))) {
+                    throw Fault.shuttingDown();
+                }
                 route.serve(exchange, steps.stream().skip(1).toList());
+                whole = true;
             } catch (IOException | RuntimeException | OutOfMemoryError problem) {
                 if (response.isCommitted() || problem instanceof java.io.EOFException) {
                     throw problem;
@@ -140,11 +167,20 @@ public final class WebServer implements AutoCloseable {
                 monitor.refused(fault);
                 route.refuse(exchange, fault, Fault.choices(problem));
             }
-            callback.succeeded();
         } catch (IOException | RuntimeException | OutOfMemoryError problem) {
-            callback.failed(problem);
+            broken = problem;
         } finally {
             exchange.finish();
+        }
+        if (exchange.submitted().isPresent()) {
+            monitor.answered(exchange.submitted().get(), whole);
+        } else if (broken != null && response.isCommitted()) {
+            monitor.cutShort(exchange.path());
+        }
+        if (broken == null) {
+            callback.succeeded();
+        } else {
+            callback.failed(broken);
         }
     }
 
@@ -157,15 +193,32 @@ public final class WebServer implements AutoCloseable {
         jetty.join();
     }
 
+    /** Refuses new jobs, lets the jobs and then the responses finish, and only then stops listening. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
         queue.close();
-        try {
-            jetty.stop();
-            store.close();
-            if (settings.dataDir == null) {
-                new Scratch(dataDir).close();
+        stopping(() -> {
+            try {
+                graceful.shutdown().get(RESPONSES_SECONDS, TimeUnit.SECONDS);
+            } catch (TimeoutException e) {
+                log.accept("Responses that took over " + RESPONSES_SECONDS + " s more are cut short.");
             }
+        });
+        stopping(jetty::stop);
+        stopping(store);
+        if (settings.dataDir == null) {
+            stopping(new Scratch(dataDir));
+        }
+    }
+
+    /** One step's failure doesn't keep the others from being taken. */
+    private void stopping(AutoCloseable step) {
+        try {
+            step.close();
         } catch (Exception e) {
             log.accept("The server did not stop cleanly: " + e);
         }

@@ -3,6 +3,8 @@ package org.stillpoint.server.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.stillpoint.geo.result.Version;
 import org.stillpoint.server.WebServer;
 import org.stillpoint.server.job.Settings;
@@ -21,9 +23,16 @@ final class ServeCommand {
 
     void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException {
         System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT%1$tz %4$s %5$s%6$s%n");
-        WebServer server =
-                new WebServer(settings, line -> err.println(Instant.now() + " " + VerbCommand.printable(line)));
-        Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+        // Stored jobs run while the server starts, and a signal must stop them as cleanly then as later.
+        CompletableFuture<Optional<WebServer>> started = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> started.join().ifPresent(WebServer::close)));
+        WebServer server;
+        try {
+            server = new WebServer(settings, line -> err.println(Instant.now() + " " + VerbCommand.printable(line)));
+            started.complete(Optional.of(server));
+        } finally {
+            started.complete(Optional.empty());
+        }
         out.println("Stillpoint " + Version.NUMBER + " is listening on " + server.address() + "/ (WPS at "
                 + server.address() + "/wps, OGC API at " + server.address() + "/ogcapi)");
         server.join();

@@ -45,6 +45,10 @@ public record Fault(int status, String code, String input, String message) {
         return raise(503, "ServerBusy", "", reason + " Try again shortly.");
     }
 
+    public static Raised shuttingDown() {
+        return busy("The server is shutting down.");
+    }
+
     public Raised raised() {
         return raised(List.of());
     }

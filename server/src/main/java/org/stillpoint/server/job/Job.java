@@ -13,18 +13,28 @@ import org.stillpoint.estimators.Supervision;
 public final class Job implements Supervision.Supervisor {
     final CompletableFuture<JobState> outcome = new CompletableFuture<>();
     final boolean stored;
+
+    /** How often the server has died while running it. */
+    final int deaths;
+
+    private final boolean awaited;
     private final Settings settings;
     private final JobState accepted;
     private final AtomicReference<JobState> state;
     private volatile @Nullable Fault stop;
     private volatile boolean dismissed;
+    private volatile @Nullable Runnable released;
+    private volatile Task.@Nullable Work work;
+    private volatile boolean ordered;
     private volatile List<Remedy> choices = List.of();
     private volatile OptionalLong started = OptionalLong.empty();
 
-    Job(JobState state, boolean stored, Settings settings) {
+    Job(JobState state, boolean stored, boolean awaited, int deaths, Settings settings) {
         this.state = new AtomicReference<>(state);
         accepted = state;
         this.stored = stored;
+        this.awaited = awaited;
+        this.deaths = deaths;
         this.settings = settings;
     }
 
@@ -42,9 +52,52 @@ public final class Job implements Supervision.Supervisor {
         return outcome.join();
     }
 
+    /** Runs the action once this server is done with the job, which may be at once. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the action.
+    public void whenLeft(Runnable action) {
+        outcome.thenRun(action);
+    }
+
     /** The answers that would settle what it failed on. */
     public List<Remedy> choices() {
         return choices;
+    }
+
+    /** Whether its client waits for the result on the connection that brought the request. */
+    public boolean awaited() {
+        return awaited;
+    }
+
+    String id() {
+        return accepted.id();
+    }
+
+    boolean suspect() {
+        return deaths > 0;
+    }
+
+    /** Gives the job its work, which is ordered if it reads a stored order, and what to call once that is done. */
+    void assign(Task.Work assigned, boolean fromOrder, Runnable done) {
+        work = assigned;
+        ordered = fromOrder;
+        released = done;
+    }
+
+    Task.Work work() {
+        return Objects.requireNonNull(work);
+    }
+
+    /** Whether another server could run it. */
+    boolean ordered() {
+        return ordered;
+    }
+
+    /** Lets go of the inputs. */
+    void release() {
+        work = null;
+        if (released != null) {
+            released.run();
+        }
     }
 
     void start() {
@@ -59,8 +112,11 @@ public final class Job implements Supervision.Supervisor {
         state.set(next);
     }
 
-    void stop(Fault reason) {
-        stop = reason;
+    /** The first reason counts. */
+    synchronized void stop(Fault reason) {
+        if (stop == null) {
+            stop = reason;
+        }
     }
 
     void dismiss() {
@@ -75,9 +131,12 @@ public final class Job implements Supervision.Supervisor {
     JobState after(Throwable problem) {
         Fault reason = stop;
         choices = dismissed || reason != null ? List.of() : Fault.choices(problem);
-        return dismissed
-                ? state().at(JobState.Status.DISMISSED, state().percent(), "Dismissed")
-                : state().failed(reason != null ? reason : Fault.of(problem));
+        if (dismissed) {
+            return state().at(JobState.Status.DISMISSED, state().percent(), "Dismissed");
+        } else if (ordered && JobStore.INTERRUPTED.equals(reason)) {
+            return state().at(JobState.Status.ACCEPTED, 0, "Waiting for the server's next start");
+        }
+        return state().failed(reason != null ? reason : Fault.of(problem));
     }
 
     @Override

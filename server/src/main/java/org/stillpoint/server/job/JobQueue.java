@@ -7,19 +7,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.logging.Logger;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Remedy;
 import org.stillpoint.estimators.Supervision;
@@ -29,6 +26,7 @@ import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.server.catalogue.Analysis;
+import org.stillpoint.server.catalogue.Asked;
 import org.stillpoint.server.catalogue.Delivery;
 import org.stillpoint.server.catalogue.Order;
 
@@ -38,14 +36,25 @@ public final class JobQueue implements AutoCloseable {
     /** The file in a job's folder that holds what a protocol must repeat of the request. */
     public static final String ECHO = "echo.xml";
 
+    /** How long a start waits for the jobs that were running when the last server died. */
+    private static final int SUSPECTS_SECONDS = 5;
+
+    /** How long a stop waits for all jobs, then for those whose clients wait, and then for the stopped ones to notice. */
+    private static final int GRACE_SECONDS = 5;
+
+    private static final int AWAITED_SECONDS = 15;
+    private static final int NOTICE_SECONDS = 5;
+
     private final Settings settings;
     private final JobStore store;
-    private final Consumer<JobState> ended;
-    private final Map<String, Job> active = new ConcurrentHashMap<>();
-    private final Semaphore places;
-    private final ExecutorService workers;
-    private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
+    private final Witness witness;
+    private final @Nullable Reviver reviver;
     private final Uploads uploads;
+    private final Orders orders;
+    private final Ledger ledger;
+    private final Line line;
+    private final AtomicInteger places = new AtomicInteger();
+    private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
 
     /**
      * What to run and what to hand back.
@@ -55,16 +64,58 @@ public final class JobQueue implements AutoCloseable {
      */
     public record Request(Order order, List<Delivery> deliveries, boolean raw, boolean stored, String echo) {}
 
+    /** A queue that stores no inputs, so that its unfinished jobs fail when the server stops. */
     public JobQueue(Settings settings, JobStore store, Consumer<JobState> ended) {
+        this(settings, store, job -> ended.accept(job.state()), null);
+    }
+
+    /** With a reviver, the inputs of asynchronous jobs are stored, and the jobs that the last server left run again. */
+    public JobQueue(Settings settings, JobStore store, Witness witness, @Nullable Reviver reviver) {
         this.settings = settings;
         this.store = store;
-        this.ended = ended;
+        this.witness = witness;
+        this.reviver = reviver;
         uploads = new Uploads(settings, store.uploads());
-        places = new Semaphore(settings.workers + settings.queue);
-        workers = Executors.newFixedThreadPool(settings.workers);
+        orders = new Orders(store.orders(), settings, uploads);
+        ledger = new Ledger(settings, store, orders, witness);
+        line = new Line(settings.workers, this::run);
         clock.setRemoveOnCancelPolicy(true);
+        try {
+            ledger.unfinished().forEach(this::resume);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         long sweepMillis = (long) Math.max(100, Math.min(60_000, settings.keepHours * 3_600_000 / 4));
-        clock.scheduleWithFixedDelay(this::expire, 0, sweepMillis, TimeUnit.MILLISECONDS);
+        clock.scheduleWithFixedDelay(this::sweep, 0, sweepMillis, TimeUnit.MILLISECONDS);
+        clock.scheduleWithFixedDelay(this::saveFailures, 1, 1, TimeUnit.SECONDS);
+    }
+
+    /** It was accepted once, so it gets a place even if the queue is shorter now. */
+    private void resume(Ledger.Unfinished left) {
+        Job job = new Job(left.state(), true, false, left.deaths(), settings);
+        places.incrementAndGet();
+        ledger.hold(job);
+        Fault fault = left.fault();
+        if (fault != null || reviver == null) {
+            end(job, job.state().failed(fault != null ? fault : JobStore.INTERRUPTED));
+        } else {
+            ledger.clearOutputs(job);
+            job.assign(fromOrder(job, reviver), true, () -> {});
+            line.add(job);
+        }
+    }
+
+    /**
+     * Gives the jobs that were running at the last server's death a few seconds. Before any request comes in, none can
+     * be the cause of another death, or be lost in it.
+     */
+    public void awaitSuspects() {
+        line.await(Job::suspect, SUSPECTS_SECONDS);
+    }
+
+    private Task.Work fromOrder(Job job, Reviver maker) {
+        return folder -> orders.use(
+                job.id(), asked -> maker.work(this, job.accepted(), asked).writeTo(folder));
     }
 
     /** Accepts a job, and calls {@code released} once its inputs are no longer held. */
@@ -110,7 +161,10 @@ public final class JobQueue implements AutoCloseable {
         if (task.deliveries().stream().map(Delivery::fileName).distinct().count()
                 < task.deliveries().size()) {
             throw new BadInputException("An output is asked for twice.");
-        } else if (!places.tryAcquire()) {
+        }
+        line.checkOpen();
+        int most = settings.workers + settings.queue;
+        if (places.getAndUpdate(taken -> taken < most ? taken + 1 : taken) >= most) {
             throw Fault.busy("The server's queue is full.");
         }
 
@@ -126,27 +180,33 @@ public final class JobQueue implements AutoCloseable {
                 now,
                 now,
                 null);
-        Job job = new Job(state, task.stored(), settings);
-        active.put(state.id(), job);
+        Asked asked = task.asked();
+        Job job = new Job(state, task.stored(), asked == null, 0, settings);
+        job.assign(task.work(), false, released);
+        ledger.hold(job);
         try {
             Files.createDirectory(store.folder(state.id()));
             if (!echo.isEmpty()) {
                 Files.writeString(store.folder(state.id()).resolve(ECHO), echo);
             }
-            if (job.stored) {
+            if (asked != null && reviver != null) {
+                orders.keep(state, asked);
+                job.assign(fromOrder(job, reviver), true, released);
+                store.save(state, job.started());
+                store.flushAccepted(state.id());
+            } else if (job.stored && reviver == null) {
                 store.save(state, job.started());
             }
-            workers.execute(() -> run(job, task.work(), released));
+            line.add(job);
             return job;
-        } catch (IOException | RejectedExecutionException e) {
-            active.remove(state.id());
-            places.release();
-            store.delete(state.id());
-            throw e instanceof IOException ? Fault.of(e).raised() : Fault.busy("The server is shutting down.");
+        } catch (IOException | RuntimeException | Error e) {
+            places.decrementAndGet();
+            ledger.forget(job);
+            throw Fault.of(e).raised(Fault.choices(e));
         }
     }
 
-    private void run(Job job, Task.Work work, Runnable released) {
+    private void run(Job job) {
         job.start();
         Fault late = new Fault(
                 500,
@@ -154,27 +214,31 @@ public final class JobQueue implements AutoCloseable {
                 "",
                 "The job was stopped after " + Column.spell(settings.timeLimitSeconds)
                         + " s, which is the limit (--time-limit).");
-        Future<?> alarm =
-                clock.schedule(() -> job.stop(late), (long) (1000 * settings.timeLimitSeconds), TimeUnit.MILLISECONDS);
+        Future<?> alarm = null;
         JobState last;
         try {
-            last = Supervision.run(job, () -> compute(job, work));
+            alarm = clock.schedule(
+                    () -> job.stop(late), (long) (1000 * settings.timeLimitSeconds), TimeUnit.MILLISECONDS);
+            last = Supervision.run(job, () -> compute(job));
         } catch (RuntimeException | Error problem) {
             last = job.after(problem);
         }
-        alarm.cancel(false);
-        job.set(last.status() == JobState.Status.SUCCESSFUL ? last : settle(job, last));
-        released.run();
-        places.release();
-        ended.accept(job.state());
-        job.outcome.complete(job.state());
+        if (alarm != null) {
+            alarm.cancel(false);
+        }
+        end(job, last);
     }
 
-    private JobState compute(Job job, Task.Work work) {
-        Supervision.progress(1, "Starting");
-        Path folder = store.folder(job.state().id());
+    private JobState compute(Job job) {
+        Path folder = store.folder(job.id());
         try {
-            String message = work.writeTo(folder);
+            synchronized (job) {
+                if (job.ordered() && !line.closed()) {
+                    orders.countStart(job.id(), job.deaths + 1);
+                }
+            }
+            Supervision.progress(1, "Starting");
+            String message = job.work().writeTo(folder);
             if (job.stored) {
                 for (Delivery delivery : job.state().deliveries()) {
                     Scratch.flush(folder.resolve(delivery.fileName()));
@@ -182,13 +246,32 @@ public final class JobQueue implements AutoCloseable {
             }
             Supervision.checkpoint();
             JobState done = job.state().at(JobState.Status.SUCCESSFUL, 100, message);
-            if (job.stored) {
-                store.save(done, job.started());
-                active.remove(done.id());
-            }
+            ledger.save(job, done);
             return done;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private void end(Job job, JobState last) {
+        try {
+            job.release();
+            places.decrementAndGet();
+            if (last.status() == JobState.Status.SUCCESSFUL) {
+                job.set(last);
+            } else {
+                ledger.settle(job, last);
+            }
+            witness.left(job);
+        } finally {
+            job.outcome.complete(last);
+        }
+    }
+
+    /** Ends a job that was told to stop, unless a worker has it and will do so. */
+    private void endIfWaiting(Job job) {
+        if (line.remove(job)) {
+            end(job, job.after(new CancellationException()));
         }
     }
 
@@ -199,25 +282,11 @@ public final class JobQueue implements AutoCloseable {
                 .strip();
     }
 
-    /** Records a failure. If even that can't be stored, the job stays in memory to tell of it. */
-    private JobState settle(Job job, JobState failure) {
-        try {
-            store.clearOutputs(failure.id());
-            if (job.stored && !job.dismissed()) {
-                store.save(failure, job.started(), job.choices());
-                active.remove(failure.id());
-            }
-            return failure;
-        } catch (IOException e) {
-            return failure;
-        }
-    }
-
     public Optional<JobState> find(String id) throws IOException {
-        Job job = active.get(id);
+        Job job = ledger.held(id);
         return job != null
                 ? Optional.of(job).filter(known -> !known.dismissed()).map(Job::state)
-                : store.load(id).filter(state -> !expired(state));
+                : store.load(id).filter(state -> state.ended() && !ledger.expired(state));
     }
 
     /**
@@ -228,22 +297,14 @@ public final class JobQueue implements AutoCloseable {
         if (state.status() == JobState.Status.ACCEPTED) {
             return OptionalLong.empty();
         }
-        Job job = active.get(state.id());
-        try {
-            return job != null ? job.started() : store.started(state.id());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Job job = ledger.held(state.id());
+        return job != null ? job.started() : store.started(state.id());
     }
 
     /** The answers that would settle what a job failed on. */
     public List<Remedy> choices(JobState state) {
-        Job job = active.get(state.id());
-        try {
-            return state.fault() == null ? List.of() : job != null ? job.choices() : store.choices(state.id());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Job job = ledger.held(state.id());
+        return state.fault() == null ? List.of() : job != null ? job.choices() : store.choices(state.id());
     }
 
     /** The files that jobs may name as their input. */
@@ -255,7 +316,7 @@ public final class JobQueue implements AutoCloseable {
     public List<JobState> list() throws IOException {
         List<JobState> states = new ArrayList<>();
         for (String id : store.ids()) {
-            Job job = active.get(id);
+            Job job = ledger.held(id);
             if (job == null || job.stored) {
                 find(id).ifPresent(states::add);
             }
@@ -270,63 +331,67 @@ public final class JobQueue implements AutoCloseable {
 
     /** Stops a job if it is unfinished, and removes it with its results. */
     public JobState dismiss(JobState state) throws IOException {
-        Job job = active.get(state.id());
+        Job job = ledger.held(state.id());
         if (job == null) {
             store.delete(state.id());
         } else {
-            job.dismiss();
-            job.outcome.thenRun(() -> forget(state.id()));
+            try {
+                ledger.dismiss(job);
+            } finally {
+                endIfWaiting(job);
+                job.whenLeft(() -> ledger.forget(job));
+            }
         }
         return state.at(JobState.Status.DISMISSED, state.percent(), "Dismissed");
     }
 
     public long count(JobState.Status status) {
-        return active.values().stream()
-                .filter(job -> job.state().status() == status)
-                .count();
+        return ledger.count(status);
     }
 
-    private void forget(String id) {
-        try {
-            store.delete(id);
-            active.remove(id);
-        } catch (IOException e) {
-            Logger.getLogger(JobQueue.class.getName()).warning("Job " + id + " can't be removed: " + e);
-        }
+    private void sweep() {
+        Chore.attempt("Old uploads can't be removed", uploads::expire);
+        Chore.attempt("Old jobs can't be removed", ledger::sweep);
     }
 
-    private boolean expired(JobState state) {
-        return state.ended() && System.currentTimeMillis() - state.updated() > settings.keepHours * 3_600_000;
+    private void saveFailures() {
+        Chore.attempt("Failures can't be saved", ledger::saveFailures);
     }
 
-    private void expire() {
-        try {
-            uploads.expire();
-            for (String id : store.ids()) {
-                Job job = active.get(id);
-                if ((job != null ? Optional.of(job.state()) : store.load(id))
-                        .filter(this::expired)
-                        .isPresent()) {
-                    forget(id);
-                }
-            }
-        } catch (IOException | UncheckedIOException e) {
-            Logger.getLogger(JobQueue.class.getName()).warning("Old jobs can't be removed: " + e);
-        }
+    /** Whether the queue has begun to close, and takes no more jobs. */
+    public boolean closing() {
+        return line.closed();
     }
 
-    /** Gives the jobs a few seconds to finish, and then fails the rest. */
+    /**
+     * Gives the jobs a few seconds to finish, and longer to those whose clients wait. Of the rest, the ones with stored
+     * inputs are left for the next server, and the others fail.
+     */
     @Override
     public void close() {
-        workers.shutdown();
-        try {
-            if (!workers.awaitTermination(5, TimeUnit.SECONDS)) {
-                active.values().forEach(job -> job.stop(JobStore.INTERRUPTED));
-                workers.awaitTermination(10, TimeUnit.SECONDS);
+        line.close();
+        for (Job job : line.jobs()) {
+            synchronized (job) {
+                if (job.ordered()) {
+                    Chore.attempt(
+                            "The start of job " + job.id() + " can't be struck off",
+                            () -> orders.strikeStart(job.id(), job.deaths + 1));
+                }
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
+        line.await(job -> true, GRACE_SECONDS);
+        interrupt(job -> !job.awaited());
+        line.await(Job::awaited, AWAITED_SECONDS);
+        interrupt(job -> true);
+        line.await(job -> true, NOTICE_SECONDS);
         clock.shutdownNow();
+        saveFailures();
+    }
+
+    private void interrupt(Predicate<Job> such) {
+        for (Job job : line.jobs().stream().filter(such).toList()) {
+            job.stop(JobStore.INTERRUPTED);
+            endIfWaiting(job);
+        }
     }
 }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
@@ -17,7 +16,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.stillpoint.estimators.Remedy;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Scratch;
@@ -25,9 +26,11 @@ import org.stillpoint.geo.format.json.Json;
 
 /**
  * The data directory: v1/jobs/ID holds job.json and the job's outputs, and v1/uploads the running server's uploads.
+ * Layout 2 leaves these as they are, and adds the {@link Orders} of unfinished jobs in v2.
  *
- * <p>Outputs are on disk before job.json calls the job successful, and job.json is replaced in one step. So a kill at
- * any moment leaves either a whole result or a job that the next start reports as interrupted.
+ * <p>The order is on disk before job.json is, and the outputs before job.json calls the job successful. That file is
+ * replaced in one step, and deleted first. So a kill at any moment leaves a whole result, a job that can run again, or
+ * files that belong to no job.
  */
 public final class JobStore implements AutoCloseable {
     static final Fault INTERRUPTED =
@@ -45,6 +48,7 @@ public final class JobStore implements AutoCloseable {
     private static final ObjectMapper JSON = Json.mapper(Limits.LOCAL).addMixIn(JobState.class, WithStart.class);
 
     private final Path jobs;
+    private final Path orders;
     private final FileChannel lock;
 
     @JsonIgnoreProperties({STARTED, CHOICES})
@@ -52,6 +56,7 @@ public final class JobStore implements AutoCloseable {
 
     public JobStore(Path dataDir) throws IOException {
         jobs = Files.createDirectories(dataDir.resolve("v1").resolve("jobs"));
+        orders = dataDir.resolve("v2").resolve("orders");
         lock = FileChannel.open(dataDir.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (!locked()) {
             lock.close();
@@ -59,11 +64,8 @@ public final class JobStore implements AutoCloseable {
         }
         new Scratch(uploads()).close();
         for (String id : ids()) {
-            if (!Files.exists(folder(id).resolve(RECORD))) {
-                delete(id);
-            } else if (load(id).filter(state -> state.status() != JobState.Status.SUCCESSFUL)
-                    .isPresent()) {
-                clearOutputs(id);
+            if (!recorded(id)) {
+                Chore.attempt("Job " + id + " can't be removed", () -> delete(id));
             }
         }
     }
@@ -85,7 +87,11 @@ public final class JobStore implements AutoCloseable {
     }
 
     List<String> ids() throws IOException {
-        return new Scratch(jobs)
+        return idsIn(jobs);
+    }
+
+    static List<String> idsIn(Path parent) throws IOException {
+        return new Scratch(parent)
                 .files().stream()
                         .map(folder -> String.valueOf(folder.getFileName()))
                         .filter(ID.asMatchPredicate())
@@ -106,46 +112,75 @@ public final class JobStore implements AutoCloseable {
         Scratch.publish(draft, draft.resolveSibling(RECORD));
     }
 
-    /** A job that this server isn't working on. If its record says otherwise, it was interrupted. */
-    Optional<JobState> load(String id) throws IOException {
-        if (!ID.matcher(id).matches()) {
-            return Optional.empty();
+    /** Makes a new job's record, and the folder's other files, last through a power cut. */
+    void flushAccepted(String id) throws IOException {
+        if (Files.exists(folder(id).resolve(JobQueue.ECHO))) {
+            Scratch.flush(folder(id).resolve(JobQueue.ECHO));
         }
+        flushNames(folder(id));
+        flushNames(jobs);
+    }
+
+    /** Puts a folder's list of files on disk, where the system can: Windows opens no folder. */
+    static void flushNames(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            Logger.getLogger(JobStore.class.getName()).fine(() -> folder + " can't be flushed: " + e);
+        }
+    }
+
+    boolean recorded(String id) {
+        return Files.exists(folder(id).resolve(RECORD));
+    }
+
+    long recordedMillis(String id) throws IOException {
+        return Files.getLastModifiedTime(folder(id).resolve(RECORD)).toMillis();
+    }
+
+    /** A job's record; empty if it is missing or damaged. */
+    Optional<JobState> load(String id) {
         try {
-            JobState state = JSON.readValue(Files.readAllBytes(folder(id).resolve(RECORD)), JobState.class);
-            return Optional.of(
-                    state.ended()
-                            ? state
-                            : new JobState(
-                                    id,
-                                    state.process(),
-                                    state.deliveries(),
-                                    state.raw(),
-                                    JobState.Status.FAILED,
-                                    0,
-                                    INTERRUPTED.message(),
-                                    state.created(),
-                                    state.updated(),
-                                    INTERRUPTED));
-        } catch (NoSuchFileException | JsonProcessingException e) {
+            JsonNode record = ID.matcher(id).matches() ? record(id) : JSON.missingNode();
+            return whole(record, id) ? Optional.of(JSON.treeToValue(record, JobState.class)) : Optional.empty();
+        } catch (JsonProcessingException e) {
             return Optional.empty();
         }
     }
 
-    OptionalLong started(String id) throws IOException {
-        JsonNode time = member(id, STARTED);
+    private static boolean whole(JsonNode record, String id) {
+        return id.equals(record.path("id").textValue())
+                && texts(record, "process", "status", "stage")
+                && record.path("deliveries").isArray()
+                && record.path("deliveries").valueStream().allMatch(output -> texts(output, "name", "media"))
+                && (!record.hasNonNull("fault") || texts(record.path("fault"), "code", "input", "message"));
+    }
+
+    private static boolean texts(JsonNode object, String... names) {
+        return Stream.of(names).allMatch(name -> object.path(name).isTextual());
+    }
+
+    OptionalLong started(String id) {
+        JsonNode time = record(id).path(STARTED);
         return time.isIntegralNumber() ? OptionalLong.of(time.longValue()) : OptionalLong.empty();
     }
 
-    List<Remedy> choices(String id) throws IOException {
-        JsonNode choices = member(id, CHOICES);
-        return choices.isArray() ? List.of(JSON.treeToValue(choices, Remedy[].class)) : List.of();
+    /** A failure can be told without its choices, if they are damaged. */
+    List<Remedy> choices(String id) {
+        JsonNode choices = record(id).path(CHOICES);
+        try {
+            return choices.isArray() && choices.valueStream().allMatch(JsonNode::isObject)
+                    ? List.of(JSON.treeToValue(choices, Remedy[].class))
+                    : List.of();
+        } catch (JsonProcessingException e) {
+            return List.of();
+        }
     }
 
-    private JsonNode member(String id, String name) throws IOException {
+    private JsonNode record(String id) {
         try {
-            return JSON.readTree(Files.readAllBytes(folder(id).resolve(RECORD))).path(name);
-        } catch (NoSuchFileException | JsonProcessingException e) {
+            return JSON.readTree(Files.readAllBytes(folder(id).resolve(RECORD)));
+        } catch (IOException e) {
             return JSON.missingNode();
         }
     }
@@ -161,6 +196,10 @@ public final class JobStore implements AutoCloseable {
         return jobs.resolveSibling(Uploads.NAME);
     }
 
+    Path orders() {
+        return orders;
+    }
+
     void clearOutputs(String id) throws IOException {
         for (Path file : new Scratch(folder(id)).files()) {
             if (!file.endsWith(RECORD) && !file.endsWith(JobQueue.ECHO)) {
@@ -171,8 +210,14 @@ public final class JobStore implements AutoCloseable {
 
     /** The record goes first, so that a half-deleted job is never served. */
     void delete(String id) throws IOException {
-        Files.deleteIfExists(folder(id).resolve(RECORD));
+        deleteRecord(id);
         new Scratch(folder(id)).close();
+    }
+
+    void deleteRecord(String id) throws IOException {
+        if (Files.isRegularFile(folder(id).resolve(RECORD))) {
+            Files.deleteIfExists(folder(id).resolve(RECORD));
+        }
     }
 
     @Override

@@ -25,6 +25,9 @@ public final class Uploads {
     /** The one that was used longest ago comes first. */
     private final Map<String, Upload> held = new LinkedHashMap<>();
 
+    /** The room that the stored inputs of unfinished jobs take. */
+    private long lentBytes;
+
     /** One file. */
     public static final class Upload {
         private final String id = JobStore.newId();
@@ -81,13 +84,8 @@ public final class Uploads {
         }
         Upload upload = new Upload(name, content.length);
         synchronized (this) {
-            long bytes = content.length
-                    + held.values().stream().mapToLong(Upload::bytes).sum();
-            while (held.size() >= settings.maxUploads || bytes > settings.maxUploadsBytes()) {
-                Upload oldest = held.values().iterator().next();
-                bytes -= oldest.bytes;
-                remove(oldest);
-            }
+            checkUnlent(content.length);
+            makeRoom(1, content.length);
             try {
                 Files.write(Files.createDirectories(folder).resolve(upload.id), content);
             } catch (IOException e) {
@@ -97,6 +95,41 @@ public final class Uploads {
             held.put(upload.id, upload);
         }
         return upload;
+    }
+
+    private void checkUnlent(long bytes) {
+        if (lentBytes + bytes > settings.maxUploadsBytes()) {
+            throw Fault.busy("The inputs of unfinished jobs fill the " + settings.maxUploadsMb
+                    + " MB that the server may store (--max-uploads-mb).");
+        }
+    }
+
+    private void makeRoom(int files, long bytes) throws IOException {
+        long all = lentBytes
+                + bytes
+                + held.values().stream().mapToLong(Upload::bytes).sum();
+        while (!held.isEmpty() && (held.size() + files > settings.maxUploads || all > settings.maxUploadsBytes())) {
+            Upload oldest = held.values().iterator().next();
+            all -= oldest.bytes;
+            remove(oldest);
+        }
+    }
+
+    /** Gives more room to a job's inputs. No upload goes until {@link #makeRoom}, as the job may yet copy it. */
+    synchronized void lend(long hasBytes, long moreBytes) {
+        if (hasBytes + moreBytes > settings.maxUploadsBytes()) {
+            throw Fault.tooLarge("", "The inputs to store are", settings.maxUploadsMb, "--max-uploads-mb");
+        }
+        checkUnlent(moreBytes);
+        countLent(moreBytes);
+    }
+
+    synchronized void countLent(long bytes) {
+        lentBytes += bytes;
+    }
+
+    synchronized void makeRoom() throws IOException {
+        makeRoom(0, 0);
     }
 
     /** The upload at an address, which counts as a use of it. */

@@ -156,9 +156,9 @@ class QueueTest {
         }
     }
 
-    /** A copy of the data directory is what a kill at that moment would leave. */
+    /** Layout v1 holds no inputs, so a copy of the record is what a kill would leave of it. */
     @Test
-    void aJobThatAKillCutShortIsFailedAfterTheRestartAndLosesItsHalfOutput(@TempDir Path killed) throws Exception {
+    void aJobOfLayoutOneThatAKillCutShortIsFailedAndLosesItsHalfOutput(@TempDir Path killed) throws Exception {
         String job;
         Path copy;
         try (Client client = client(settings -> {})) {
@@ -179,7 +179,7 @@ class QueueTest {
     }
 
     private Path folderOf(String job) {
-        return dataDir.resolve("v1" + job.replace("/ogcapi", ""));
+        return Folders.ofJob(dataDir, job);
     }
 
     @Test
@@ -202,15 +202,6 @@ class QueueTest {
             assertThat(told(client.get(running + "/results"))).startsWith("200").contains("Adjusted 3 points");
             assertThat(told(client.get(waiting + "/results"))).startsWith("200").contains("Adjusted 3 points");
         }
-    }
-
-    @Test
-    void aJobThatOutlastsTheGraceIsStopped() throws Exception {
-        Client client = client(settings -> {});
-        try (client) {
-            until(client, submit(client, host.link("/held")), "running");
-        }
-        assertThat(client.log).singleElement().asString().contains("status=failed", "The server stopped");
     }
 
     @Test
