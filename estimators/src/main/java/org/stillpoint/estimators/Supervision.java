@@ -18,9 +18,15 @@ public final class Supervision {
             return false;
         }
 
-        /** The most memory that one factorisation may take. */
+        /** The most memory that one factorisation may take, and likewise the arrays over a job's epochs. */
         default long factorLimitBytes() {
             return Long.MAX_VALUE;
+        }
+
+        /** How much of the heap one computation may count on. A caller that limits them is taken to run several. */
+        default long heapShareBytes() {
+            long heap = Runtime.getRuntime().maxMemory();
+            return factorLimitBytes() == Long.MAX_VALUE ? heap : heap / 3;
         }
     }
 
@@ -41,6 +47,26 @@ public final class Supervision {
     public static void progress(int percent, String stage) {
         checkpoint();
         current().progress(percent, stage);
+    }
+
+    /**
+     * Refuses a step that is about to take more memory than the supervisor allows.
+     *
+     * @param step what is done, as the subject of a sentence
+     * @param remedy a sentence on how to need less
+     */
+    public static void requireMemory(double bytes, String input, String step, String remedy) {
+        long stated = current().factorLimitBytes();
+        long limit = Math.min(stated, current().heapShareBytes());
+        if (bytes > limit) {
+            throw new BadInputException(
+                    input,
+                    step + " needs " + (long) Math.ceil(bytes / 1e6) + " MB, and the limit is " + limit / 1_000_000
+                            + (limit == stated
+                                    ? " MB (--max-factor-mb). "
+                                    : " MB, this job's share of Java's heap (-Xmx). ")
+                            + remedy);
+        }
     }
 
     /** Throws {@link CancellationException} once the supervisor has asked for a stop. */

@@ -15,6 +15,7 @@ import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Footprint;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Shapes;
@@ -39,6 +40,7 @@ public final class AdjustAnalysis {
     private AdjustAnalysis() {}
 
     public static Result run(Survey survey, FrameKind frame, Significance significance, QualityOptions checks) {
+        Footprint.ofAdjustments(survey);
         Summary summary = Findings.begin("adjust", survey);
         Method method = survey.kind() == Survey.Kind.SIGHTS
                 ? new SightAdjustment(survey, frame, significance, checks, summary)

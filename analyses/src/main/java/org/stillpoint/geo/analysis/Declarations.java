@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.series.Influences;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Wording;
@@ -20,6 +21,9 @@ import org.stillpoint.geo.survey.Survey;
 final class Declarations {
     private static final String STEPS = "steps";
     private static final String RESETS = "resets";
+    private static final int MOST_EVENTS = 10_000;
+    private static final int MOST_OF_POINT = 200;
+    private static final int FITS_AT_ONCE = 8;
 
     private final Survey survey;
     private final Timeline timeline;
@@ -32,10 +36,10 @@ final class Declarations {
 
     static Influences of(HistoryOptions options, Survey survey, Timeline timeline, Summary summary) {
         Declarations read = new Declarations(survey, timeline);
-        List<Influences.Step> steps = items(options.steps).stream()
+        List<Influences.Step> steps = items(STEPS, options.steps).stream()
                 .flatMap(item -> read.step(item).stream())
                 .toList();
-        List<Influences.Reset> resets = items(options.resets).stream()
+        List<Influences.Reset> resets = items(RESETS, options.resets).stream()
                 .flatMap(item -> read.reset(item).stream())
                 .sorted(Comparator.comparingInt(Influences.Reset::epoch))
                 .toList();
@@ -48,18 +52,52 @@ final class Declarations {
                     RESETS,
                     "The option resets names a mark twice between the same two epochs. Give it once, with the sum of its offsets.");
         }
+        read.checkRoom(steps, resets);
         if (!read.idle.isEmpty()) {
             summary.add(Finding.of(Code.EVENTS_IDLE).with("events", read.idle));
         }
         return new Influences(steps, resets, Regressors.of(survey, timeline, summary));
     }
 
-    private static List<String> items(String text) {
-        return Arrays.stream(text.split(",", -1))
+    private static List<String> items(String option, String text) {
+        List<String> items = Arrays.stream(text.split(",", -1))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty() && !item.equalsIgnoreCase("none"))
                 .distinct()
                 .toList();
+        if (items.size() > MOST_EVENTS) {
+            throw new BadInputException(
+                    option,
+                    "The option " + option + " takes up to " + MOST_EVENTS
+                            + " events. Split the series by period, or by groups of points.");
+        }
+        return items;
+    }
+
+    /** Each event of a point is a column over all epochs, in each of the fits that are tried side by side. */
+    private void checkRoom(List<Influences.Step> steps, List<Influences.Reset> resets) {
+        int[] own = new int[survey.points().count()];
+        resets.forEach(reset -> own[reset.point()]++);
+        List<Influences.Step> distinct = steps.stream().distinct().toList();
+        distinct.stream().filter(step -> step.point() != Influences.ALL_POINTS).forEach(step -> own[step.point()]++);
+        long most = Arrays.stream(own).max().orElse(0)
+                + distinct.stream()
+                        .filter(step -> step.point() == Influences.ALL_POINTS)
+                        .count();
+        String option = steps.size() >= resets.size() ? STEPS : RESETS;
+        String remedy = "Declare fewer, or choose a shorter period with the options initial and current.";
+        if (most > MOST_OF_POINT) {
+            throw new BadInputException(
+                    option,
+                    "A point may have up to " + MOST_OF_POINT + " steps and resets, and one has " + most + ". "
+                            + remedy);
+        }
+        int epochs = timeline.labels().size();
+        Supervision.requireMemory(
+                (double) FITS_AT_ONCE * Double.BYTES * most * epochs,
+                option,
+                "Fitting " + most + " steps and resets through " + epochs + " epochs",
+                remedy);
     }
 
     private Optional<Influences.Step> step(String item) {
@@ -106,6 +144,8 @@ final class Declarations {
 
     /** Nothing for an event that no two epochs of the series lie around. */
     private Optional<Integer> epoch(String option, String item, String when) {
+
+        Supervision.checkpoint();
         String label = when.strip();
         int epoch = timeline.labels().indexOf(label);
         if (epoch < 0 && timeline.dated()) {

@@ -4,19 +4,23 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.stillpoint.estimators.Supervision;
 
 /** Calls a job's files by their names, with only so many of their folders as tell them apart. */
 final class FileNames {
     /** A table's name is its file's path, and then any member of a ZIP, sheet or layer. */
-    private static final Pattern WITHIN = Pattern.compile("(?i)(?<=\\.zip)/.*|(?<=\\.\\w{2,6}) \\([^/\\\\]*$");
+    private static final Pattern MEMBER = Pattern.compile("(?i)(?<=\\.zip)/");
+
+    private static final Pattern SHEET = Pattern.compile("(?<=\\.\\w{2,6}) \\(");
 
     private final Map<String, String> shortened = new LinkedHashMap<>();
 
     FileNames(List<String> tables) {
         List<String> paths = tables.stream()
-                .map(name -> WITHIN.matcher(name).replaceFirst(""))
+                .map(FileNames::path)
                 .distinct()
                 .sorted(Comparator.comparing(String::length).reversed())
                 .toList();
@@ -34,7 +38,17 @@ final class FileNames {
         }
     }
 
+    private static String path(String table) {
+        Matcher member = MEMBER.matcher(table);
+        if (member.find()) {
+            return table.substring(0, member.start());
+        }
+        Matcher sheet = SHEET.matcher(table);
+        return sheet.find(nameStart(table, table.length())) ? table.substring(0, sheet.start()) : table;
+    }
+
     private static boolean shared(String tail, List<String> paths) {
+        Supervision.checkpoint();
         return paths.stream().filter(path -> path.endsWith(tail)).count() > 1;
     }
 

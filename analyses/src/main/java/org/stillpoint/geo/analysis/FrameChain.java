@@ -101,6 +101,8 @@ final class FrameChain {
         BitSet linked = new BitSet();
         BitSet later = new BitSet();
         for (int epoch = epochs.count() - 1; epoch >= 0; epoch--) {
+
+            Supervision.checkpoint();
             int from = epoch;
             if (epoch == epochs.count() - 1
                     || (marks.get(epoch).intersects(later) && linked.stream().anyMatch(to -> tied(from, to)))) {

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.PointValues;
@@ -36,6 +37,7 @@ record HistoryLayer(SeriesFit fit, SeriesJudgement judgement, LimitCheck limits,
         IntStream.Builder epochList = IntStream.builder();
         IntStream.Builder pointList = IntStream.builder();
         for (int epoch = 0; epoch < histories.epochs(); epoch++) {
+            Supervision.checkpoint();
             for (int point = 0; point < survey.points().count(); point++) {
                 if (histories.has(epoch, point)) {
                     epochList.add(epoch);

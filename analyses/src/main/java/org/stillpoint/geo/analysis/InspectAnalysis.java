@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
 import org.stillpoint.geo.field.Wording;
@@ -165,6 +166,7 @@ public final class InspectAnalysis {
     private static Table marks(Survey survey) {
         int[] seen = new int[survey.points().count()];
         for (int epoch = 0; epoch < survey.epochs().count(); epoch++) {
+            Supervision.checkpoint();
             BitSet reached = survey.kind().sighted()
                     ? survey.sights().named(epoch)
                     : survey.network(epoch).reached();

@@ -28,7 +28,8 @@ import org.stillpoint.geo.table.Table;
 /** Holds a series against its limits. What can't be checked is always said. */
 final class LimitCheck {
     /** The results' own fields, which a layer that is used again as the points brings along. */
-    private static final Pattern RESULT_FIELD = Pattern.compile("(in_)*(limit_(name|val)|(warn|alarm)_(date|from|to))");
+    private static final Pattern RESULT_FIELD =
+            Pattern.compile("(?:in_)*+(limit_(name|val)|(warn|alarm)_(date|from|to))");
 
     private final SeriesLimits options;
     private final SeriesFit fit;

@@ -62,7 +62,7 @@ final class LineAdjustment implements AdjustAnalysis.Method {
 
     @Override
     public Table layer(int epoch, Variance variance) {
-        Adjustment adjustment = quality.epochs().get(epoch).used();
+        Adjustment adjustment = quality.epoch(epoch).used();
         String label = survey.epochs().label(epoch);
         Datum.Placed placed = datum.place(label, adjustment);
         return layer(label, placed, variance, survey.centring().variancesMm2(adjustment, placed.frame()));

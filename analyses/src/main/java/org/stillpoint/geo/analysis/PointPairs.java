@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.Excerpt;
@@ -57,6 +58,7 @@ final class PointPairs {
     }
 
     private void addChosen(int from, int to, Estimate displacements, double alpha) {
+        Supervision.checkpoint();
         if (from == to || !displacements.has(from) || !displacements.has(to)) {
             throw new BadInputException(
                     "pairs",

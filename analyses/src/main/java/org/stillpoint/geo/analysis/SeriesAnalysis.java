@@ -33,6 +33,7 @@ import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Footprint;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -56,8 +57,11 @@ public final class SeriesAnalysis {
     private SeriesAnalysis(Survey survey, CompareOptions options, SeriesLimits limits, HistoryOptions events) {
         this.survey = survey;
         this.limits = limits;
-        summary = Findings.begin("series", survey);
         survey.epochs().requireOrder();
+        // Even the first findings place every epoch of sights.
+        int[] asked = options.select(survey.epochs(), new Summary());
+        Footprint.ofSeries(survey, asked[0], asked[1]);
+        summary = Findings.begin("series", survey);
         int[] range = options.select(survey.epochs(), summary);
         if (range[0] > range[1]) {
             throw new BadInputException("initial", "The initial epoch of a series must come before the current one.")
@@ -65,6 +69,7 @@ public final class SeriesAnalysis {
                             Remedy.of("Swap the two", "initial", survey.epochs().label(range[1]))
                                     .and("current", survey.epochs().label(range[0])));
         }
+
         timeline = Timeline.of(survey.epochs(), range[0], range[1]);
         influences = Declarations.of(events, survey, timeline, summary);
         adjusted = SeriesEpochs.of(

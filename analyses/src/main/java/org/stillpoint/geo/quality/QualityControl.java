@@ -13,6 +13,7 @@ import org.stillpoint.estimators.quality.Screening;
 import org.stillpoint.estimators.quality.VarianceComponents;
 import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Footprint;
 import org.stillpoint.geo.survey.Legs;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Table;
@@ -34,6 +35,7 @@ public final class QualityControl {
         Instruments used = Instruments.of(survey);
         instruments = used.names();
         instrumentOfRow = used.ofRow();
+        Footprint.ofVariances(epochCount, instruments.size(), instruments.size());
     }
 
     static Significance perEpoch(Significance significance, int epochCount) {
@@ -112,6 +114,11 @@ public final class QualityControl {
 
     public List<CheckedEpoch> epochs() {
         return List.copyOf(epochs);
+    }
+
+    /** One of those, which spares a loop over many epochs a copy of them all. */
+    public CheckedEpoch epoch(int place) {
+        return epochs.get(place);
     }
 
     /** Puts the findings in the summary, and returns the layers observations, loops and variances. */

@@ -3,6 +3,7 @@ package org.stillpoint.geo.quality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
@@ -22,6 +23,7 @@ import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
 import org.stillpoint.geo.result.Summary;
+import org.stillpoint.geo.survey.Footprint;
 import org.stillpoint.geo.survey.Legs;
 import org.stillpoint.geo.survey.Survey;
 import org.stillpoint.geo.table.Table;
@@ -51,6 +53,8 @@ public final class SightControl {
         this.options = options;
         perEpoch = QualityControl.perEpoch(significance, epochCount);
         instruments = Instruments.of(survey);
+        int named = instruments.names().size();
+        Footprint.ofVariances(epochCount, named, named * kinds.size());
         misplaced = new Misplaced(survey);
     }
 
@@ -145,8 +149,9 @@ public final class SightControl {
         return new CheckedSights.Solved(fit.network(), fit.solution());
     }
 
+    /** A view, which grows as epochs are checked. */
     public List<CheckedSights> epochs() {
-        return List.copyOf(epochs);
+        return Collections.unmodifiableList(epochs);
     }
 
     /** Puts the findings in the summary, and returns the layers observations, loops and variances. */

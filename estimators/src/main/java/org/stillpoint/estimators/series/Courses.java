@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Estimate;
 import org.stillpoint.estimators.network.PointValues;
@@ -42,6 +43,7 @@ final class Courses {
     }
 
     Course of(int point, double[] direction) {
+        Supervision.checkpoint();
         int room = histories.last(point) - histories.first(point) + 1;
         double[] years = new double[room];
         double[] valuesMm = new double[room];

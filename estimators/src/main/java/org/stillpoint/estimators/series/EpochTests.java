@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.PointValues;
@@ -102,6 +103,7 @@ final class EpochTests {
     }
 
     boolean everStandsOut(int point) {
+        Supervision.checkpoint();
         return IntStream.rangeClosed(model.histories.first(point) + 1, model.histories.last(point))
                 .anyMatch(epoch -> standsOut(epoch, point));
     }
@@ -132,6 +134,7 @@ final class EpochTests {
     }
 
     private Leverage.Leeways leeway(int epoch) {
+        Supervision.checkpoint();
         return model.leverage.leeways(
                 (mark, axis) -> model.histories.has(epoch, mark) && knows(epoch, mark, axis)
                         ? new Movement.Figure(

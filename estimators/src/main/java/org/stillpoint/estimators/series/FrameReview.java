@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.stillpoint.estimators.Supervision;
 
 /**
  * Looks at an automatic frame again, once the site's noise is known.
@@ -76,6 +77,7 @@ public final class FrameReview {
         int[] blamed = new int[0];
         IntFunction<IntToDoubleFunction> regained = model.leverage.without(blamed, model::lasting);
         for (int mark : suspects) {
+            Supervision.checkpoint();
             if (frame.cardinality() - blamed.length > 1 && model.drift(mark, regained.apply(mark)) > bar) {
                 blamed = Arrays.copyOf(blamed, blamed.length + 1);
                 blamed[blamed.length - 1] = mark;

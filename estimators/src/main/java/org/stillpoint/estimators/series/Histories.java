@@ -128,6 +128,7 @@ public final class Histories {
         Histories joined = new Histories(this);
         int block = dimension * dimension;
         for (Joins.Join join : joins) {
+            Supervision.checkpoint();
             int point = join.point();
             for (int epoch = join.epoch(); epoch < epochs(); epoch++) {
                 for (int axis = 0; axis < dimension; axis++) {

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Blocks;
 
 /** The least-squares fit of terms to a course under some noise, by Gram-Schmidt on the whitened columns. Immutable. */
 final class Regression {
     /** A column of which less than this share is new adds nothing to the others. */
     private static final double NEW_SHARE = 1e-12;
+
+    /** A fit of more terms takes long enough to be stopped between them. */
+    private static final int FEW_TERMS = 16;
 
     private final Course course;
     private final Whitening whitening;
@@ -33,6 +37,8 @@ final class Regression {
 
     /** For many fits of the same terms, whose columns the caller keeps. */
     Regression(Course course, Noise noise, List<Term> terms, Function<Term, double[]> columns) {
+
+        Supervision.checkpoint();
         this.course = course;
         whitening = new Whitening(course, noise);
         residuals = whitening.apply(course.valuesMm());
@@ -56,6 +62,9 @@ final class Regression {
     }
 
     private void add(Term term, double[] column) {
+        if (basis.size() > FEW_TERMS) {
+            Supervision.checkpoint();
+        }
         double[] fresh = whitening.apply(column);
         double whole = Blocks.dot(fresh, fresh);
         double[] parts = new double[basis.size() + 1];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.frame.Framed;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.network.Combination;
@@ -102,6 +103,7 @@ final class Relay {
     /** Nothing if no chain of shared frame points leads there. Epochs are asked for in ascending order. */
     Optional<Carried> to(int epoch) {
         for (; next <= epoch; next++) {
+            Supervision.checkpoint();
             BitSet marks = marks(next);
             stations.stream()
                     .filter(from -> from.marks.intersects(marks) && epochs.fixedBy(shared(from, marks)))

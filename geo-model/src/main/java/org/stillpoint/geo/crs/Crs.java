@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
 
 /**
  * A coordinate reference system as the input gave it: an EPSG code, WKT, both or neither.
@@ -35,12 +36,24 @@ public record Crs(int epsg, String wkt) {
             "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],"
                     + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]");
 
+    /** Several times the longest in the register. Each question about a system searches its definition. */
+    private static final int LONGEST_WKT = 30_000;
+
     private static final Pattern CODE =
             Pattern.compile("(?i)(?:EPSG(?:[:/][\\d.]*[:/]|:|\\.xml#)|^)(\\d{4,6})(?:$|,|\\+)");
     private static final Pattern UNIT = Pattern.compile("UNIT\\[\"[^\"]*\",\\s*(\\d+\\.?\\d*(?:[eE]-?\\d+)?)");
     private static final Pattern KIND = Pattern.compile("(PROJ|GEOG|GEOC|GEOD|LOCAL_|ENG)CR?S\\s*\\[");
     private static final Pattern VERTICAL = Pattern.compile(",\\s*VERT_?CR?S\\[");
     private static final Map<Integer, String> DEFINITIONS = new ConcurrentHashMap<>();
+
+    public Crs {
+        if (wkt.length() > LONGEST_WKT) {
+            throw new BadInputException(
+                    "crs",
+                    "The definition of the coordinate system has more than " + LONGEST_WKT
+                            + " characters. Save the layer with an EPSG code.");
+        }
+    }
 
     /** Reads an EPSG code in any of its spellings, WKT, or the word "local". WKT gains the code that it has. */
     public static Crs parse(String text) {
@@ -54,7 +67,7 @@ public record Crs(int epsg, String wkt) {
         }
         Matcher code = CODE.matcher(name);
         if (!code.find()) {
-            throw new BadInputException("'" + name
+            throw new BadInputException("'" + Wording.shortened(name)
                     + "' is not a known coordinate system. Give an EPSG code such as EPSG:2180, or 'local'.");
         }
         int number = Integer.parseInt(code.group(1));

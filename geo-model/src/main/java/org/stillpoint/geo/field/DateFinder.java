@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.LabelDate.Span;
 
 /** Finds the date and the time of day in labels. It remembers the days, as a logger's rows share them. */
@@ -56,9 +57,11 @@ final class DateFinder {
     }
 
     private @Nullable LabelDate withoutClock(String text) {
-        if (text.chars().noneMatch(Character::isDigit)) {
+        // The shortest year has two digits.
+        if (text.chars().filter(Character::isDigit).count() < 2) {
             return null;
         }
+        Supervision.checkpoint();
         for (DateSpellings.Spelling spelling : DateSpellings.ALL) {
             Matcher match = spelling.pattern().matcher(text);
             for (int from = 0; from < text.length() && match.find(from); from = match.start() + 1) {

@@ -58,7 +58,7 @@ enum EpochWords {
             return text.toLowerCase(Locale.ROOT).strip();
         }
         String spaced = Ids.visible(SPACES.matcher(text).replaceAll(" "));
-        String bare = ACCENTS.matcher(Normalizer.normalize(spaced, Normalizer.Form.NFKD))
+        String bare = ACCENTS.matcher(Accents.normalised(spaced, Normalizer.Form.NFKD))
                 .replaceAll("");
         return DASHES.matcher(bare)
                 .replaceAll("-")

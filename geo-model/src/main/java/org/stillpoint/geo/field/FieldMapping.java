@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Remedy;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
@@ -19,6 +20,9 @@ public final class FieldMapping {
     public static final String UNUSED = "unused";
 
     public static final String OPTION = "fields";
+
+    /** As many as a table may have columns. */
+    private static final int MOST_PAIRS = 2000;
 
     private final List<Entry> entries;
 
@@ -31,8 +35,10 @@ public final class FieldMapping {
         }
 
         boolean fits(String header) {
-            return Wording.trimmed(header).equalsIgnoreCase(column)
-                    || Header.label(header).equalsIgnoreCase(column);
+            String plain = Wording.trimmed(header);
+            return plain.regionMatches(true, 0, column, 0, column.length())
+                    && (plain.length() == column.length()
+                            || Header.label(header).equalsIgnoreCase(column));
         }
     }
 
@@ -43,7 +49,14 @@ public final class FieldMapping {
     public static FieldMapping parse(String text) {
         // Of two pairs for one column, the later is a correction.
         Map<String, Entry> byColumn = new LinkedHashMap<>();
-        pairs(text).stream()
+        List<String> pairs = pairs(text);
+        if (pairs.size() > MOST_PAIRS) {
+            throw new BadInputException(
+                    OPTION,
+                    "The option fields takes up to " + MOST_PAIRS
+                            + " pairs. Rename or delete the columns in the file instead.");
+        }
+        pairs.stream()
                 .map(FieldMapping::entry)
                 .forEach(entry -> byColumn.put(entry.column.toLowerCase(Locale.ROOT), entry));
         return new FieldMapping(List.copyOf(byColumn.values()));
@@ -133,6 +146,7 @@ public final class FieldMapping {
                 .distinct()
                 .toList();
         for (Entry entry : entries) {
+            Supervision.checkpoint();
             if (headers.stream().noneMatch(entry::fits)) {
                 throw new BadInputException(
                         "fields",
@@ -149,6 +163,7 @@ public final class FieldMapping {
                 .toList();
         return table.withColumns(table.columns().stream()
                 .map(column -> {
+                    Supervision.checkpoint();
                     Header header = Header.of(column.name());
                     for (Entry entry : used) {
                         if (entry.fits(column.name())) {

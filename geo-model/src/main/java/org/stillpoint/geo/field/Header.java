@@ -98,7 +98,7 @@ public record Header(String name, String unit) {
     /** The letters and digits of a text, in lower case and without accents. */
     public static String bare(String text) {
         StringBuilder bare = new StringBuilder(text.length());
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+        String plain = Accents.normalised(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
         for (int k = 0; k < plain.length(); k++) {
             char c = plain.charAt(k);
             if (c == '∆' || Character.isLetterOrDigit(c)) {

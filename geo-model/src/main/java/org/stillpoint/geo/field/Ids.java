@@ -20,7 +20,7 @@ public final class Ids {
             if (id.charAt(k) < ' ' || id.charAt(k) > '~') {
                 String shown =
                         SPACE.matcher(INVISIBLE.matcher(id).replaceAll("")).replaceAll(" ");
-                return Normalizer.normalize(shown, Normalizer.Form.NFC).strip();
+                return Accents.normalised(shown, Normalizer.Form.NFC).strip();
             }
         }
         return id;

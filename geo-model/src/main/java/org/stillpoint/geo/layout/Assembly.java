@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Cells;
@@ -122,6 +123,8 @@ final class Assembly {
     }
 
     private Layout understood(SourceTable source, @Nullable Predicate<String> marks, boolean several) {
+
+        Supervision.checkpoint();
         Table table = source.table();
         if (table.size() == 0) {
             throw new BadInputException(table.name() + " holds no observations.");
@@ -210,6 +213,8 @@ final class Assembly {
 
         for (Part part :
                 parts.stream().filter(candidate -> candidate.has(Field.EPOCH)).toList()) {
+
+            Supervision.checkpoint();
             Cells cells = part.cells(value);
             Map<String, Integer> seen = new HashMap<>();
             for (int row : part.rows()) {

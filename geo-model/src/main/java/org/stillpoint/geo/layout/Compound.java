@@ -134,7 +134,7 @@ record Compound(Column column, @Nullable Field field, String label, String unit)
         boolean remark = !label.isEmpty()
                 && Character.isDigit(label.charAt(0))
                 && WORD.matcher(label).results().count() > 2
-                && !label.matches(".*\\d{4}.*\\d{4}.*");
+                && !Wording.shortened(label).matches(".*\\d{4}.*\\d{4}.*");
         return !remark
                 && (Vocabulary.of("derived").occursIn(label)
                         || Vocabulary.of("nominal").occursIn(label));

@@ -172,8 +172,7 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
                 lines,
                 lines
                         ? parts.stream().map(part -> Runs.averaged(part, notes)).toList()
-                        : parts.stream()
-                                .map(Layout::withUnitColumn)
+                        : withUnitColumn(table, parts).stream()
                                 .map(Layout::withGeometry)
                                 .toList());
     }
@@ -249,8 +248,7 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
     }
 
     /** A database's export may name the unit in a column of its own. */
-    private static Part withUnitColumn(Part part) {
-        Table table = part.table();
+    private static List<Part> withUnitColumn(Table table, List<Part> parts) {
         Column column = table.columns().stream()
                 .filter(candidate -> Vocabulary.of("unit").names(candidate.name()))
                 .findFirst()
@@ -263,12 +261,16 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
                         .filter(unit -> !unit.isEmpty())
                         .distinct()
                         .toList();
-        if (column == null || units.stream().noneMatch(Units::known)) {
-            return part;
+        if (column == null || parts.isEmpty() || units.stream().noneMatch(Units::known)) {
+            return parts;
         } else if (units.size() > 1) {
             throw new BadInputException(table.name() + " holds values in more than one unit: " + Wording.list(units)
                     + ". Keep the rows of one.");
         }
+        return parts.stream().map(part -> inUnit(part, units.get(0), column)).toList();
+    }
+
+    private static Part inUnit(Part part, String unit, Column column) {
         Map<Field, Part.Slot> slots = new EnumMap<>(part.slots());
         slots.replaceAll((field, slot) -> POINT_VALUES.contains(field)
                         && field != Field.X
@@ -276,12 +278,12 @@ record Layout(SourceTable source, Shape shape, boolean lines, List<Part> parts) 
                         && slot.unit().isEmpty()
                 ? new Part.Slot(
                         slot.column(),
-                        units.get(0),
+                        unit,
                         slot.of(),
                         Stream.concat(slot.headers().stream(), Stream.of(column.name()))
                                 .toList())
                 : slot);
-        return new Part(table, slots, part.rows());
+        return new Part(part.table(), slots, part.rows());
     }
 
     /** A point's geometry gives the coordinates that no column does. */

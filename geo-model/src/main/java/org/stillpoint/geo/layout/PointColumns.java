@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -109,6 +110,7 @@ final class PointColumns {
                 .filter(header -> !clocks.contains(header.column().name()))
                 .toList();
         for (Compound header : rest) {
+            Supervision.checkpoint();
             take(header, rest);
         }
         dropStrangers();
@@ -157,7 +159,7 @@ final class PointColumns {
                 .allMatch(axis -> all.stream()
                         .anyMatch(
                                 other -> other.field() == axis && other.label().equals(header.label())));
-        boolean separate = header.column().name().matches(".*(^\\p{L}[ _]\\p{L}|\\d[ _]\\p{L}).*");
+        boolean separate = Wording.shortened(header.column().name()).matches(".*(^\\p{L}[ _]\\p{L}|\\d[ _]\\p{L}).*");
         if (Header.label(header.column().name()).endsWith("_Std")) {
             // A logger's scatter within an interval is not the precision of its mean.
             return false;

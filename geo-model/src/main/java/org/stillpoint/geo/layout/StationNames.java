@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Ids;
 import org.stillpoint.geo.field.Wording;
 
@@ -38,6 +39,9 @@ final class StationNames {
 
     /** No two antennas stand as close as this. */
     private static final double SAME_M = 0.25;
+
+    /** No file system allows more, and the search for a date in a name takes the square of its length. */
+    private static final int LONGEST_NAME = 255;
 
     private StationNames() {}
 
@@ -86,12 +90,18 @@ final class StationNames {
     }
 
     private static String stem(String path) {
-        return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
-                .replaceFirst("(?i)(\\.\\d\\d[od])?\\.[^.]*$", "");
+        String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        if (name.length() > LONGEST_NAME) {
+            throw new BadInputException("The file name '" + Wording.shortened(name) + "' has more than " + LONGEST_NAME
+                    + " characters." + ADVICE);
+        }
+        return name.replaceFirst("(?i)(\\.\\d\\d[od])?\\.[^.]*$", "");
     }
 
     /** Only a date on which the run began or ended is taken for one, so that a station's number stays. */
     private static String undated(String name, Track track, boolean dayNumbers) {
+
+        Supervision.checkpoint();
         Matcher rinex = LONG_RINEX.matcher(name);
         if (rinex.matches()) {
             return rinex.group(1);
@@ -154,6 +164,7 @@ final class StationNames {
         Map<String, List<String>> places = new LinkedHashMap<>();
         Map<String, List<Track>> runsAt = new LinkedHashMap<>();
         stations.forEach((id, runs) -> {
+            Supervision.checkpoint();
             String place = runsAt.entrySet().stream()
                     .filter(entry -> continues(entry.getValue(), runs))
                     .map(Map.Entry::getKey)

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Remedy;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Chronology;
 import org.stillpoint.geo.field.Wording;
 
@@ -187,6 +188,7 @@ final class Campaigns {
                 }
             }
             if (again > 0 && 2 * again >= Math.min(items.length, seen.cardinality())) {
+                Supervision.checkpoint();
                 int longest = step;
                 for (int cut = last + 1; cut < step; cut++) {
                     longest = gap(cut) > gap(longest) ? cut : longest;
@@ -269,6 +271,7 @@ final class Campaigns {
     }
 
     private Set<Integer> items(Run run) {
+        Supervision.checkpoint();
         return IntStream.range(run.first, run.end)
                 .flatMap(step -> Arrays.stream(coverage.at(step)))
                 .boxed()

@@ -267,7 +267,8 @@ public final class Epochs {
             throw new BadInputException(
                             option,
                             found.length == 0
-                                    ? "There is no epoch '" + label + "'. The known epochs are: " + known() + "."
+                                    ? "There is no epoch '" + Wording.shortened(label) + "'. The known epochs are: "
+                                            + known() + "."
                                     : "'" + label + "' fits several epochs: " + Wording.list(found, this::label) + ".")
                     .offering(EpochChoices.among(
                             this,

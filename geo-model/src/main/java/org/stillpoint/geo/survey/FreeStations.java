@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.sight.SightKind;
 
 /** Finds the points at which an instrument stood on no lasting mark. */
@@ -58,6 +59,7 @@ final class FreeStations {
                 .collect(Collectors.groupingBy(rows -> shots.from[rows[0]], TreeMap::new, Collectors.toList()));
         ofStation.values().removeIf(own -> own.size() == 1);
         ofStation.forEach((station, own) -> own.forEach(rows -> {
+            Supervision.checkpoint();
             Map<Integer, Double> distancesMm = new HashMap<>();
             Arrays.stream(rows)
                     .filter(row -> shots.levelMm(row) > 0)

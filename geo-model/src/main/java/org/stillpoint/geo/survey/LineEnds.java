@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.network.Network;
 import org.stillpoint.geo.field.Cells;
@@ -86,6 +87,8 @@ final class LineEnds {
     }
 
     private int snap(int row, boolean start) {
+
+        Supervision.checkpoint();
         LineString route = route(row);
         if (route == null) {
             throw table.fault(row, "a line without ids must be a single line from one point to another.");

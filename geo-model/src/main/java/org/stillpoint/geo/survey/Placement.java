@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.sight.Anchors;
 import org.stillpoint.estimators.sight.LoosePoint;
 import org.stillpoint.estimators.sight.Sight;
@@ -26,6 +27,7 @@ record Placement(double[] startMm, BitSet observed, List<LoosePoint> loose) {
         List<LoosePoint> loose = new ArrayList<>();
         SightNetwork rest = network;
         while (true) {
+            Supervision.checkpoint();
             try {
                 double[] startMm = rest.startValuesMm(anchors);
                 if (rest.rows() <= SMALL || starved(rest, held)) {

@@ -90,7 +90,7 @@ public final class Points {
         int point = find(id.strip());
         if (point < 0) {
             throw new BadInputException(
-                    option, "The option " + option + " names an unknown point: " + id.strip() + ".");
+                    option, "The option " + option + " names an unknown point: " + Wording.shortened(id.strip()) + ".");
         }
         return point;
     }

@@ -2,6 +2,7 @@ package org.stillpoint.geo.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -9,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.sight.Sight;
 import org.stillpoint.estimators.sight.SightKind;
 
@@ -118,17 +120,23 @@ final class Repeats {
 
     /** Goes from the fullest round to those that share targets with it, and polishes the result with medians. */
     private void joinRounds() {
-        List<List<Pointing>> waiting = new ArrayList<>(readings.stream()
+        List<List<Pointing>> rounds = new ArrayList<>(readings.stream()
                 .collect(Collectors.groupingBy(reading -> reading.round, TreeMap::new, Collectors.toList()))
                 .values());
-        waiting.sort(Comparator.comparingInt(round -> -round.size()));
-        List<List<Pointing>> rounds = List.copyOf(waiting);
+        rounds.sort(Comparator.comparingInt(round -> -round.size()));
+        int[] placeOfRound = new int[zeros.length];
+        IntStream.range(0, rounds.size())
+                .forEach(k -> placeOfRound[rounds.get(k).get(0).round] = k);
+        BitSet waiting = new BitSet();
+        waiting.set(0, rounds.size());
+        BitSet tied = new BitSet();
         while (!waiting.isEmpty()) {
-            int next = IntStream.range(0, waiting.size())
-                    .filter(k -> waiting.get(k).stream().anyMatch(reading -> !Double.isNaN(reading.target.mean)))
-                    .findFirst()
-                    .orElse(-1);
-            List<Pointing> round = waiting.remove(Math.max(0, next));
+            Supervision.checkpoint();
+            int next = tied.nextSetBit(0);
+            int place = next < 0 ? waiting.nextSetBit(0) : next;
+            waiting.clear(place);
+            tied.clear(place);
+            List<Pointing> round = rounds.get(place);
             pieces += next < 0 ? 1 : 0;
             int number = round.get(0).round;
             pieceOfRound[number] = pieces - 1;
@@ -138,6 +146,10 @@ final class Repeats {
             round.stream().filter(reading -> Double.isNaN(reading.target.mean)).forEach(reading -> {
                 reading.target.mean = reduced(reading);
                 reading.target.piece = pieces - 1;
+                reading.target.readings.stream()
+                        .mapToInt(other -> placeOfRound[other.round])
+                        .filter(waiting::get)
+                        .forEach(tied::set);
             });
         }
         takeMedians();
@@ -158,7 +170,7 @@ final class Repeats {
             int next = reading.round + 1;
             if (next < zeros.length && pieceOfRound[next] == reading.target.piece) {
                 double there = corrected(reading) - zeros[next];
-                if (agreeing(reading, reduced(reading)) == 0 && agreeing(reading, there) > 0) {
+                if (!agrees(reading, reduced(reading)) && agrees(reading, there)) {
                     reading.round = next;
                 }
             }
@@ -166,11 +178,11 @@ final class Repeats {
         takeMedians();
     }
 
-    private long agreeing(Pointing reading, double value) {
+    private boolean agrees(Pointing reading, double value) {
+        Supervision.checkpoint();
         return reading.target.readings.stream()
-                .filter(other -> other.round != reading.round
-                        && Math.abs(difference(reduced(other), value)) < 2 * limit(reading, 0))
-                .count();
+                .anyMatch(other -> other.round != reading.round
+                        && Math.abs(difference(reduced(other), value)) < 2 * limit(reading, 0));
     }
 
     private double limit(Pointing reading, double usualResidual) {
@@ -203,6 +215,7 @@ final class Repeats {
     private void average() {
         double change = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < 1000 && change > 1e-7; pass++) {
+            Supervision.checkpoint();
             targets.forEach(this::average);
             double[] sums = new double[zeros.length];
             double[] weights = new double[zeros.length];

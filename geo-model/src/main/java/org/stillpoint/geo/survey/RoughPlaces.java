@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.estimators.sight.Anchors;
 import org.stillpoint.estimators.sight.SightNetwork;
@@ -66,6 +67,7 @@ final class RoughPlaces {
     }
 
     private Placement place(int epoch, double[] knownMm) {
+        Supervision.checkpoint();
         return Placement.of(
                 networks.apply(epoch), new Anchors(knownMm.clone(), anchors.fixed(), anchors.datum()), held);
     }
@@ -80,15 +82,16 @@ final class RoughPlaces {
                 .toList();
         List<Integer> waiting =
                 new ArrayList<>(IntStream.range(0, ofEpoch.size()).boxed().toList());
+        // Those that were passed over stay untied until more is known.
+        int untied = 0;
         while (!waiting.isEmpty()) {
-            Integer epoch = waiting.stream()
-                    .filter(next -> Arrays.stream(lasting.get(next))
-                                    .filter(entry -> entry % dimension == 0 && !Double.isNaN(knownMm[entry]))
-                                    .count()
-                            >= 2)
-                    .findFirst()
-                    .orElse(waiting.get(0));
-            waiting.remove(epoch);
+            Supervision.checkpoint();
+            while (untied < waiting.size() && !tied(lasting.get(waiting.get(untied)), knownMm)) {
+                untied++;
+            }
+            int next = untied < waiting.size() ? untied : 0;
+            int epoch = waiting.remove(next);
+            untied -= next < untied ? 1 : 0;
             int[] open = Arrays.stream(lasting.get(epoch))
                     .filter(entry -> Double.isNaN(knownMm[entry]))
                     .toArray();
@@ -99,9 +102,17 @@ final class RoughPlaces {
                             .filter(placement.observed()::get)
                             .forEach(entry -> knownMm[entry] = placement.startMm()[entry]);
                 });
+                untied = early.containsKey(epoch) ? 0 : untied;
             }
         }
         return knownMm;
+    }
+
+    private boolean tied(int[] entries, double[] knownMm) {
+        return Arrays.stream(entries)
+                        .filter(entry -> entry % dimension == 0 && !Double.isNaN(knownMm[entry]))
+                        .count()
+                >= 2;
     }
 
     /** Every coordinate that some epoch gives; a free station's are those of the last. */

@@ -84,6 +84,7 @@ public final class Sights implements Measurements {
             sets.forEach(own -> free.separate(shots, points, own));
         }
         ids = List.copyOf(points.ids());
+        Footprint.ofStartValues(epochs.count(), ids.size(), dimension);
         anchors = given.anchors(planned || epochs.count() == 1 ? new BitSet() : free.all);
         if (!planned) {
             Handedness.check(shots, sets.get(0), anchors.givenMm(), dimension);
