@@ -3,7 +3,9 @@ package org.stillpoint.server.catalogue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.geo.format.Archive;
 import org.stillpoint.geo.format.Format;
@@ -63,7 +65,8 @@ public enum Media {
     }
 
     public static boolean binary(String type) {
-        return type.matches("(?i).*(zip|sqlite|octet-stream|spreadsheet).*");
+        return Stream.of("zip", "sqlite", "octet-stream", "spreadsheet")
+                .anyMatch(type.toLowerCase(Locale.ROOT)::contains);
     }
 
     /** Writes the whole result or, if one is given, a single table of it. */

@@ -1,7 +1,6 @@
 package org.stillpoint.server.http;
 
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
-import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.stillpoint.estimators.BadInputException;
@@ -25,6 +23,7 @@ import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
+import org.stillpoint.server.job.JobState;
 import org.stillpoint.server.job.Settings;
 import org.stillpoint.server.job.Task;
 
@@ -33,8 +32,7 @@ public final class Exchange {
     private final Request request;
     private final Response response;
     private final Settings settings;
-    private final Semaphore roomKilobytes;
-    private int heldKilobytes;
+    private final Room room;
     private Optional<Job> submitted = Optional.empty();
 
     /** Writes a response's body. */
@@ -48,7 +46,7 @@ public final class Exchange {
         this.request = request;
         this.response = response;
         this.settings = settings;
-        this.roomKilobytes = roomKilobytes;
+        room = new Room(settings, roomKilobytes);
     }
 
     public String method() {
@@ -110,39 +108,37 @@ public final class Exchange {
     }
 
     public byte[] body() throws IOException {
-        if (request.getLength() > settings.maxRequestBytes()) {
-            throw tooLarge();
-        }
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        InputStream in = Content.Source.asInputStream(request);
-        for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
-            if (piece.length > settings.maxRequestBytes() - body.size()) {
-                throw tooLarge();
-            } else if (!roomKilobytes.tryAcquire(piece.length >> 10)) {
-                throw Fault.busy("The server holds as much input as it has memory for.");
-            }
-            heldKilobytes += piece.length >> 10;
-            body.write(piece);
-        }
-        return body.toByteArray();
+        return Arrival.body(request, settings, room);
     }
 
-    private Fault.Raised tooLarge() {
-        return Fault.tooLarge("", "The request is", settings.maxRequestMb, "--max-request-mb");
+    public Room room() {
+        return room;
+    }
+
+    /** Waits for a job that this request has queued. If the client goes meanwhile, it is told to stop. */
+    JobState await(Job job, Runnable stop) {
+        Departure departure = Departure.watch(request, stop);
+        try {
+            return job.await();
+        } finally {
+            if (!departure.end()) {
+                setHeader("Connection", "close");
+            }
+        }
     }
 
     /** Queues a job, which takes over this request's share of the room. */
     public Job submit(JobQueue queue, JobQueue.Request wanted) throws IOException {
-        Job job = queue.submit(wanted, releaser());
-        heldKilobytes = 0;
+        Job job = queue.submit(wanted, room.releaser());
+        room.handOver();
         submitted = Optional.of(job);
         return job;
     }
 
     /** Queues a job, which takes over this request's share of the room. */
     public Job submitTask(JobQueue queue, Task task) throws IOException {
-        Job job = queue.submitTask(task, releaser());
-        heldKilobytes = 0;
+        Job job = queue.submitTask(task, room.releaser());
+        room.handOver();
         submitted = Optional.of(job);
         return job;
     }
@@ -152,15 +148,9 @@ public final class Exchange {
         return submitted;
     }
 
-    private Runnable releaser() {
-        int held = heldKilobytes;
-        Semaphore room = roomKilobytes;
-        return () -> room.release(held);
-    }
-
     public void finish() {
-        roomKilobytes.release(heldKilobytes);
-        heldKilobytes = 0;
+        room.releaser().run();
+        room.handOver();
     }
 
     public void setHeader(String name, String value) {
@@ -204,7 +194,8 @@ public final class Exchange {
         if (status == 503) {
             setHeader("Retry-After", "2");
         }
-        OutputStream out = new BufferedOutputStream(Content.Sink.asOutputStream(response), 1 << 15);
+        OutputStream out =
+                new BufferedOutputStream(new PacedOutput(response, new Pace(request, settings)), PacedOutput.PIECE);
         body.write(out);
         // Not closed after a failure: a body that was cut short must not look complete.
         out.close();

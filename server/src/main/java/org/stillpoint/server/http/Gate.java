@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.server.job.Fault;
@@ -17,6 +18,9 @@ import org.stillpoint.server.job.Settings;
 public final class Gate {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|0\\.0\\.0\\.0|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d+)?");
+
+    private static final List<String> READ_HEADERS = List.of("Host", "Origin", "Accept", "Content-Type", "Prefer");
+    private static final int LONGEST_HEADER = 2000;
 
     private final Settings settings;
     private final boolean loopback;
@@ -40,6 +44,14 @@ public final class Gate {
     }
 
     public void admit(Exchange exchange) {
+        for (String name : READ_HEADERS) {
+            if (exchange.headers(name).length() > LONGEST_HEADER) {
+                throw Fault.raise(
+                        431,
+                        "The header " + name + " is longer than " + LONGEST_HEADER
+                                + " characters, which is the limit.");
+            }
+        }
         if (guarded() && !authorised(exchange.header("Authorization"))) {
             exchange.addHeader("WWW-Authenticate", "Basic realm=\"Stillpoint\", charset=\"UTF-8\"");
             if (settings.token != null) {

@@ -17,7 +17,7 @@ public final class Inline {
     private Inline() {}
 
     public static Source file(String input, String name, String text, boolean base64) {
-        String title = Wording.shortened(name);
+        String title = Wording.shortened(Lengths.name("The file name", name));
         if (!base64 && !BINARY.matcher(text).lookingAt()) {
             // The text has been decoded with the request, so an encoding that it declares no longer holds.
             return Source.of(title, DECLARATION.matcher(text).replaceFirst("").getBytes(StandardCharsets.UTF_8));

@@ -16,6 +16,8 @@ public record Link(
     /** These say what is sent and wanted. Others could log in, or lead the request past the allow-list. */
     private static final List<String> PASSED_ON = List.of("Accept", "Accept-Language", "Content-Type", "SOAPAction");
 
+    private static final int MOST_HEADERS = 20;
+
     public static Link to(String address) {
         return new Link(address, "", List.of(), "", "");
     }
@@ -30,7 +32,9 @@ public record Link(
     }
 
     void check(String input) {
-        if (!method.toUpperCase(Locale.ROOT).matches("|GET|POST")) {
+        if (headers.size() > MOST_HEADERS) {
+            throw refusal(input, "has more than " + MOST_HEADERS + " headers, which is the limit.");
+        } else if (!method.toUpperCase(Locale.ROOT).matches("|GET|POST")) {
             throw refusal(input, "has the method '" + Wording.shortened(method) + "'. Use GET or POST.");
         } else if (hasBody() && !posts()) {
             throw refusal(input, "has a body, which GET can't send. Use the method POST.");

@@ -1,6 +1,7 @@
 package org.stillpoint.server.http;
 
 import java.io.IOException;
+import java.util.logging.Logger;
 import org.stillpoint.server.job.Fault;
 import org.stillpoint.server.job.Job;
 import org.stillpoint.server.job.JobQueue;
@@ -18,7 +19,26 @@ public final class Outputs {
 
     /** Waits for a job and answers. Unless it is stored, the job is then removed. */
     public static void await(JobQueue queue, Job job, boolean stored, Answer answer) throws IOException {
-        JobState done = job.await();
+        answer(queue, job, job.await(), stored, answer);
+    }
+
+    /** The same, but the job is dismissed if its client goes before it ends. */
+    public static void await(Exchange exchange, JobQueue queue, Job job, boolean stored, Answer answer)
+            throws IOException {
+        answer(queue, job, exchange.await(job, () -> abandon(queue, job)), stored, answer);
+    }
+
+    private static void abandon(JobQueue queue, Job job) {
+        try {
+            queue.dismiss(job.state());
+        } catch (IOException e) {
+            Logger.getLogger(Outputs.class.getName())
+                    .warning("Job " + job.state().id() + " can't be dismissed: " + e);
+        }
+    }
+
+    private static void answer(JobQueue queue, Job job, JobState done, boolean stored, Answer answer)
+            throws IOException {
         try {
             Fault fault = done.fault();
             if (done.status() != JobState.Status.SUCCESSFUL) {

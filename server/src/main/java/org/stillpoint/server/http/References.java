@@ -1,19 +1,17 @@
 package org.stillpoint.server.http;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
@@ -26,14 +24,13 @@ import org.stillpoint.server.job.Settings;
 /** Fetches one request's inputs by reference, from allowed hosts only. Together they may be as large as one request. */
 public final class References {
     private static final int MOST_REDIRECTS = 5;
-    private static final int PATIENCE_MILLIS = 30_000;
 
     private final Settings settings;
-    private long room;
+    private long fetchedBytes;
+    private @Nullable HttpClient client;
 
     public References(Settings settings) {
         this.settings = settings;
-        room = settings.maxRequestBytes();
     }
 
     public void add(Order order, String input, String address) {
@@ -66,6 +63,7 @@ public final class References {
     }
 
     private URI allowed(String input, String address, @Nullable URI from) {
+        Lengths.address(input, address);
         URI target;
         try {
             target = from == null ? new URI(address.strip()) : from.resolve(new URI(address));
@@ -98,62 +96,57 @@ public final class References {
         try {
             for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
                 Supervision.checkpoint();
-                HttpURLConnection connection =
-                        (HttpURLConnection) address.toURL().openConnection(Proxy.NO_PROXY);
-                try {
-                    connection.setInstanceFollowRedirects(false);
-                    connection.setConnectTimeout(PATIENCE_MILLIS);
-                    connection.setReadTimeout(patienceMillis());
-                    headers.forEach(header -> connection.addRequestProperty(header.getKey(), header.getValue()));
-                    if (posted != null) {
-                        post(connection, posted);
-                    }
-                    int status = connection.getResponseCode();
-                    String location = connection.getHeaderField("Location");
-                    if (status == 200) {
-                        return body(input, connection);
-                    } else if (status / 100 != 3 || location == null) {
-                        throw new IOException("its server answered with status " + status);
-                    }
-                    address = allowed(input, location, address);
-                    posted = status == 303 ? null : posted;
-                } finally {
-                    connection.disconnect();
+                Transfer transfer = new Transfer(Room.largest(settings) - fetchedBytes);
+                HttpResponse<byte[]> answer = transfer.run(client(), request(address, headers, posted));
+                int status = answer.statusCode();
+                Optional<String> location = answer.headers().firstValue("Location");
+                if (status == 200) {
+                    count(input, transfer.size());
+                    return answer.body();
+                } else if (status / 100 != 3 || location.isEmpty()) {
+                    throw new IOException("its server answered with status " + status);
                 }
+                address = allowed(input, location.get(), address);
+                posted = status == 303 ? null : posted;
             }
+        } catch (ConnectException e) {
+            failure = "no connection to its server could be made";
         } catch (IOException e) {
-            failure = String.valueOf(e.getMessage());
+            failure = Wording.shortened(String.valueOf(e.getMessage()));
         }
         throw new BadInputException(input, Wording.shortened(start.toString()) + " can't be fetched: " + failure + ".");
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // If the connection is cut, the write fails and tells of it.
-    private void post(HttpURLConnection connection, byte[] body) throws IOException {
-        connection.setRequestMethod("POST");
-        if (connection.getRequestProperty("Content-Type") == null) {
-            connection.setRequestProperty("Content-Type", typeOf(body));
+    /** Each job has its own, so that it meets no connection or state that another has left. */
+    private HttpClient client() {
+        if (client == null) {
+            client = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .proxy(HttpClient.Builder.NO_PROXY)
+                    .followRedirects(HttpClient.Redirect.NEVER)
+                    .build();
         }
-        connection.setDoOutput(true);
-        // A streamed body is never sent a second time behind our back.
-        connection.setFixedLengthStreamingMode(body.length);
-        // Writing has no timeout, so a host that doesn't read would keep the worker for good.
-        CompletableFuture<Boolean> written = new CompletableFuture<>();
-        try (OutputStream out = connection.getOutputStream()) {
-            written.completeOnTimeout(false, patienceMillis(), TimeUnit.MILLISECONDS)
-                    .thenAcceptAsync(inTime -> {
-                        if (!inTime) {
-                            connection.disconnect();
-                        }
-                    });
-            out.write(body);
-        } finally {
-            written.complete(true);
-        }
+        return client;
     }
 
-    /** No wait outlasts a job's time limit. */
-    private int patienceMillis() {
-        return (int) Math.ceil(Math.min(PATIENCE_MILLIS, 1000 * settings.timeLimitSeconds));
+    private static HttpRequest request(URI address, List<Map.Entry<String, String>> headers, byte @Nullable [] body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(address);
+        headers.forEach(header -> request.header(header.getKey(), header.getValue()));
+        if (body != null) {
+            request.POST(HttpRequest.BodyPublishers.ofByteArray(body));
+            if (headers.stream().noneMatch(header -> header.getKey().equalsIgnoreCase("Content-Type"))) {
+                request.header("Content-Type", typeOf(body));
+            }
+        }
+        return request.build();
+    }
+
+    private void count(String input, long bytes) {
+        fetchedBytes += Math.min(bytes, Integer.MAX_VALUE);
+        if (fetchedBytes > Room.largest(settings)) {
+            throw new BadInputException(
+                    input, "The inputs by reference are larger than " + Room.limit(fetchedBytes, settings));
+        }
     }
 
     private static String typeOf(byte[] body) {
@@ -163,27 +156,5 @@ public final class References {
         return start.startsWith("<")
                 ? "text/xml"
                 : start.startsWith("{") ? "application/json" : "application/x-www-form-urlencoded";
-    }
-
-    private byte[] body(String input, HttpURLConnection connection) throws IOException {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        byte[] piece = new byte[1 << 16];
-        try (InputStream in = connection.getInputStream()) {
-            for (int count = 0; count >= 0; count = in.read(piece)) {
-                Supervision.checkpoint();
-                room -= count;
-                if (room < 0 || connection.getContentLengthLong() > settings.maxRequestBytes()) {
-                    throw new BadInputException(
-                            input,
-                            "The inputs by reference are larger than " + settings.maxRequestMb
-                                    + " MB, which is the limit (--max-request-mb).");
-                }
-                body.write(piece, 0, count);
-            }
-        }
-        if (body.size() < connection.getContentLengthLong()) {
-            throw new IOException("the transfer was cut short");
-        }
-        return body.toByteArray();
     }
 }

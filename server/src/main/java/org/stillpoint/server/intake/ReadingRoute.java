@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
@@ -18,7 +20,9 @@ import org.stillpoint.server.catalogue.Media;
 import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.http.Exchange;
 import org.stillpoint.server.http.JsonBody;
+import org.stillpoint.server.http.Lengths;
 import org.stillpoint.server.http.Outputs;
+import org.stillpoint.server.http.Room;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.Settings;
 import org.stillpoint.server.job.Task;
@@ -27,10 +31,11 @@ import org.stillpoint.server.job.Uploads.Upload;
 /** Tells how uploaded files are read, at /readings. The reading is a job like any other, which is not kept. */
 public record ReadingRoute(JobQueue queue, Settings settings) implements JsonRoute {
     private static final Delivery READING = new Delivery("reading", Media.JSON, false);
+    private static final Pattern PART = Pattern.compile("(?i)\\.(dbf|shx|prj|cpg|qix|sbn|sbx)$");
 
     @Override
     public void post(Exchange exchange) throws IOException {
-        JsonNode request = JsonBody.read(exchange.body(), settings);
+        JsonNode request = JsonBody.read(exchange, settings);
         JsonNode files = request.path("files");
         if (!files.isArray()
                 || files.isEmpty()
@@ -52,11 +57,13 @@ public record ReadingRoute(JobQueue queue, Settings settings) implements JsonRou
                     (one, other) -> one.equals(other) ? one : "");
         }
         queue.uploads().checkSize(List.copyOf(inputs.keySet()));
+        Room.checkUploads(inputs.keySet(), settings);
         Task task = new Task("readings", List.of(READING), true, false, folder -> {
             Files.write(folder.resolve(READING.fileName()), JSON.writeValueAsBytes(read(inputs, options)));
             return "Read";
         });
         Outputs.await(
+                exchange,
                 queue,
                 exchange.submitTask(queue, task),
                 false,
@@ -72,25 +79,27 @@ public record ReadingRoute(JobQueue queue, Settings settings) implements JsonRou
                         Wording.shortened(name),
                         "No process has an option '" + Wording.shortened(name) + "' that takes such a value.");
             } else if (!value.asText("").isBlank()) {
-                options.put(name, value.asText().strip());
+                options.put(name, Lengths.option(name, value.asText()).strip());
             }
         });
         return options;
     }
 
     private ObjectNode read(Map<Upload, String> inputs, Map<String, String> options) {
-        List<Upload> layers = new ArrayList<>(inputs.keySet());
         Map<Upload, Upload> companions = new LinkedHashMap<>();
+        Map<String, List<Upload>> parts = inputs.keySet().stream()
+                .filter(upload -> PART.matcher(upload.name()).find())
+                .collect(Collectors.groupingBy(ReadingRoute::stem));
         for (Upload shapes : inputs.keySet()) {
-            List<Upload> own = inputs.keySet().stream()
-                    .filter(other -> accompanies(other.name(), shapes.name()))
-                    .toList();
-            if (!own.isEmpty()) {
+            List<Upload> own = parts.getOrDefault(stem(shapes), List.of());
+            if (!own.isEmpty() && shapes.name().toLowerCase(Locale.ROOT).endsWith(".shp")) {
                 shapes.accompany(own);
-                layers.removeAll(own);
                 own.forEach(other -> companions.put(other, shapes));
             }
         }
+        List<Upload> layers = inputs.keySet().stream()
+                .filter(upload -> !companions.containsKey(upload))
+                .toList();
         Preview preview = new Preview(
                 layers.stream()
                         .map(upload ->
@@ -102,9 +111,7 @@ public record ReadingRoute(JobQueue queue, Settings settings) implements JsonRou
         return new ReadingDocument(preview, layers, companions).json();
     }
 
-    private static boolean accompanies(String name, String shapefile) {
-        return shapefile.matches("(?i).*\\.shp")
-                && name.matches("(?i).*\\.(dbf|shx|prj|cpg|qix|sbn|sbx)")
-                && Source.stem(name).equalsIgnoreCase(Source.stem(shapefile));
+    private static String stem(Upload upload) {
+        return Source.stem(upload.name()).toLowerCase(Locale.ROOT);
     }
 }

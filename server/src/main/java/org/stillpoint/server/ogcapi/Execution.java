@@ -17,7 +17,9 @@ import org.stillpoint.server.catalogue.Order;
 import org.stillpoint.server.catalogue.Output;
 import org.stillpoint.server.http.Inline;
 import org.stillpoint.server.http.JsonBody;
+import org.stillpoint.server.http.Lengths;
 import org.stillpoint.server.http.References;
+import org.stillpoint.server.http.Room;
 import org.stillpoint.server.job.JobQueue;
 import org.stillpoint.server.job.Settings;
 import org.stillpoint.server.job.Task;
@@ -30,7 +32,10 @@ import org.stillpoint.server.job.Uploads;
  */
 record Execution(JsonNode request, boolean asynchronous) {
     static Execution read(byte[] body, boolean asynchronous, Settings settings) throws IOException {
-        JsonNode request = JsonBody.read(body, settings);
+        return of(JsonBody.read(body, settings), asynchronous);
+    }
+
+    static Execution of(JsonNode request, boolean asynchronous) {
         String response = request.path("response").asText();
         if (!request.path("inputs").isObject()
                 || !response.matches("|raw|document")
@@ -93,13 +98,15 @@ record Execution(JsonNode request, boolean asynchronous) {
         List<Delivery> wanted = deliveries(analysis.outputs(), analysis::output);
         layers.forEach(order::setOption);
         queue.uploads().checkSize(uploaded);
+        Room.checkUploads(uploaded, settings);
         order.setAsynchronous(asynchronous);
         return queue.task(new JobQueue.Request(order, wanted, raw(wanted.size() == 1), stored(wanted), ""));
     }
 
     static boolean inBase64(JsonNode given) {
-        return given.path("encoding").asText().matches("(?i)base64|binary")
-                || Media.binary(given.path("mediaType").asText());
+        return Lengths.name("The encoding", given.path("encoding").asText()).matches("(?i)base64|binary")
+                || Media.binary(
+                        Lengths.name("The media type", given.path("mediaType").asText()));
     }
 
     private static Delivery delivery(Output output, JsonNode wish) {
@@ -107,7 +114,10 @@ record Execution(JsonNode request, boolean asynchronous) {
         if (!mode.matches("|value|reference")) {
             throw new BadInputException(output.about().name(), "The transmissionMode is value or reference.");
         }
-        return output.as(wish.path("format").path("mediaType").asText(), mode.equals("reference"));
+        return output.as(
+                Lengths.name(
+                        "The media type", wish.path("format").path("mediaType").asText()),
+                mode.equals("reference"));
     }
 
     private static void add(Order order, References references, String name, JsonNode given) {
@@ -119,7 +129,7 @@ record Execution(JsonNode request, boolean asynchronous) {
                 throw new BadInputException(
                         name, "The option " + Wording.shortened(name) + " takes one text, number or flag.");
             }
-            order.setOption(name, value.isNull() ? "" : value.asText());
+            order.setOption(name, value.isNull() ? "" : Lengths.option(name, value.asText()));
         } else if (!value.isNull()) {
             Source file = Inline.file(
                     name,

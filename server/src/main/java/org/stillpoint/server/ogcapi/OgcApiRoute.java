@@ -14,6 +14,7 @@ import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
 import org.stillpoint.server.catalogue.Described;
 import org.stillpoint.server.http.Exchange;
+import org.stillpoint.server.http.JsonBody;
 import org.stillpoint.server.http.Outputs;
 import org.stillpoint.server.http.Route;
 import org.stillpoint.server.job.Fault;
@@ -132,10 +133,10 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
 
     private Task task(Exchange exchange, String id, boolean asynchronous) throws IOException {
         if (isEcho(id)) {
-            return Echo.task(Execution.read(exchange.body(), asynchronous, settings), settings);
+            return Echo.task(Execution.of(JsonBody.read(exchange, settings), asynchronous), settings);
         }
         Analysis analysis = process(id);
-        return Execution.read(exchange.body(), asynchronous, settings).task(analysis, queue, settings);
+        return Execution.of(JsonBody.read(exchange, settings), asynchronous).task(analysis, queue, settings);
     }
 
     private void execute(Exchange exchange, Documents documents, String id) throws IOException {
@@ -153,7 +154,7 @@ public record OgcApiRoute(JobQueue queue, Settings settings) implements Route {
             send(exchange, 201, "Accepted", documents.status(job.accepted(), OptionalLong.empty()));
             return;
         }
-        Outputs.await(queue, job, wanted.stored(), done -> new Results(exchange, queue, done).send());
+        Outputs.await(exchange, queue, job, wanted.stored(), done -> new Results(exchange, queue, done).send());
     }
 
     private void results(Exchange exchange, JobState job) throws IOException {

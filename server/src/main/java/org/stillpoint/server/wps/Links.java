@@ -13,7 +13,7 @@ import org.stillpoint.server.http.Link;
 final class Links {
     private Links() {}
 
-    static Link of(String input, Element reference, Bodies bodies) {
+    static Link of(String input, Element reference) {
         List<Element> given = reference.children().stream()
                 .filter(child -> !child.name().equals("Header"))
                 .toList();
@@ -31,11 +31,19 @@ final class Links {
                 reference.children("Header").stream()
                         .map(header -> Map.entry(header.attribute("key"), header.attribute("value")))
                         .toList(),
-                reference.child("Body").map(body -> bodies.of(input, body)).orElse(""),
+                reference.child("Body").map(body -> body(input, body)).orElse(""),
                 reference
                         .child("BodyReference")
                         .map(body -> body.attribute("href"))
                         .orElse(""));
+    }
+
+    private static String body(String input, Element body) {
+        if (body.children().size() > 1
+                || (!body.children().isEmpty() && !body.text().isBlank())) {
+            throw new BadInputException(input, "The Body of " + input + " must hold one element, or only text.");
+        }
+        return RequestXml.content(body).strip();
     }
 
     static Link of(QueryItem input) {

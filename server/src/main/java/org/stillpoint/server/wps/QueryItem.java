@@ -13,11 +13,17 @@ import org.stillpoint.server.http.Exchange;
 
 /** One of the items, name=value@attribute=value, that semicolons separate in an Execute query. */
 record QueryItem(String name, String value, Map<String, List<String>> attributes) {
+    private static final int MOST_PARTS = 5000;
+
     /** The standard escapes each value on its own; many clients escape the whole list instead. */
     static List<QueryItem> parse(String raw) {
         boolean whole = raw.chars().noneMatch(c -> c == '=' || c == '@' || c == ';');
         UnaryOperator<String> decode = whole ? text -> text : Exchange::decoded;
         String list = whole ? Exchange.decoded(raw) : raw;
+        if (list.chars().filter(c -> c == ';' || c == '@').count() > MOST_PARTS) {
+            throw new BadInputException("A list in the query has more than " + MOST_PARTS
+                    + " items and attributes, which is the limit. Send the request by POST.");
+        }
         List<QueryItem> items = new ArrayList<>();
         for (String item : (list.startsWith("[") && list.endsWith("]") ? list.substring(1, list.length() - 1) : list)
                 .split(";", -1)) {

@@ -12,7 +12,6 @@ import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Decoding;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.format.xml.Element;
-import org.stillpoint.geo.format.xml.Xml;
 import org.stillpoint.server.catalogue.Analysis;
 import org.stillpoint.server.catalogue.Catalogue;
 import org.stillpoint.server.catalogue.Delivery;
@@ -52,10 +51,12 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
             get(exchange, form);
         } else {
             exchange.allow("GET", "POST");
-            String text =
-                    Decoding.text(Source.of("The request", exchange.body()), StandardCharsets.UTF_8, new ArrayList<>());
-            post(exchange, form, text);
+            post(exchange, form, RequestXml.read(text(exchange), settings.limits(), exchange.room()));
         }
+    }
+
+    private static String text(Exchange exchange) throws IOException {
+        return Decoding.text(Source.of("The request", exchange.body()), StandardCharsets.UTF_8, new ArrayList<>());
     }
 
     private void get(Exchange exchange, Form form) throws IOException {
@@ -75,8 +76,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
         }
     }
 
-    private void post(Exchange exchange, Form form, String text) throws IOException {
-        Element root = Xml.read("The request", text, settings.limits(), Xml::element);
+    private void post(Exchange exchange, Form form, Element root) throws IOException {
         String accepted = root.child("AcceptVersions").stream()
                 .flatMap(versions -> versions.children().stream())
                 .map(Element::text)
@@ -95,11 +95,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
                         form,
                         root.children("Identifier").stream().map(Element::text).toList());
             default ->
-                execute(
-                        exchange,
-                        form,
-                        ExecuteRequest.ofXml(
-                                root, new Bodies(root, text, settings.limits()), form, new References(settings)));
+                execute(exchange, form, ExecuteRequest.ofXml(root, exchange.room(), form, new References(settings)));
         }
     }
 
@@ -142,7 +138,7 @@ public record WpsRoute(JobQueue queue, Settings settings) implements Route {
             new ExecuteResponse(exchange, form, queue, job.accepted()).send(true);
             return;
         }
-        Outputs.await(queue, job, wanted.stored(), done -> {
+        Outputs.await(exchange, queue, job, wanted.stored(), done -> {
             Delivery first = done.deliveries().get(0);
             if (done.raw()) {
                 exchange.sendFile(first, queue.file(done, first.fileName()));
