@@ -22,6 +22,11 @@ import org.stillpoint.estimators.statistics.Significance;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.survey.Survey;
+import org.stillpoint.geo.layout.Dataset;
+import org.stillpoint.geo.layout.Hints;
+import org.stillpoint.geo.table.Column;
+import org.stillpoint.geo.table.Table;
+
 
 /** Work that grows faster than its input is bounded, and can be stopped. The surveys are simulated. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -107,6 +112,16 @@ class LargeRequestsTest {
                 .isEqualTo(6);
     }
 
+    @Test
+    void manyMissingValuesOfOnePointAreFoundAtOnce() {
+        // Held to each of the others in turn, the markers would take 4·10¹⁰ steps.
+        Table log = Table.of("log.csv", 400_000, List.of(
+                Column.ofText("from", row -> "A"),
+                Column.ofText("to", row -> "B"),
+                Column.ofExact("dh_m", row -> row % 2 == 0 ? -9999 : 1 + row * 1e-9)));
+        assertThat(Dataset.of(null, log, Hints.NONE).observations().size()).isEqualTo(200_000);
+    }
+
     /** Runs the work once for each class, and asks for a stop only when that class asks. */
     private static void assertStoppedIn(Runnable work, String... classes) {
         Set<String> stopped = new HashSet<>();
@@ -143,6 +158,7 @@ class LargeRequestsTest {
                 "Regression",
                 "HistoryLayer");
         assertStoppedIn(new Registers("id,epoch,height_m|A,2020-01-01,1|A,2020-01-02,1")::series, "Campaigns");
+        assertStoppedIn(new Registers("id,epoch,height_m,alarm_mm|A,1,1,5|A,2,1,5")::series, "OwnPoints");
         Registers chain = new Registers("from,to,epoch,dh_m|"
                 + joined(
                         6,

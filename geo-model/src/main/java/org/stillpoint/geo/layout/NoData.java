@@ -7,6 +7,12 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,17 +42,17 @@ final class NoData {
 
     static List<Part> blanked(List<Part> given, List<Field> values, List<String> notes) {
         List<Part> parts = new ArrayList<>(given);
-        List<String> places = new ArrayList<>();
+        List<Supplier<String>> places = new ArrayList<>();
         for (Field field :
                 Stream.concat(values.stream(), Stream.of(Field.TEMPERATURE)).toList()) {
-            Map<String, List<Double>> others = suspects(parts, field);
+            Map<String, NavigableSet<Double>> others = suspects(parts, field);
             if (!others.isEmpty()) {
                 gather(parts, field, others);
                 parts.replaceAll(part -> part.has(field) ? blanked(part, field, others, places) : part);
             }
         }
         if (!places.isEmpty()) {
-            notes.add("These values are taken to stand for a missing one: " + Wording.list(places) + ".");
+            notes.add("These values are taken to stand for a missing one: " + Wording.list(IntStream.range(0, places.size()).toArray(), k -> places.get(k).get()) + ".");
         }
         return parts;
     }
@@ -56,24 +62,24 @@ final class NoData {
         return marker(number) || (number == 0 && PLACES.contains(field));
     }
 
-    private static Map<String, List<Double>> suspects(List<Part> parts, Field field) {
-        Map<String, List<Double>> subjects = new HashMap<>();
+    private static Map<String, NavigableSet<Double>> suspects(List<Part> parts, Field field) {
+        Map<String, NavigableSet<Double>> subjects = new HashMap<>();
         for (Part part :
                 parts.stream().filter(candidate -> candidate.has(field)).toList()) {
             Cells cells = part.cells(field);
             Arrays.stream(part.rows())
                     .filter(row -> suspect(field, cells.written(row)))
-                    .forEach(row -> subjects.putIfAbsent(part.subject(row), new ArrayList<>()));
+                    .forEach(row -> subjects.putIfAbsent(part.subject(row), new TreeSet<>()));
         }
         return subjects;
     }
 
-    private static void gather(List<Part> parts, Field field, Map<String, List<Double>> others) {
+    private static void gather(List<Part> parts, Field field, Map<String, NavigableSet<Double>> others) {
         for (Part part :
                 parts.stream().filter(candidate -> candidate.has(field)).toList()) {
             Cells cells = part.cells(field);
             for (int row : part.rows()) {
-                List<Double> values = others.get(part.subject(row));
+                NavigableSet<Double> values = others.get(part.subject(row));
                 if (values != null && !Double.isNaN(cells.written(row)) && !suspect(field, cells.written(row))) {
                     values.add(cells.number(row));
                 }
@@ -81,15 +87,15 @@ final class NoData {
         }
     }
 
-    private static Part blanked(Part part, Field field, Map<String, List<Double>> others, List<String> places) {
+    private static Part blanked(Part part, Field field, Map<String, NavigableSet<Double>> others, List<Supplier<String>> places) {
         Cells cells = part.cells(field);
         BitSet blank = new BitSet();
         for (int row : part.rows()) {
             double written = cells.written(row);
             if (suspect(field, written)
-                    && missing(field, written, cells.number(row), others.getOrDefault(part.subject(row), List.of()))) {
+                    && missing(field, written, cells.number(row), others.getOrDefault(part.subject(row), Collections.emptyNavigableSet()))) {
                 blank.set(row);
-                places.add(cells.text(row) + " in " + cells.name() + " ("
+                places.add(() -> cells.text(row) + " in " + cells.name() + " ("
                         + part.table().origin().apply(row) + ")");
             }
         }
@@ -99,11 +105,11 @@ final class NoData {
                 : part.with(field, slot.holding(slot.column().where(row -> !blank.get(row))));
     }
 
-    private static boolean missing(Field field, double written, double number, List<Double> others) {
+    private static boolean missing(Field field, double written, double number, NavigableSet<Double> others) {
         if (!others.isEmpty()) {
             // A history may pass through -99 mm in large steps.
             double reach = number == 0 ? 1 : Math.abs(number) * (Math.abs(written) < 100 ? 0.5 : 0.1);
-            return others.stream().allMatch(other -> Math.abs(other - number) > reach);
+            return Stream.of(others.floor(number), others.ceiling(number)).filter(Objects::nonNull).allMatch(other -> Math.abs(other - number) > reach);
         }
         return switch (field) {
             case TEMPERATURE -> true;

@@ -1,5 +1,7 @@
 package org.stillpoint.geo.layout;
 
+import org.stillpoint.estimators.Supervision;
+import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -34,9 +36,8 @@ final class OwnPoints {
 
     /** Nothing if the parts give their points no place, role or limit. Only measured coordinates keep their z. */
     static Optional<Table> of(List<Part> parts, boolean withZ) {
-        if (parts.stream()
-                .noneMatch(part ->
-                        part.has(Field.ROLE) || !limits(part).isEmpty() || (part.has(Field.X) && part.has(Field.Y)))) {
+        IdentityHashMap<Table, List<Column>> ofTables = new IdentityHashMap<>();
+if (parts.stream() .noneMatch(part -> part.has(Field.ROLE) || !limits(part, ofTables).isEmpty() || (part.has(Field.X) && part.has(Field.Y)))) {
             return Optional.empty();
         }
         List<Table> tables = new ArrayList<>();
@@ -51,7 +52,7 @@ final class OwnPoints {
                 slots.keySet().removeAll(Set.of(Field.X, Field.Y));
             }
             tables.add(new Part(part.table(), slots, part.rows())
-                    .standard(limits(part))
+                    .standard(limits(part, ofTables))
                     .withShapes(Shapes.NONE, part.table().crs()));
         }
         Table all = Table.stacked(parts.get(0).table().name(), tables);
@@ -70,17 +71,16 @@ final class OwnPoints {
     }
 
     /** Where the points stand in the header, a column of limits belongs to none of them. */
-    private static List<Column> limits(Part part) {
+    private static List<Column> limits(Part part, IdentityHashMap<Table, List<Column>> ofTables) {
         return !part.has(Field.ID) || part.slot(Field.ID).headers().isEmpty()
                 ? List.of()
-                : part.table().columns().stream()
-                        .filter(column -> LimitHeaders.names(column.name()))
-                        .toList();
+                : ofTables.computeIfAbsent(part.table(), table -> table.columns().stream() .filter(column -> LimitHeaders.names(column.name())) .toList());
     }
 
     /** A limit may stand in any of a point's rows. Where they disagree all are kept, for the check of limits to refuse. */
     private static Column gathered(Table all, Table points, String name) {
-        Cells own = new Fields(points).required(Field.ID);
+        
+Supervision.checkpoint();Cells own = new Fields(points).required(Field.ID);
         Map<String, Integer> exact = new HashMap<>();
         Map<String, Integer> loose = new HashMap<>();
         for (int point = 0; point < points.size(); point++) {

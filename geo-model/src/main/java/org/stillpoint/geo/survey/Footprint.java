@@ -16,6 +16,11 @@ public final class Footprint {
     private static final int EPOCH_BYTES = 2500;
     private static final int ROW_BYTES = 100;
 
+/** An epoch of sights has its sets and start values once it is read, and several solutions once it is adjusted. */
+private static final int READ_SIGHTS_BYTES = 2000;
+
+private static final int ADJUSTED_SIGHTS_BYTES = 15_000;
+
     private static final String SPLIT = "Split the file by period, or by groups of points.";
     private static final String SHORTEN =
             "Choose a shorter period with the options initial and current, or split the file by groups of points.";
@@ -36,7 +41,7 @@ public final class Footprint {
 
     /** Each epoch of sights has start values for all points, whichever epochs are analysed. */
     static void ofStartValues(int epochs, int points, int dimension) {
-        require(epochs, points, (double) epochs * points * dimension * Double.BYTES, SPLIT);
+        require(epochs, points, epochs * (READ_SIGHTS_BYTES + (double) points * dimension * Double.BYTES), SPLIT);
     }
 
     /** Each epoch has a variance factor and a redundancy for each of so many groups of observations. */
@@ -55,7 +60,7 @@ public final class Footprint {
         }
         int epochs = last - first + 1;
         int points = survey.points().count();
-        double ofEpoch = EPOCH_BYTES + (double) points * (NUMBERING_BYTES + Double.BYTES * numbersOfPoint);
+        double ofEpoch = (survey.kind().sighted() ? ADJUSTED_SIGHTS_BYTES : EPOCH_BYTES) + (double) points * (NUMBERING_BYTES + Double.BYTES * numbersOfPoint);
         require(epochs, points, epochs * ofEpoch + rows * ROW_BYTES, remedy);
     }
 
