@@ -19,14 +19,13 @@ import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameChoice;
 import org.stillpoint.estimators.frame.FrameKind;
 import org.stillpoint.estimators.statistics.Significance;
+import org.stillpoint.geo.layout.Dataset;
+import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.quality.QualityOptions;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.survey.Survey;
-import org.stillpoint.geo.layout.Dataset;
-import org.stillpoint.geo.layout.Hints;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
-
 
 /** Work that grows faster than its input is bounded, and can be stopped. The surveys are simulated. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -115,10 +114,13 @@ class LargeRequestsTest {
     @Test
     void manyMissingValuesOfOnePointAreFoundAtOnce() {
         // Held to each of the others in turn, the markers would take 4·10¹⁰ steps.
-        Table log = Table.of("log.csv", 400_000, List.of(
-                Column.ofText("from", row -> "A"),
-                Column.ofText("to", row -> "B"),
-                Column.ofExact("dh_m", row -> row % 2 == 0 ? -9999 : 1 + row * 1e-9)));
+        Table log = Table.of(
+                "log.csv",
+                400_000,
+                List.of(
+                        Column.ofText("from", row -> "A"),
+                        Column.ofText("to", row -> "B"),
+                        Column.ofExact("dh_m", row -> row % 2 == 0 ? -9999 : 1 + row * 1e-9)));
         assertThat(Dataset.of(null, log, Hints.NONE).observations().size()).isEqualTo(200_000);
     }
 

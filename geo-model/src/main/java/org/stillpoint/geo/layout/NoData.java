@@ -3,18 +3,18 @@ package org.stillpoint.geo.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.Collections;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
@@ -52,7 +52,10 @@ final class NoData {
             }
         }
         if (!places.isEmpty()) {
-            notes.add("These values are taken to stand for a missing one: " + Wording.list(IntStream.range(0, places.size()).toArray(), k -> places.get(k).get()) + ".");
+            notes.add("These values are taken to stand for a missing one: "
+                    + Wording.list(
+                            IntStream.range(0, places.size()).toArray(),
+                            k -> places.get(k).get()) + ".");
         }
         return parts;
     }
@@ -87,13 +90,18 @@ final class NoData {
         }
     }
 
-    private static Part blanked(Part part, Field field, Map<String, NavigableSet<Double>> others, List<Supplier<String>> places) {
+    private static Part blanked(
+            Part part, Field field, Map<String, NavigableSet<Double>> others, List<Supplier<String>> places) {
         Cells cells = part.cells(field);
         BitSet blank = new BitSet();
         for (int row : part.rows()) {
             double written = cells.written(row);
             if (suspect(field, written)
-                    && missing(field, written, cells.number(row), others.getOrDefault(part.subject(row), Collections.emptyNavigableSet()))) {
+                    && missing(
+                            field,
+                            written,
+                            cells.number(row),
+                            others.getOrDefault(part.subject(row), Collections.emptyNavigableSet()))) {
                 blank.set(row);
                 places.add(() -> cells.text(row) + " in " + cells.name() + " ("
                         + part.table().origin().apply(row) + ")");
@@ -109,7 +117,9 @@ final class NoData {
         if (!others.isEmpty()) {
             // A history may pass through -99 mm in large steps.
             double reach = number == 0 ? 1 : Math.abs(number) * (Math.abs(written) < 100 ? 0.5 : 0.1);
-            return Stream.of(others.floor(number), others.ceiling(number)).filter(Objects::nonNull).allMatch(other -> Math.abs(other - number) > reach);
+            return Stream.of(others.floor(number), others.ceiling(number))
+                    .filter(Objects::nonNull)
+                    .allMatch(other -> Math.abs(other - number) > reach);
         }
         return switch (field) {
             case TEMPERATURE -> true;

@@ -1,11 +1,10 @@
 package org.stillpoint.geo.layout;
 
-import org.stillpoint.estimators.Supervision;
-import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Cells;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Fields;
@@ -37,7 +37,10 @@ final class OwnPoints {
     /** Nothing if the parts give their points no place, role or limit. Only measured coordinates keep their z. */
     static Optional<Table> of(List<Part> parts, boolean withZ) {
         IdentityHashMap<Table, List<Column>> ofTables = new IdentityHashMap<>();
-if (parts.stream() .noneMatch(part -> part.has(Field.ROLE) || !limits(part, ofTables).isEmpty() || (part.has(Field.X) && part.has(Field.Y)))) {
+        if (parts.stream()
+                .noneMatch(part -> part.has(Field.ROLE)
+                        || !limits(part, ofTables).isEmpty()
+                        || (part.has(Field.X) && part.has(Field.Y)))) {
             return Optional.empty();
         }
         List<Table> tables = new ArrayList<>();
@@ -74,13 +77,18 @@ if (parts.stream() .noneMatch(part -> part.has(Field.ROLE) || !limits(part, ofTa
     private static List<Column> limits(Part part, IdentityHashMap<Table, List<Column>> ofTables) {
         return !part.has(Field.ID) || part.slot(Field.ID).headers().isEmpty()
                 ? List.of()
-                : ofTables.computeIfAbsent(part.table(), table -> table.columns().stream() .filter(column -> LimitHeaders.names(column.name())) .toList());
+                : ofTables.computeIfAbsent(
+                        part.table(),
+                        table -> table.columns().stream()
+                                .filter(column -> LimitHeaders.names(column.name()))
+                                .toList());
     }
 
     /** A limit may stand in any of a point's rows. Where they disagree all are kept, for the check of limits to refuse. */
     private static Column gathered(Table all, Table points, String name) {
-        
-Supervision.checkpoint();Cells own = new Fields(points).required(Field.ID);
+
+        Supervision.checkpoint();
+        Cells own = new Fields(points).required(Field.ID);
         Map<String, Integer> exact = new HashMap<>();
         Map<String, Integer> loose = new HashMap<>();
         for (int point = 0; point < points.size(); point++) {

@@ -16,10 +16,10 @@ public final class Footprint {
     private static final int EPOCH_BYTES = 2500;
     private static final int ROW_BYTES = 100;
 
-/** An epoch of sights has its sets and start values once it is read, and several solutions once it is adjusted. */
-private static final int READ_SIGHTS_BYTES = 2000;
+    /** An epoch of sights has its sets and start values once it is read, and several solutions once it is adjusted. */
+    private static final int READ_SIGHTS_BYTES = 2000;
 
-private static final int ADJUSTED_SIGHTS_BYTES = 15_000;
+    private static final int ADJUSTED_SIGHTS_BYTES = 15_000;
 
     private static final String SPLIT = "Split the file by period, or by groups of points.";
     private static final String SHORTEN =
@@ -60,7 +60,8 @@ private static final int ADJUSTED_SIGHTS_BYTES = 15_000;
         }
         int epochs = last - first + 1;
         int points = survey.points().count();
-        double ofEpoch = (survey.kind().sighted() ? ADJUSTED_SIGHTS_BYTES : EPOCH_BYTES) + (double) points * (NUMBERING_BYTES + Double.BYTES * numbersOfPoint);
+        double ofEpoch = (survey.kind().sighted() ? ADJUSTED_SIGHTS_BYTES : EPOCH_BYTES)
+                + (double) points * (NUMBERING_BYTES + Double.BYTES * numbersOfPoint);
         require(epochs, points, epochs * ofEpoch + rows * ROW_BYTES, remedy);
     }
 

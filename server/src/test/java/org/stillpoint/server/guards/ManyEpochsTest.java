@@ -95,9 +95,14 @@ class ManyEpochsTest {
     @Test
     void everyEpochCountsHoweverFewItsPoints() throws Exception {
         assertThat(run("series", "from,to,epoch,dh_m\n" + joined(12_000, "\n", k -> "A,B," + k + ",1")))
-                .startsWith("400").contains("2 points through 12000 epochs");
-        assertThat(run("adjust", "station,target,epoch,hz_gon,zenith_gon,slope_m\n" + joined(3000, "\n", k -> "A,B," + k + ",0,100,9")))
-                .startsWith("400").contains("2 points through 3000 epochs");
+                .startsWith("400")
+                .contains("2 points through 12000 epochs");
+        assertThat(run(
+                        "adjust",
+                        "station,target,epoch,hz_gon,zenith_gon,slope_m\n"
+                                + joined(3000, "\n", k -> "A,B," + k + ",0,100,9")))
+                .startsWith("400")
+                .contains("2 points through 3000 epochs");
     }
 
     @Test
