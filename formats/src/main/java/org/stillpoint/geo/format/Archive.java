@@ -3,73 +3,55 @@ package org.stillpoint.geo.format;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.stillpoint.estimators.Supervision;
 
-/** A ZIP, unpacked into memory. Its entries' names never reach the file system. */
+/** The files of a ZIP. Its entries' names never reach the file system. */
 public record Archive(String name, Map<String, byte[]> entries) {
-    private static final int MOST_ENTRIES = 10_000;
+    /** Reads one member as it is unpacked. */
+    @FunctionalInterface
+    public interface Scan {
+        void read(InputStream content, long size) throws IOException;
+    }
 
+    /** Unpacks all of it. A job's own archives unpack a member only when that is asked for. */
     public static Archive of(Source source, Limits limits) {
-        return of(source, limits, 0);
+        return new Archive(source.name(), new LinkedHashMap<>(new ZipMembers(source, new Budget(limits))));
     }
 
-    /** The job's other files have unpacked to so many bytes already. */
-    static Archive of(Source source, Limits limits, long spent) {
-        Map<String, byte[]> entries = new LinkedHashMap<>();
-        try {
-            Path copy = Files.createTempFile("stillpoint", ".zip");
-            try (ZipFile zip = new ZipFile(Files.write(copy, source.bytes()).toFile(), Charset.forName("IBM437"))) {
-                if (zip.size() > MOST_ENTRIES) {
-                    throw source.fault("it holds more than " + MOST_ENTRIES + " files.");
-                }
-                long room = limits.unzippedBytes() - spent;
-                for (ZipEntry entry : Collections.list(zip.entries())) {
-                    room -= Math.max(0, entry.getSize());
-                    if (room < 0 || entry.getSize() > Integer.MAX_VALUE - 16) {
-                        throw source.fault((spent > 0 ? "with the other files, " : "") + "it unpacks to more than "
-                                + limits.unzippedBytes() / 1_000_000 + " MB, which is the limit (--max-unzipped-mb).");
-                    }
-                }
-                for (ZipEntry entry : Collections.list(zip.entries())) {
-                    if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
-                        entries.put(entry.getName(), content(zip, entry));
-                    }
-                }
-            } finally {
-                Files.delete(copy);
-            }
-        } catch (ZipException | java.io.EOFException | IllegalArgumentException e) {
-            throw source.fault("it is a damaged or encrypted ZIP (" + e.getMessage() + ").");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /** Hands each member to a reader, without keeping it. */
+    public void scan(Scan reader) throws IOException {
+        if (entries instanceof ZipMembers members) {
+            members.scan(reader);
+            return;
         }
-        return new Archive(source.name(), entries);
+        for (byte[] member : entries.values()) {
+            reader.read(new java.io.ByteArrayInputStream(member), member.length);
+        }
     }
 
-    private static byte[] content(ZipFile zip, ZipEntry entry) throws IOException {
-        try (InputStream in = zip.getInputStream(entry)) {
-            byte[] bytes = in.readNBytes((int) Math.max(0, entry.getSize()));
-            java.util.zip.CRC32 checksum = new java.util.zip.CRC32();
-            checksum.update(bytes);
-            if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
-                throw new ZipException(entry.getName() + " does not match its stated size and checksum");
-            }
-            return bytes;
-        }
+    /** Up to so many of a member's first bytes, a character for each. */
+    String start(String entry, int length) {
+        byte[] bytes = entries instanceof ZipMembers members
+                ? members.start(entry, length)
+                : find(entry).orElseThrow();
+        return new String(bytes, 0, Math.min(bytes.length, length), StandardCharsets.ISO_8859_1);
+    }
+
+    /** The member's own spelling of a name in any letter case. */
+    Optional<String> spelling(String entry) {
+        return entries instanceof ZipMembers members
+                ? members.spelling(entry)
+                : entries.keySet().stream().filter(entry::equalsIgnoreCase).findFirst();
     }
 
     /** Looks for a file ending in the list of entries at a ZIP's end, without unpacking it. */
@@ -81,10 +63,7 @@ public record Archive(String name, Map<String, byte[]> entries) {
     }
 
     public Optional<byte[]> find(String entry) {
-        return entries.entrySet().stream()
-                .filter(file -> file.getKey().equalsIgnoreCase(entry))
-                .map(Map.Entry::getValue)
-                .findFirst();
+        return spelling(entry).map(entries::get);
     }
 
     public Source source(String entry) {
@@ -98,7 +77,13 @@ public record Archive(String name, Map<String, byte[]> entries) {
             zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
             for (Path file : files) {
                 zip.putNextEntry(new ZipEntry(String.valueOf(file.getFileName())));
-                Files.copy(file, zip);
+                try (InputStream in = Files.newInputStream(file)) {
+                    byte[] piece = new byte[1 << 16];
+                    for (int length = in.read(piece); length >= 0; length = in.read(piece)) {
+                        Supervision.checkpoint();
+                        zip.write(piece, 0, length);
+                    }
+                }
             }
         }
     }

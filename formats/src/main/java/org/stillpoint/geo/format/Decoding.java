@@ -92,6 +92,8 @@ public final class Decoding {
                         || knownHeaders(bytes, CENTRAL) <= knownHeaders(bytes, StandardCharsets.UTF_8))) {
             return StandardCharsets.UTF_8;
         }
+        // It is decoded in three ways, at two bytes for each character.
+        Budget.current().require(name, 6L * bytes.length);
         String western = new String(bytes, WESTERN);
         String central = new String(bytes, CENTRAL);
         Charset best = letters(central, "ąćęłńśźżĄĆĘŁŃŚŹŻčěřůČĚŘőűšžýŠŽÝ") > letters(western, "àèêìòùñåæøãõçÀÈÅÆØÑ")

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Remedy;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.EpochLabels;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Vocabulary;
@@ -21,6 +22,7 @@ import org.stillpoint.geo.table.Table;
 record EpochLayers(
         InputFile file, List<String> names, UnaryOperator<String> labels, Function<String, List<Content>> reader) {
     List<Content> read() {
+
         Overview overview = file.job().overview();
         if (overview != null) {
             names.forEach(name -> overview.look(name, file.job(), () -> reader.apply(name)));
@@ -55,8 +57,8 @@ record EpochLayers(
         if (dated.size() < 2) {
             boolean alike = names.stream()
                             .noneMatch(name -> Vocabulary.of("derived").occursIn(labels.apply(name)))
-                    && names.stream().map(this::headers).distinct().limit(2).count() == 1
-                    && !headers(names.get(0)).isEmpty();
+                    && !headers(names.get(0)).isEmpty()
+                    && names.stream().map(this::headers).distinct().limit(2).count() == 1;
             return alike ? each(names) : List.of();
         }
         List<String> model = headers(dated.get(0));
@@ -91,13 +93,18 @@ record EpochLayers(
     /** None for a layer that is empty or no table, such as a cover sheet. */
     private List<String> headers(String name) {
         try {
+            Supervision.checkpoint();
             Table table = file.job()
-                    .aside(() -> reader.apply(name).get(0).table().get().table());
+                    .budget()
+                    .aside(() -> file.job()
+                            .aside(() -> reader.apply(name).get(0).table().get().table()));
             return table.size() == 0
                     ? List.of()
                     : table.columns().stream()
                             .map(column -> Header.bare(column.name()))
                             .toList();
+        } catch (Budget.Exceeded spent) {
+            throw spent;
         } catch (BadInputException unreadable) {
             return List.of();
         }

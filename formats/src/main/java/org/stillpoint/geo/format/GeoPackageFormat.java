@@ -23,7 +23,8 @@ final class GeoPackageFormat implements InputFormat {
     public List<Content> read(InputFile file) {
         Function<String, List<Content>> reader = name ->
                 List.of(layer(file.source(), new LayerChoice(file.choice().input(), name), file.limits()));
-        return new EpochLayers(file, GeoPackageReader.layers(file.source(), file.choice()), name -> name, reader)
-                .read();
+        List<String> layers = GeoPackageReader.layers(file.source(), file.choice());
+        file.job().budget().takeFiles(file.source().name(), layers.size());
+        return new EpochLayers(file, layers, name -> name, reader).read();
     }
 }

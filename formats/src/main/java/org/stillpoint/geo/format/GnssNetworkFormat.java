@@ -23,7 +23,7 @@ final class GnssNetworkFormat implements InputFormat {
             throw file.source().fault("it holds measurements and no list of stations. Give it as observations.");
         }
         // The files of a ZIP are read together only if they have the same columns, so there each has an epoch.
-        String undated = file.member() ? name.replaceFirst("(?i).*\\.zip/", "").replaceFirst("\\.[^./]*$", "") : null;
+        String undated = file.member() ? name.replaceFirst("(?i)^.*\\.zip/", "").replaceFirst("\\.[^./]*$", "") : null;
         SourceTable lines = SourceTable.ofRecords(network.observations(undated), kind.title());
         return List.of(new Content(() -> lines, points, Map.of()));
     }

@@ -46,18 +46,27 @@ public final class Growth {
         this.options = options;
         this.hints = hints;
         this.amendment = amendment;
-        budget = new Budget(options.limits());
+        budget = files.budget.sequel();
         notes = new ArrayList<>(files.notes);
         Stream.of("known", "extended", "replaced", "dropped").forEach(kind -> changes.put(kind, List.of()));
-        points = Survey.blaming("points", () -> new SitePoints(files, options, hints, amendment, budget));
-        holdings = Survey.blaming("observations", () -> gather(order));
-        dataset = Survey.blaming("observations", this::assemble);
+        points = paid("points", () -> new SitePoints(files, options, hints, amendment, budget));
+        holdings = paid("observations", () -> gather(order));
+        budget.closeArchives();
+        dataset = paid("observations", this::assemble);
         files.release();
+    }
+
+    private <T> T paid(String input, Supplier<T> reading) {
+        return Survey.blaming(input, () -> budget.paying(reading));
     }
 
     private Dataset assemble() {
         Dataset all = Inputs.dataset(points.layer(), holdings, options.crs(), points.statedCrs(), hints);
-        budget.checkRows(all.asPlanned().observations(), files.observations.size() + files.stored.size());
+        // Only now is a wide table a row for each filled cell.
+        Table observations = all.asPlanned().observations();
+        budget.requireRows(
+                observations.name(),
+                (long) observations.size() + points.given().map(Table::size).orElse(0));
         return all;
     }
 
@@ -66,7 +75,7 @@ public final class Growth {
     }
 
     private List<Holding> gather(Dates.@Nullable DayOrder order) {
-        List<Holding> kept = amendment.dropped().isEmpty() ? files.stored : afterDropping();
+        List<Holding> kept = amendment.dropped().isEmpty() ? files.stored : budget.aside(this::afterDropping);
         InputJob job = job();
         Supplier<List<Holding>> stored = Inputs.reread(kept, job);
         List<Content> contents = Inputs.contents(files, job);
@@ -94,7 +103,10 @@ public final class Growth {
         if (merged.stream().allMatch(Holding::conditions) && files.site != null) {
             throw new BadInputException("drop_epochs", "No epoch would be left in the site.");
         }
-        return !merger.tookOut() ? merged : Inputs.reread(merged, job()).get();
+        return !merger.tookOut()
+                ? merged
+                : new Budget(options.limits())
+                        .paying(() -> Inputs.reread(merged, job()).get());
     }
 
     private void checkFields(List<Table> read) {

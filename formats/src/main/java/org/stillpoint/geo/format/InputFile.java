@@ -25,8 +25,12 @@ final class InputFile {
         this.job = job;
         this.member = member;
         archive = new Lazy<>(() -> job.budget().unzip(source));
-        text = new Lazy<>(() ->
-                decoded != null ? decoded : Decoding.text(source, job.options().encoding(), notes));
+        text = new Lazy<>(() -> decoded != null ? decoded : decode());
+    }
+
+    private String decode() {
+        job.budget().take(source.name(), 2L * source.bytes().length);
+        return Decoding.text(source, job.options().encoding(), notes);
     }
 
     /** A file that was decoded before. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Lazy;
 import org.stillpoint.geo.format.level.LevelBook;
 import org.stillpoint.geo.format.level.LevelFiles;
@@ -51,9 +52,11 @@ final class InputJob {
     }
 
     List<Content> read(Input given) {
-        return given instanceof Input.Layer layer
-                ? List.of(Content.of(SourceTable.of(layer.table(), "layer")))
-                : InputFormats.read(new InputFile((Source) given, this));
+        Supervision.checkpoint();
+        if (given instanceof Input.Layer layer) {
+            return List.of(Content.of(SourceTable.of(layer.table(), "layer")));
+        }
+        return budget.paying(() -> InputFormats.read(new InputFile((Source) given, this)));
     }
 
     /** A book's lines, to be asked for once all books have been handed in. */

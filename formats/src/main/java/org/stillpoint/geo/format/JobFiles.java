@@ -37,6 +37,9 @@ public final class JobFiles {
     /** For a file that holds a site and the user's layers, the one of those to read. */
     final Map<String, String> layers = new HashMap<>();
 
+    /** What is left after the sites have been read. */
+    final Budget budget;
+
     private final ReadOptions options;
 
     /** A site with the names of the layers beside it. */
@@ -59,15 +62,16 @@ public final class JobFiles {
         this.options = options;
         Supervision.progress(2, "Reading the input");
         this.points = points;
+        budget = Budget.of(options.limits());
         Map<String, Optional<Found>> seen = new HashMap<>();
         for (Input file : observations) {
-            Optional<Found> found = Survey.blaming("observations", () -> find(file));
+            Optional<Found> found = Survey.blaming("observations", () -> look(file));
             seen.put(file.name(), found);
             found.ifPresentOrElse(this::take, () -> this.observations.add(file));
         }
         if (points != null) {
             boolean again = points instanceof Source source && source.path() != null && seen.containsKey(points.name());
-            Objects.requireNonNull(again ? seen.get(points.name()) : Survey.blaming("points", () -> find(points)))
+            Objects.requireNonNull(again ? seen.get(points.name()) : Survey.blaming("points", () -> look(points)))
                     .ifPresent(this::takePoints);
         }
     }
@@ -87,6 +91,12 @@ public final class JobFiles {
                         .anyMatch(part -> part.strip().equalsIgnoreCase(layer));
     }
 
+    private Optional<Found> look(Input file) {
+        Supervision.checkpoint();
+        budget.takeFiles(file.name(), 1);
+        return budget.paying(() -> find(file));
+    }
+
     private Optional<Found> find(Input file) {
         if (!(file instanceof Source source)) {
             return Optional.empty();
@@ -102,10 +112,11 @@ public final class JobFiles {
     }
 
     private Optional<Found> unzipped(Source zip) {
-        Archive archive = Archive.of(zip, options.limits());
+        Archive archive = budget.unzip(zip);
         Optional<Found> found = archive.entries().keySet().stream()
+                .filter(entry ->
+                        archive.start(entry, GeoPackageFormat.MAGIC.length()).equals(GeoPackageFormat.MAGIC))
                 .map(archive::source)
-                .filter(member -> member.startsWith(GeoPackageFormat.MAGIC))
                 .flatMap(member -> find(member).stream())
                 .findFirst();
         if (found.isPresent() && ZipFormat.layers(archive).size() > 1) {

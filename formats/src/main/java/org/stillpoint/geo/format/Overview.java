@@ -14,10 +14,9 @@ import org.stillpoint.geo.table.Table;
 
 /** Looks into the files of a job one by one, to tell what each of their layers seems to be. */
 public final class Overview {
-    private static final Pattern DOCUMENT =
-            Pattern.compile("(?i)(.*[/\\\\])?((read_?me|licen[cs]e)[^/]*|thumbs\\.db|\\.[^/]*"
-                    + "|.*\\.(md|pdf|png|jpe?g|gif|tiff?|bmp|svg|webp|heic|docx?|odt|rtf|pptx?|qml|sld|qmd|qg[sz]|dwg|dxf"
-                    + "|xsd|gfs|shx|prj|cpg|qix|sbn|sbx|shp\\.xml))");
+    private static final Pattern DOCUMENT = Pattern.compile("(?i)((read_?me|licen[cs]e)[^/]*|thumbs\\.db|\\.[^/]*"
+            + "|.*\\.(md|pdf|png|jpe?g|gif|tiff?|bmp|svg|webp|heic|docx?|odt|rtf|pptx?|qml|sld|qmd|qg[sz]|dwg|dxf"
+            + "|xsd|gfs|shx|prj|cpg|qix|sbn|sbx|shp\\.xml))");
 
     private final ReadOptions options;
     private final Budget budget;
@@ -43,7 +42,8 @@ public final class Overview {
 
     /** Whether a file's name is that of a text for people, a picture, or a companion of a layer. */
     public static boolean document(String name) {
-        return DOCUMENT.matcher(name).matches();
+        return DOCUMENT.matcher(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1))
+                .matches();
     }
 
     /** The site that a file is, if it is one. One that is damaged is left for the reading to explain. */
@@ -73,8 +73,8 @@ public final class Overview {
         try {
             InputFile points = new InputFile(file, new InputJob("points", options, budget, null));
             StationFormat format = new StationFormat();
-            return format.probe(points)
-                    && format.read(points).get(0).table().get().table().size() > 0;
+            return budget.paying(() -> format.probe(points)
+                    && format.read(points).get(0).table().get().table().size() > 0);
         } catch (BadInputException neither) {
             return false;
         }

@@ -83,8 +83,9 @@ final class SitePoints {
     /** The points that the observations of a site without a points layer bring; null if they bring none. */
     private static @Nullable Table brought(Site site, ReadOptions options, Hints hints) {
         InputJob job = Inputs.job(null, options, new Budget(options.limits()));
-        return Inputs.dataset(null, Inputs.reread(site.stock().holdings(), job).get(), options.crs(), "", hints)
-                .points();
+        List<Holding> holdings = job.budget()
+                .paying(() -> Inputs.reread(site.stock().holdings(), job).get());
+        return Inputs.dataset(null, holdings, options.crs(), "", hints).points();
     }
 
     /** The layer that is given now, under its own headers. */

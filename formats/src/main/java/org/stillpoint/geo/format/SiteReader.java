@@ -13,6 +13,8 @@ import org.stillpoint.geo.format.geopackage.StoredTables;
 
 /** Reads what {@link SiteWriter} wrote. The file is untrusted, and a site that isn't whole is refused. */
 final class SiteReader {
+    private static final int TEXT_BYTES = 64;
+
     private final StoredTables file;
     private final String name;
     private final Limits limits;
@@ -70,7 +72,11 @@ final class SiteReader {
 
     private List<List<String>> all(String table, String... columns) {
         List<List<String>> rows = new ArrayList<>();
-        each(table, List.of(columns), row -> rows.add(List.of(row)));
+        Budget budget = Budget.of(limits);
+        each(table, List.of(columns), row -> {
+            budget.take(name, (long) TEXT_BYTES * row.length);
+            rows.add(List.of(row));
+        });
         return rows;
     }
 

@@ -20,7 +20,6 @@ import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.PackedText;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** One of a site's sources, while its rows are read. Damage shows as an {@link IllegalArgumentException}. */
 final class StoredSource {
@@ -44,6 +43,10 @@ final class StoredSource {
     private static final Set<String> KINDS =
             Set.of(SiteWriter.POINTS, SiteWriter.OBSERVATIONS, SiteWriter.REGRESSORS, SiteWriter.BROUGHT);
 
+    private static final int COLUMN_BYTES = 300;
+    private static final int CELL_BYTES = 16;
+
+    private final Budget budget;
     private final List<String> description;
     private final List<String> headers;
     private final List<Values> columns;
@@ -76,11 +79,13 @@ final class StoredSource {
     StoredSource(String[] description, Limits limits) {
         this.description = List.of(description);
         headers = CellsJson.texts(field("headers"));
+        budget = Budget.of(limits);
+        budget.take(field("name"), COLUMN_BYTES * (headers.size() + 4L));
         columns = headers.stream().map(header -> new Values()).toList();
         require(KINDS.contains(kind()) || book(), "is of an unknown kind");
         // An instrument's file has several lines for each of its features.
-        if (!book() && Integer.parseInt(field("row_count")) > limits.features()) {
-            throw TableBuilder.tooManyRows(field("name"), limits.features());
+        if (!book()) {
+            budget.takeRows(field("name"), Math.max(0, Integer.parseInt(field("row_count"))));
         }
     }
 
@@ -103,6 +108,7 @@ final class StoredSource {
     }
 
     void add(String place, String json, String wkb) {
+        budget.take(field("name"), (long) CELL_BYTES * columns.size() + wkb.length());
         List<@Nullable Object> cells = CellsJson.read(json);
         require(cells.size() == columns.size(), "has a row with too few or too many cells");
         for (int k = 0; k < cells.size(); k++) {

@@ -16,12 +16,18 @@ final class WorkbookFormat implements InputFormat {
     public boolean probe(InputFile file) {
         return file.source().startsWith(COMPOUND_FILE)
                 || (file.zipped()
-                        ? file.archive().find(WorkbookReader.SIGN).isPresent() || openDocument(file.archive())
+                        ? file.archive().spelling(WorkbookReader.SIGN).isPresent() || openDocument(file.archive())
                         : file.source().startsWith("<?xml") && file.start().contains("<office:document "));
     }
 
+    private static String content(InputFile file) {
+        byte[] bytes = file.archive().find(CONTENT).orElseThrow();
+        file.job().budget().take(file.source().name(), 2L * bytes.length);
+        return new String(bytes, UTF_8);
+    }
+
     private static boolean openDocument(Archive archive) {
-        return archive.find(CONTENT).isPresent()
+        return archive.spelling(CONTENT).isPresent()
                 && archive.find("mimetype")
                         .filter(type -> new String(type, UTF_8).startsWith(OpenDocumentReader.MEDIA_TYPE))
                         .isPresent();
@@ -35,10 +41,8 @@ final class WorkbookFormat implements InputFormat {
         }
         Sheets sheets = file.zipped() && !openDocument(file.archive())
                 ? WorkbookReader.open(source, file.archive(), file.options())
-                : OpenDocumentReader.open(
-                        source.name(),
-                        file.zipped() ? new String(file.archive().find(CONTENT).orElseThrow(), UTF_8) : file.text(),
-                        file.options());
+                : OpenDocumentReader.open(source.name(), file.zipped() ? content(file) : file.text(), file.options());
+        file.job().budget().takeFiles(source.name(), sheets.names().size());
         return new EpochLayers(
                         file,
                         sheets.names(),

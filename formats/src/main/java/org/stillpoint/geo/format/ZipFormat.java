@@ -1,9 +1,7 @@
 package org.stillpoint.geo.format;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -34,8 +32,7 @@ final class ZipFormat implements InputFormat {
     }
 
     private static String start(Archive archive, String entry) {
-        byte[] bytes = Objects.requireNonNull(archive.entries().get(entry));
-        return new String(bytes, 0, Math.min(bytes.length, START), StandardCharsets.ISO_8859_1)
+        return archive.start(entry, START)
                 .replaceFirst("^\u00EF\u00BB\u00BF", "")
                 .stripLeading();
     }
@@ -108,7 +105,13 @@ final class ZipFormat implements InputFormat {
         String start = start(file.archive(), entry);
         try {
             return NetworkTables.probe(start, start).isPresent()
-                    && Likeness.of(reader.apply(entry).get(0).table().get()) == Likeness.POINTS;
+                    && file.job()
+                                    .budget()
+                                    .aside(() -> Likeness.of(
+                                            reader.apply(entry).get(0).table().get()))
+                            == Likeness.POINTS;
+        } catch (Budget.Exceeded spent) {
+            throw spent;
         } catch (BadInputException unusable) {
             return false;
         }
@@ -129,7 +132,7 @@ final class ZipFormat implements InputFormat {
                         : !Overview.document(name)
                                 && !(name.matches("(?i).*\\.dbf")
                                         && file.archive()
-                                                .find(name.replaceFirst("...$", "shp"))
+                                                .spelling(name.replaceFirst("...$", "shp"))
                                                 .isPresent()))
                 .toList();
     }

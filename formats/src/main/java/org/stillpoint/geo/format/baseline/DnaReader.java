@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 
 /** Reads DynAdjust's DNA station and measurement files, whose fields have fixed columns. */
 final class DnaReader {
@@ -44,8 +46,8 @@ final class DnaReader {
     }
 
     static NetworkFile read(String name, String text, Limits limits) {
-        DnaReader reader = new DnaReader(
-                new NetworkFile(name, limits), text.stripLeading().lines().toList());
+        NetworkFile file = new NetworkFile(name, limits);
+        DnaReader reader = new DnaReader(file, new Lines(name, text.stripLeading(), file.budget).toList());
         String kind = cut(reader.lines.get(0), 12, 15).toUpperCase(Locale.ROOT);
         if (!kind.equals("STN") && !kind.equals("MSR")) {
             throw reader.at().wrong("the kind of DNA file", "STN or MSR", kind);
@@ -73,6 +75,7 @@ final class DnaReader {
     }
 
     private String next() {
+        Supervision.checkpoint();
         if (!more()) {
             throw at().fault("the file ends within a measurement.");
         }

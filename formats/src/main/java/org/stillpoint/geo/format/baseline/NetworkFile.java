@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.crs.ReferenceFrame;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** What a reader finds in one file of a GNSS network. */
 final class NetworkFile {
@@ -28,9 +28,9 @@ final class NetworkFile {
     @Nullable
     String epoch;
 
+    final Budget budget;
     private final Limits limits;
     private final Map<String, Integer> unused = new LinkedHashMap<>();
-    private int rows;
 
     /**
      * A station as it is listed.
@@ -44,6 +44,7 @@ final class NetworkFile {
     NetworkFile(String name, Limits limits) {
         this.name = name;
         this.limits = limits;
+        budget = Budget.of(limits);
     }
 
     void add(Station station) {
@@ -53,7 +54,7 @@ final class NetworkFile {
                     .fault("station " + station.id() + " is already in line "
                             + earlier.at().line() + ".");
         }
-        grow(1);
+        budget.takeRows(name, 1);
     }
 
     void add(Cluster cluster) {
@@ -66,21 +67,15 @@ final class NetworkFile {
             }
         }
         clusters.add(cluster);
-        grow(cluster.vectors().size());
-    }
-
-    private void grow(int more) {
-        rows += more;
-        if (rows > limits.features()) {
-            throw TableBuilder.tooManyRows(name, limits.features());
-        }
+        budget.takeRows(name, cluster.vectors().size());
     }
 
     /** An empty covariance matrix. On its way to the adjustment each entry is spelled out, in some 32 bytes. */
     double[] matrix(At at, int side) {
         if ((double) side * side > Math.min(limits.unzippedBytes(), Integer.MAX_VALUE) / 32.0) {
-            throw at.fault("a covariance matrix of " + side + " rows is larger than an input may grow.");
+            throw at.fault("a covariance matrix of " + side + " rows is larger than the limit (--max-unzipped-mb).");
         }
+        budget.takeMatrix(at.where(), side);
         return new double[side * side];
     }
 

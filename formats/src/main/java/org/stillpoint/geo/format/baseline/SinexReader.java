@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 
 /** Reads the stations' coordinates of a SINEX solution, with their covariance. */
 final class SinexReader {
@@ -56,7 +57,7 @@ final class SinexReader {
         SinexReader reader = new SinexReader(new NetworkFile(name, limits));
         String block = "";
         At at = new At(name, 0);
-        for (String line : text.lines().toList()) {
+        for (String line : new Lines(name, text, reader.file.budget)) {
             at = new At(name, at.line() + 1);
             if (line.startsWith("+") && !block.equals("FILE/COMMENT")) {
                 block = line.substring(1).strip().toUpperCase(Locale.ROOT);

@@ -10,12 +10,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.network.Blocks;
+import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 
 /** Reads the stations and the GNSS vectors of the Trimble Data Exchange Format. */
 final class TdefReader {
     private static final int START_DAY = 19;
     private static final int STATUS = 23;
+    private static final int FIELD_BYTES = 56;
 
     private final NetworkFile file;
     private final Map<String, String> general = new HashMap<>();
@@ -42,12 +45,12 @@ final class TdefReader {
         TdefReader reader = new TdefReader(new NetworkFile(name, limits));
         String section = "";
         int number = 0;
-        for (String raw : text.lines().toList()) {
+        for (String raw : new Lines(name, text, reader.file.budget)) {
             At at = new At(name, ++number);
             String line = raw.strip();
             int equals = line.indexOf('=');
             if (line.startsWith("[")) {
-                section = line;
+                section = Wording.shortened(line);
             } else if (equals > 0) {
                 reader.entry(
                         at,
@@ -69,7 +72,7 @@ final class TdefReader {
 
     private void entry(At at, String section, String key, String value) {
         if (section.equalsIgnoreCase("[General]")) {
-            general.put(key.toLowerCase(Locale.ROOT), value);
+            general.put(key.toLowerCase(Locale.ROOT), Wording.shortened(value));
             return;
         }
         Entry entry = new Entry(
@@ -84,6 +87,7 @@ final class TdefReader {
         } else if (entry.get(STATUS).equalsIgnoreCase("D")) {
             file.skip("disabled vectors", 1);
         } else {
+            file.budget.take(file.name, (long) FIELD_BYTES * entry.fields().size());
             vectors.add(entry);
         }
     }

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.gama.Observation.Extras;
 import org.stillpoint.geo.format.xml.Xml;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** What a file says, read in one pass. Points may be described anywhere in it, also after their observations. */
 final class GamaFile {
@@ -29,6 +29,8 @@ final class GamaFile {
                             + " axes-xy angles epoch dim band")
                     .split(" ", -1));
     private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+    private static final int ELEMENT_BYTES = 160;
 
     final String name;
 
@@ -41,20 +43,19 @@ final class GamaFile {
     final Map<String, Integer> strangeAttributes = new LinkedHashMap<>();
 
     private final XMLStreamReader xml;
-    private final int mostRows;
+    final Budget budget;
     private final Map<String, GamaPoint> byId = new HashMap<>();
     private final Map<String, Tag> parameters = new HashMap<>();
     private final List<Tag> networks = new ArrayList<>();
-    private int rows;
 
-    private GamaFile(String name, XMLStreamReader xml, int mostRows) {
+    private GamaFile(String name, XMLStreamReader xml, Budget budget) {
         this.name = name;
         this.xml = xml;
-        this.mostRows = mostRows;
+        this.budget = budget;
     }
 
     static GamaFile read(String name, String text, Limits limits) {
-        GamaFile file = Xml.read(name, text, limits, xml -> new GamaFile(name, xml, limits.features()).root());
+        GamaFile file = Xml.read(name, text, limits, xml -> new GamaFile(name, xml, Budget.of(limits)).root());
         if (file.networks.size() != 1) {
             throw new BadInputException(name + " must hold exactly one <network>.");
         }
@@ -94,6 +95,7 @@ final class GamaFile {
                 readSection(new Defaults(tag()));
                 continue;
             }
+            budget.take(name, ELEMENT_BYTES);
             Tag tag = new Tag(name, xml);
             if (tag.name.equals("point")) {
                 describe(tag);
@@ -133,12 +135,13 @@ final class GamaFile {
             if (tag.name.equals("cov-mat") && matrix == null) {
                 matrix = tag;
                 entries = Xml.element(xml).text();
+                budget.requireWords(name, entries);
+                budget.take(name, 4L * entries.length());
                 continue;
             } else if (kind == null || (kind == Kind.COORDINATE && !cluster.name.equals("coordinates"))) {
                 throw misplaced(tag);
-            } else if (++rows > mostRows) {
-                throw TableBuilder.tooManyRows(name, mostRows);
             }
+            budget.takeRows(name, 1);
             members.add(kind == Kind.COORDINATE ? coordinate(tag) : line(kind, tag, cluster, station, defaults));
             close(tag);
         }
@@ -154,6 +157,7 @@ final class GamaFile {
     }
 
     private Tag tag() {
+        budget.take(name, ELEMENT_BYTES);
         Tag tag = new Tag(name, xml);
         for (int k = 0; k < tag.attributeCount(); k++) {
             if (!ATTRIBUTES.contains(tag.attributeName(k))) {
@@ -182,8 +186,10 @@ final class GamaFile {
         } else if (id.isEmpty()) {
             throw tag.fault("<" + tag.name + "> has no " + attribute + ".");
         }
-        return byId.computeIfAbsent(
-                id.contains("  ") ? BLANKS.matcher(id).replaceAll(" ") : id, key -> new GamaPoint(id));
+        return byId.computeIfAbsent(id.contains("  ") ? BLANKS.matcher(id).replaceAll(" ") : id, key -> {
+            budget.take(name, ELEMENT_BYTES);
+            return new GamaPoint(id);
+        });
     }
 
     private GamaPoint describe(Tag tag) {

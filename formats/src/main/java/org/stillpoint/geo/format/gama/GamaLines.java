@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.gama.Weights.Weight;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -30,8 +31,9 @@ final class GamaLines {
         this.file = file;
         this.conventions = conventions;
         kinds = revision.kinds;
-        weigher = new Weights(file.name, conventions);
+        weigher = new Weights(file.name, conventions, file.budget);
         for (int number = 0; number < file.clusters.size(); number++) {
+            Supervision.checkpoint();
             Cluster cluster = file.clusters.get(number);
             BandMatrix matrix = cluster.covariance();
             int first = rows.size();

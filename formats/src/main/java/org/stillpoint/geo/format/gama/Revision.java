@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 
 /** Which observations take part, by Gama's rules. It marks on each point what is observed of it. */
@@ -26,6 +27,7 @@ final class Revision {
         this.file = file;
         axes = new byte[file.clusters.size()][];
         for (int cluster = 0; cluster < axes.length; cluster++) {
+            Supervision.checkpoint();
             List<Observation> members = file.clusters.get(cluster).members();
             axes[cluster] = new byte[members.size()];
             for (int member = 0; member < members.size(); member++) {

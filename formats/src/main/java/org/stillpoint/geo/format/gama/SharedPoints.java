@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -95,6 +96,7 @@ public final class SharedPoints {
     }
 
     private Point point(List<Integer> rows) {
+        Supervision.checkpoint();
         List<Integer> observing =
                 rows.stream().filter(row -> axes(observed, row) != 0).toList();
         int first = observing.isEmpty() ? rows.get(0) : observing.get(0);

@@ -15,6 +15,9 @@ final class Tag {
     /** Whole numbers of so many digits, and their powers of ten, are exact in a double. */
     private static final int EXACT_DIGITS = 15;
 
+    /** A cluster's or a file's attribute is read again for each observation. */
+    private static final int LONGEST_VALUE = 1000;
+
     final String name;
     final int line;
     private final String file;
@@ -29,6 +32,13 @@ final class Tag {
         for (int k = 0; k < attributes.length; k += 2) {
             attributes[k] = reader.getAttributeLocalName(k / 2);
             attributes[k + 1] = reader.getAttributeValue(k / 2).strip();
+            if (attributes[k + 1].length() > LONGEST_VALUE) {
+                throw fault(
+                        file,
+                        line,
+                        Wording.shortened(attributes[k]) + " has more than " + LONGEST_VALUE
+                                + " characters, which is the limit.");
+            }
         }
     }
 

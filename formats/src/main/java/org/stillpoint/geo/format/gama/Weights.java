@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.geo.format.Budget;
 
 /** Turns a cluster's matrix into each row's own covariance, in mm and seconds of arc, east, north and up. */
 final class Weights {
     static final int LARGEST_BLOCK = 900;
 
     private final String name;
+    private final Budget budget;
     private final Conventions conventions;
     private boolean reversedCorrelations;
 
@@ -24,7 +26,8 @@ final class Weights {
     /** A value's place in the cluster's matrix, and the factor that turns and scales it. */
     private record Entry(int index, int axis, double factor, boolean mirrored) {}
 
-    Weights(String name, Conventions conventions) {
+    Weights(String name, Conventions conventions, Budget budget) {
+        this.budget = budget;
         this.name = name;
         this.conventions = conventions;
     }
@@ -60,6 +63,8 @@ final class Weights {
                         cluster.line(),
                         "more than " + LARGEST_BLOCK + " values are correlated with one another, which is the limit.");
             }
+            // A narrow band is short to write, but its block is full.
+            budget.takeMatrix(name, block.size());
             for (int row = first; row < end; row++) {
                 double[] own = own(matrix, used.get(row), rows.get(row));
                 weights.add(

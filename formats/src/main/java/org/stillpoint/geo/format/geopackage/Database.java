@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.stillpoint.geo.format.Budget;
 
 /** Short statements on an open SQLite file. */
 record Database(Connection connection) {
@@ -19,11 +20,15 @@ record Database(Connection connection) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, arguments);
             List<List<String>> rows = new ArrayList<>();
+            Budget budget = Budget.current();
+            long bytes = 0;
             try (ResultSet result = statement.executeQuery()) {
                 while (result.next()) {
                     List<String> row = new ArrayList<>();
                     for (int k = 1; k <= result.getMetaData().getColumnCount(); k++) {
                         row.add(Objects.requireNonNullElse(result.getString(k), ""));
+                        bytes += 96 + 2L * row.get(k - 1).length();
+                        budget.require("A GeoPackage's list of contents", bytes);
                     }
                     rows.add(row);
                 }

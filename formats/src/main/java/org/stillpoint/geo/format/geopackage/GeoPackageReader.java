@@ -21,6 +21,7 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Dates;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.LayerChoice;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
@@ -30,6 +31,9 @@ import org.stillpoint.geo.table.TableBuilder;
 /** Reads one layer of a GeoPackage. The file is never changed, and is untrusted: its views and computed columns never run. */
 public final class GeoPackageReader {
     private static final int LONGEST_VALUE = 16_000_000;
+
+    /** The most that a byte of a geometry comes to. */
+    private static final int DECODED_BYTES = 12;
 
     /** How long another run may take to write the file. */
     private static final int PATIENCE_MS = 60_000;
@@ -160,7 +164,8 @@ public final class GeoPackageReader {
 
     private TableBuilder rows(String table, String geometryColumn, Limits limits) throws SQLException {
         String name = source.name() + " (" + table + ")";
-        TableBuilder builder = new TableBuilder(name, limits.features());
+        Budget budget = Budget.of(limits);
+        TableBuilder builder = budget.table(name);
         List<List<String>> columns = database.query("SELECT name, upper(type), pk FROM pragma_table_xinfo(?)", table);
         long room = limits.unzippedBytes();
         try (Statement statement = database.connection().createStatement();
@@ -177,6 +182,7 @@ public final class GeoPackageReader {
                         throw source.fault(
                                 "its layer " + table + " holds more data than the limit (--max-unzipped-mb).");
                     } else if (column.get(0).equalsIgnoreCase(geometryColumn)) {
+                        budget.require(name, value instanceof byte[] wkb ? (long) DECODED_BYTES * wkb.length : 0);
                         geometry = value == null
                                 ? null
                                 : GeometryBlob.decode(value instanceof byte[] blob ? blob : new byte[0])

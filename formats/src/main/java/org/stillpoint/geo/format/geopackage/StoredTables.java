@@ -12,9 +12,13 @@ import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.format.Budget;
 
 /** The plain tables of an open GeoPackage, as text. Views and computed columns never run. */
 public final class StoredTables {
+    /** The most that a character comes to, once its list of cells or its geometry is parsed. */
+    private static final int PARSED_BYTES = 16;
+
     private final Database database;
     private final String name;
 
@@ -70,6 +74,7 @@ public final class StoredTables {
                 .collect(Collectors.joining(", ", "SELECT ", " FROM " + Database.quoted(table) + " ORDER BY rowid"));
         asked(() -> {
             long room = mostCharacters;
+            Budget budget = Budget.current();
             try (Statement statement = database.connection().createStatement();
                     ResultSet result = statement.executeQuery(sql)) {
                 while (result.next()) {
@@ -77,6 +82,8 @@ public final class StoredTables {
                     for (int k = 0; k < row.length; k++) {
                         row[k] = Objects.requireNonNullElse(result.getString(k + 1), "");
                         room -= row[k].length();
+                        budget.take(name, 1 + 2L * row[k].length());
+                        budget.require(name, (long) PARSED_BYTES * row[k].length());
                     }
                     if (room < 0) {
                         throw new BadInputException(

@@ -3,10 +3,12 @@ package org.stillpoint.geo.format.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
@@ -26,23 +29,43 @@ import org.stillpoint.geo.table.TableBuilder;
 
 /** Reads a GeoJSON feature collection. Without the older "crs" member, it is in WGS 84 if its coordinates can be. */
 public final class GeoJsonReader {
+    /** A token in a tree. */
+    private static final int TOKEN_BYTES = 100;
+
     private final String name;
+    private final Budget budget;
+    private final Map<String, Boolean> isId = new HashMap<>();
     private final TableBuilder builder;
     private final Envelope extent = new Envelope();
 
+    private long tokens;
+
     private GeoJsonReader(String name, Limits limits) {
         this.name = name;
-        builder = new TableBuilder(name, limits.features());
+        budget = Budget.of(limits);
+        builder = budget.table(name);
     }
 
     public static Table read(String name, String text, Limits limits) {
         try (JsonParser json = Json.mapper(limits).createParser(text)) {
-            return new GeoJsonReader(name, limits).collection(json);
+            GeoJsonReader reader = new GeoJsonReader(name, limits);
+            return reader.collection(reader.metered(json));
         } catch (JsonProcessingException e) {
             throw Json.fault(name, e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Makes sure of the room for each feature's tree as that grows. */
+    private JsonParser metered(JsonParser json) {
+        return new JsonParserDelegate(json) {
+            @Override
+            public JsonToken nextToken() throws IOException {
+                budget.require(name, TOKEN_BYTES * ++tokens);
+                return super.nextToken();
+            }
+        };
     }
 
     private Table collection(JsonParser json) throws IOException {
@@ -54,7 +77,9 @@ public final class GeoJsonReader {
             if (json.nextToken() == JsonToken.START_ARRAY && member.equals("features")) {
                 found = true;
                 while (json.nextToken() != JsonToken.END_ARRAY) {
+                    long before = tokens;
                     feature(json.readValueAsTree());
+                    tokens = before - 1;
                 }
             } else if (member.equals("crs")) {
                 JsonNode crs = json.readValueAsTree();
@@ -66,7 +91,7 @@ public final class GeoJsonReader {
                                         ? properties.path("code").asText()
                                         : properties.path("name").asText());
             } else {
-                json.skipChildren();
+                json.readValueAsTree();
             }
         }
         if (!found || json.nextToken() != null) {
@@ -89,7 +114,7 @@ public final class GeoJsonReader {
         boolean named = false;
         for (Map.Entry<String, JsonNode> property : properties.properties()) {
             builder.put(property.getKey(), value(property.getValue()));
-            named |= Field.ID.rank(Header.of(property.getKey())) >= 0;
+            named |= isId.computeIfAbsent(property.getKey(), key -> Field.ID.rank(Header.of(key)) >= 0);
         }
         if (!named && feature.has("id")) {
             builder.put("id", value(feature.get("id")));

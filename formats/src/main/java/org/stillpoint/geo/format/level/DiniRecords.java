@@ -11,13 +11,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stillpoint.geo.field.Header;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Lines;
 
 /** What the records of a Trimble or Zeiss DiNi mean, with English or German identifiers, in M5 and REC 500 alike. */
 final class DiniRecords {
     private static final Pattern VALUE =
             Pattern.compile("(\\S{1,2}?)\\s*+([+-]?\\d{1,9}(?:[.,](\\d*+))?)\\s*+([a-zA-Z]*)");
     private static final Pattern METHOD = Pattern.compile("\\s(a?)([BF]{2}|[BF]{4}|[RV]{2}|[RV]{4})\\s*(\\d*)$");
-    private static final Pattern RESUMED = Pattern.compile("(?i)^(?:cont|zug-?forts|forts).*?(\\d*)$");
+    private static final Pattern RESUMED = Pattern.compile("(?i)^(?:cont|zug-?forts|forts)(?:\\d*+\\D)*+(\\d*+)$");
     private static final Pattern ENDED = Pattern.compile("(?i)end[- ]?(?:of )?line|zug-?ende");
     private static final Map<String, String> GERMAN = Map.of("Lr", "Rb", "Lv", "Rf", "Lz", "Rz", "L", "R", "E", "HD");
     private static final List<String> READINGS = List.of("Rb", "Rf", "Rz", "R");
@@ -35,8 +36,8 @@ final class DiniRecords {
     }
 
     /** Hands over each line that holds a record, with its row in the file. */
-    static void each(String text, ObjIntConsumer<String> reader) {
-        Iterator<String> lines = text.lines().iterator();
+    static void each(Lines text, ObjIntConsumer<String> reader) {
+        Iterator<String> lines = text.iterator();
         for (int row = 1; lines.hasNext(); row++) {
             String line = Wording.trimmed(lines.next());
             if (!line.isEmpty() && !line.equals("END")) {

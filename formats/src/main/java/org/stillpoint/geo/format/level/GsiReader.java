@@ -30,7 +30,7 @@ public final class GsiReader {
 
     public static LevelBook read(String name, String text, Limits limits) {
         GsiReader reader = new GsiReader(new LevelBook(name, limits));
-        text.lines().map(Wording::trimmed).forEach(reader::block);
+        reader.book.linesOf(text).forEach(line -> reader.block(Wording.trimmed(line)));
         return reader.book;
     }
 

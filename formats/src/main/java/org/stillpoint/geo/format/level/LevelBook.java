@@ -8,10 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 import org.stillpoint.geo.format.Marks;
 import org.stillpoint.geo.table.Table;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** The sights of a digital level, gathered into set-ups and lines in whatever order they were read. */
 public final class LevelBook {
@@ -22,7 +23,7 @@ public final class LevelBook {
     private static final String REPEATED = "these readings repeat earlier ones, and replace them";
 
     private final String name;
-    private final Limits limits;
+    private final Budget budget;
     private final List<List<Setup>> lines = new ArrayList<>();
     private final Map<String, List<Setup>> numbered = new HashMap<>();
     private final Map<String, List<String>> remarks = new LinkedHashMap<>();
@@ -46,7 +47,6 @@ public final class LevelBook {
     private boolean gapUnseen;
 
     private double statedHeightM = Double.NaN;
-    private int sights;
 
     /**
      * One reading of a staff; that of an inverted staff is negative, and one that the instrument flagged is NaN. The
@@ -60,12 +60,17 @@ public final class LevelBook {
 
     LevelBook(String name, Limits limits) {
         this.name = name;
-        this.limits = limits;
+        budget = Budget.of(limits);
         lines.add(line);
     }
 
     String name() {
         return name;
+    }
+
+    /** The lines of the book's file. */
+    Lines linesOf(String text) {
+        return new Lines(name, text, budget);
     }
 
     BadInputException fault(int row, String problem) {
@@ -133,9 +138,7 @@ public final class LevelBook {
     }
 
     private void count() {
-        if (++sights > limits.features()) {
-            throw TableBuilder.tooManyRows(name, limits.features());
-        }
+        budget.takeRows(name, 1);
     }
 
     /** The turn is 0 or 1 for the first or second reading that way, or negative where the file doesn't say. */

@@ -24,7 +24,7 @@ public final class M5Reader {
 
     public static LevelBook read(String name, String text, Limits limits) {
         M5Reader reader = new M5Reader(new LevelBook(name, limits));
-        DiniRecords.each(text, reader::record);
+        DiniRecords.each(reader.book.linesOf(text), reader::record);
         return reader.book;
     }
 

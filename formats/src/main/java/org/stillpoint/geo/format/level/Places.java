@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Marks;
 import org.stillpoint.geo.format.level.Visit.Role;
@@ -100,6 +101,7 @@ final class Places {
     }
 
     private void place(Visit visit) {
+        Supervision.checkpoint();
         List<Place> all = byId.computeIfAbsent(visit.id, id -> new ArrayList<>());
         List<Place> known = all.subList(Math.max(0, all.size() - MOST_COMPARED), all.size());
         Optional<Place> nearest = known.stream()

@@ -36,7 +36,7 @@ final class Rec500Reader {
     static LevelBook read(String name, String text, Limits limits) {
         Rec500Reader reader = new Rec500Reader(new LevelBook(name, limits));
         reader.book.note("REC 500 states no unit, so its values are read as metres. For feet, export M5.");
-        DiniRecords.each(text, reader::record);
+        DiniRecords.each(reader.book.linesOf(text), reader::record);
         return reader.book;
     }
 

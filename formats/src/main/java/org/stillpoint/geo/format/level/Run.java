@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.level.Visit.Role;
 
 /** Set-ups of which each starts where the one before ended. */
@@ -25,6 +26,7 @@ final class Run {
         List<Run> runs = new ArrayList<>();
         for (List<Setup> line : lines) {
             for (int k = 0; k < line.size(); k++) {
+                Supervision.checkpoint();
                 Setup setup = line.get(k);
                 Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
                 if (last == null

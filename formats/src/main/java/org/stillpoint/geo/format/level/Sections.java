@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.survey.Legs;
@@ -69,6 +70,7 @@ final class Sections {
         int firstRow = run.start.row;
         boolean idle = false;
         for (Run.Step step : run.steps) {
+            Supervision.checkpoint();
             Setup setup = step.setup();
             boolean adrift = staff == null;
             firstRow = staff != null && staff.parent == null ? setup.row() : firstRow;
@@ -138,6 +140,7 @@ final class Sections {
     }
 
     private void addRow(Branch branch) {
+        Supervision.checkpoint();
         Node tip = branch.tip;
         Deque<Node> ends = new ArrayDeque<>();
         Node start = tip;

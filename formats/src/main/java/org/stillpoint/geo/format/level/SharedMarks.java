@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.level.Places.Place;
 
@@ -96,6 +97,7 @@ final class SharedMarks {
 
     /** Pairs the places of one id with the marks of that id, the closest in height first. */
     private void match(Aligned file, List<Place> places) {
+        Supervision.checkpoint();
         String id = places.get(0).first().id;
         List<Mark> known = byId.computeIfAbsent(id, key -> new ArrayList<>());
         List<Sighting> pairs = places.stream()

@@ -12,7 +12,7 @@ enum RtklibForm {
     BASELINE("baselines to the east, north and up", 3);
 
     private static final Pattern COLUMNS =
-            Pattern.compile("(?i)^%.*\\b(x-ecef|e-baseline|latitude)\\(.*\\bQ\\b.*\\bns\\b.*");
+            Pattern.compile("(?i)^%(?>.*?\\b(x-ecef|e-baseline|latitude)\\()(?>.*?\\bQ\\b).*\\bns\\b.*");
     private static final Pattern FINE = Pattern.compile("-?\\d{1,3}\\.\\d{7,}");
     private static final Pattern TENTHS_OF_MM = Pattern.compile("-?\\d+\\.\\d{4}");
 

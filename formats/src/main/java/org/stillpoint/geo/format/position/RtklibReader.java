@@ -71,7 +71,7 @@ public final class RtklibReader {
     public static Table read(String name, String text, Limits limits) {
         RtklibReader reader = new RtklibReader(name, limits);
         boolean closed = text.endsWith("\n") || text.endsWith("\r");
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines = reader.solutions.linesOf(text); lines.hasNext(); ) {
             reader.solutions.nextLine();
             String line = bare(lines.next());
             if (line.startsWith("%")) {

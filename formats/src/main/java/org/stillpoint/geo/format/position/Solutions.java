@@ -1,19 +1,20 @@
 package org.stillpoint.geo.format.position;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stillpoint.estimators.BadInputException;
-import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Field;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 import org.stillpoint.geo.layout.GnssRun;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** Gathers the positions of one file, and makes a table of coordinates of them. */
 final class Solutions {
@@ -21,7 +22,7 @@ final class Solutions {
     private static final double LEAST_DETERMINANT = 1e-4;
 
     private final String name;
-    private final Limits limits;
+    private final Budget budget;
     private final List<Row> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private int line;
@@ -32,13 +33,15 @@ final class Solutions {
 
     Solutions(String name, Limits limits) {
         this.name = name;
-        this.limits = limits;
+        budget = Budget.of(limits);
+    }
+
+    Iterator<String> linesOf(String text) {
+        return new Lines(name, text, budget).iterator();
     }
 
     void nextLine() {
-        if (++line % 4096 == 0) {
-            Supervision.checkpoint();
-        }
+        line++;
     }
 
     BadInputException fault(String problem) {
@@ -46,6 +49,7 @@ final class Solutions {
     }
 
     void note(String text) {
+        budget.take(name, 2L * (name.length() + text.length()));
         notes.add(name + ": " + text);
     }
 
@@ -91,9 +95,7 @@ final class Solutions {
      * @param covariance in m² on east, north and up, row by row; all zero if unknown
      */
     void add(GnssRun.Solution solution, double[] place, double[] covariance) {
-        if (rows.size() >= limits.features()) {
-            throw TableBuilder.tooManyRows(name, limits.features());
-        }
+        budget.takeRows(name, 1);
         double east = Math.sqrt(covariance[0]);
         double north = Math.sqrt(covariance[4]);
         double up = Math.sqrt(covariance[8]);

@@ -67,7 +67,7 @@ public final class Tenv3Reader {
 
     public static Table read(String name, String text, Limits limits) {
         Tenv3Reader reader = new Tenv3Reader(name, limits);
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines = reader.solutions.linesOf(text); lines.hasNext(); ) {
             reader.solutions.nextLine();
             String[] words = words(lines.next());
             if (words.length == 0 || header(words) || words[0].startsWith("#")) {

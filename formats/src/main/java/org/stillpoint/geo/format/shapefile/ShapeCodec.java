@@ -19,6 +19,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Source;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
@@ -34,7 +36,7 @@ final class ShapeCodec {
 
     private ShapeCodec() {}
 
-    static List<@Nullable Geometry> read(Source shp) {
+    static List<@Nullable Geometry> read(Source shp, Budget budget) {
         List<@Nullable Geometry> shapes = new ArrayList<>();
         ByteBuffer file = ByteBuffer.wrap(shp.bytes());
         Optional<ByteBuffer> index = shp.siblings().apply("shx").map(ByteBuffer::wrap);
@@ -45,15 +47,29 @@ final class ShapeCodec {
             while (at < end) {
                 int start = Math.toIntExact(index.isPresent() ? 2L * index.get().getInt((int) at) : at);
                 int length = Math.multiplyExact(2, file.getInt(start + 4));
-                shapes.add(shape(file.slice(start + 8, length).order(ByteOrder.LITTLE_ENDIAN)));
+                ByteBuffer record = file.slice(start + 8, length).order(ByteOrder.LITTLE_ENDIAN);
+                // The index may name one record any number of times.
+                budget.takeRows(shp.name(), 1);
+                budget.take(shp.name(), bytes(record));
+                shapes.add(shape(record));
                 at += index.isPresent() ? 8 : 8L + length;
             }
         } catch (IndexOutOfBoundsException | IllegalArgumentException | ArithmeticException e) {
             throw shp.fault("shape " + (shapes.size() + 1) + " is damaged or cut short.");
+        } catch (Budget.Exceeded spent) {
+            throw spent;
         } catch (BadInputException e) {
             throw shp.fault("shape " + (shapes.size() + 1) + " " + e.getMessage());
         }
         return shapes;
+    }
+
+    /** The memory for a record: each part is a geometry, and so is each vertex of a multipoint. */
+    private static long bytes(ByteBuffer record) {
+        int kind = record.getInt(0) % 10;
+        long parts =
+                kind == LINE || kind == MULTIPOINT ? Math.max(0, Math.min(record.getInt(36), record.limit() / 4)) : 1;
+        return 100 * parts + 4L * record.limit();
     }
 
     private static @Nullable Geometry shape(ByteBuffer record) {
@@ -104,6 +120,7 @@ final class ShapeCodec {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(shp))) {
             out.write(new byte[HEADER]);
             for (int row = 0; row < table.size(); row++) {
+                Supervision.checkpoint();
                 Geometry geometry = table.shapes().at(row);
                 byte[] record = record(row + 1, type, geometry);
                 if (geometry != null) {

@@ -17,6 +17,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Decoding;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.Source;
@@ -35,7 +36,9 @@ public final class ShapefileReader {
                 .apply("dbf")
                 .orElseThrow(() -> shp.fault(
                         "its .dbf file is missing. Keep a shapefile's files together, or send them in one ZIP."));
-        return table(shp, dbf, ShapeCodec.read(shp), encoding, limits);
+        // The shapes are counted for good as they join their rows.
+        Budget budget = Budget.of(limits);
+        return table(shp, dbf, budget.aside(() -> ShapeCodec.read(shp, budget)), encoding, limits);
     }
 
     public static Table readTable(Source dbf, @Nullable Charset encoding, Limits limits) {
@@ -49,7 +52,10 @@ public final class ShapefileReader {
             @Nullable Charset encoding,
             Limits limits) {
         List<String> notes = new ArrayList<>();
-        TableBuilder builder = new TableBuilder(source.name(), limits.features());
+        Budget budget = Budget.of(limits);
+        // The library reads any number of fields, however long the header says that it is.
+        budget.require(source.name(), 4L * dbf.length);
+        TableBuilder builder = budget.table(source.name());
         int records = 0;
         try (DBFReader reader =
                 new DBFReader(new ByteArrayInputStream(dbf), charset(source, dbf, encoding, notes), true)) {
@@ -63,6 +69,7 @@ public final class ShapefileReader {
                     }
                     builder.endRow(shapes == null ? null : shapes.get(records));
                 }
+                budget.require(source.name(), 0);
                 records++;
             }
             if (records != reader.getRecordCount() || (shapes != null && records != shapes.size())) {
@@ -70,7 +77,7 @@ public final class ShapefileReader {
                         + (shapes == null ? reader.getRecordCount() : shapes.size())
                         + "; a file is damaged or belongs to another layer.");
             }
-        } catch (BadInputException e) {
+        } catch (BadInputException | java.util.concurrent.CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
             throw source.fault("its .dbf is damaged at row " + (records + 1) + ".");

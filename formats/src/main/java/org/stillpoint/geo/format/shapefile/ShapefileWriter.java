@@ -101,6 +101,7 @@ public final class ShapefileWriter {
             case DATE -> new DBFField(name, DBFDataType.DATE);
             case INTEGER -> new DBFField(name, DBFDataType.NUMERIC, Math.max(9, width(table, column)));
             case REAL -> {
+                Supervision.checkpoint();
                 double largest = IntStream.range(0, table.size())
                         .mapToDouble(column::number)
                         .filter(Double::isFinite)
@@ -117,6 +118,7 @@ public final class ShapefileWriter {
     }
 
     private static int width(Table table, Column column) {
+        Supervision.checkpoint();
         int width = 1;
         for (int row = 0; row < table.size(); row++) {
             width = Math.max(width, column.text(row).getBytes(StandardCharsets.UTF_8).length);

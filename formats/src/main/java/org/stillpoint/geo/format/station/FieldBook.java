@@ -12,10 +12,11 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
+import org.stillpoint.geo.format.Lines;
 import org.stillpoint.geo.format.Marks;
 import org.stillpoint.geo.table.Table;
-import org.stillpoint.geo.table.TableBuilder;
 
 /** What a total station recorded, whichever format held it: set-ups with their shots, and stored coordinates. */
 public final class FieldBook {
@@ -30,18 +31,23 @@ public final class FieldBook {
 
     double targetM;
 
-    private final Limits limits;
+    final Budget budget;
     private final List<Occupation> setups = new ArrayList<>();
     private final Map<String, Double> directionsGon = new HashMap<>();
-    private int shots;
+
     private @Nullable LocalDateTime clock;
     private @Nullable LocalDateTime first;
     private @Nullable LocalDateTime last;
 
     FieldBook(String name, Limits limits) {
-        this.limits = limits;
+        budget = Budget.of(limits);
         remarks = new Remarks(name);
-        stored = new StoredPoints(remarks, limits);
+        stored = new StoredPoints(remarks, limits, budget);
+    }
+
+    /** The lines of the book's file. */
+    Lines linesOf(String text) {
+        return new Lines(remarks.file, text, budget);
     }
 
     /** Begins a set-up. The name may be empty. */
@@ -107,9 +113,8 @@ public final class FieldBook {
     /** A distance of zero is none. */
     void add(Shot shot) {
         standAt(shot.line, "");
-        if (++shots > limits.features()) {
-            throw TableBuilder.tooManyRows(remarks.file, limits.features());
-        } else if (shot.target.isEmpty()) {
+        budget.takeRows(remarks.file, 1);
+        if (shot.target.isEmpty()) {
             throw remarks.fault(shot.line, "the shot names no target.");
         } else if (shot.slopeM < 0 || shot.distM < 0) {
             throw remarks.fault(shot.line, "the distance is negative.");

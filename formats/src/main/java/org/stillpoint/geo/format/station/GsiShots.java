@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.gsi.GsiBlock;
 
@@ -26,6 +27,9 @@ final class GsiShots {
             "85", "86", "87", "88");
 
     private static final double HIGHEST_TRIPOD_M = 5;
+
+    /** All blocks are kept, word by word. */
+    private static final int CHARACTER_BYTES = 10;
 
     private final FieldBook book;
     private final List<GsiBlock> blocks = new ArrayList<>();
@@ -52,7 +56,9 @@ final class GsiShots {
 
     static void read(String text, FieldBook book) {
         GsiShots reader = new GsiShots(book);
-        text.lines().map(Wording::trimmed).forEach(line -> {
+        book.linesOf(text).forEach(written -> {
+            String line = Wording.trimmed(written);
+            book.budget.take(book.remarks.file, (long) CHARACTER_BYTES * line.length());
             int number = reader.blocks.size() + 1;
             reader.blocks.add(new GsiBlock(line, problem -> book.remarks.fault(number, problem)));
         });
@@ -114,6 +120,7 @@ final class GsiShots {
     }
 
     private void block(int line, GsiBlock block) {
+        Supervision.checkpoint();
         time(block);
         if (isStationCode(block)) {
             book.remarks.say("the code lines " + stationCode

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.xml.Element;
 import org.stillpoint.geo.format.xml.Xml;
@@ -40,6 +41,8 @@ final class JobXmlReader {
             "ActiveMapFilesRecord",
             "TimeZoneRecord");
 
+    private static final int LARGEST_RECORD = 1000;
+
     private final FieldBook book;
     private final Map<List<String>, Element> records = new HashMap<>();
     private String stationId = "";
@@ -58,11 +61,26 @@ final class JobXmlReader {
         JobXmlReader reader = new JobXmlReader(book);
         List<Element> entries = job.child("FieldBook").map(Element::children).orElse(List.of());
         // A shot may refer to a record that follows it. Where an id comes again, the latest before the shot holds.
+        entries.forEach(reader::checkSize);
         entries.forEach(entry -> reader.records.putIfAbsent(key(entry), entry));
         entries.forEach(reader::entry);
         List<Element> reduced =
                 job.child("Reductions").map(all -> all.children("Point")).orElse(List.of());
         (reduced.isEmpty() ? entries : reduced).forEach(reader::store);
+    }
+
+    /** A record that shots refer to is searched again for each of them. */
+    private void checkSize(Element entry) {
+        if (REFERRED.contains(entry.name())
+                && (entry.children().size() > LARGEST_RECORD
+                        || entry.attribute("ID").length() > LARGEST_RECORD
+                        || entry.children().stream()
+                                .anyMatch(field -> field.text().length() > LARGEST_RECORD))) {
+            throw book.remarks.fault(
+                    entry.line(),
+                    "this " + entry.name() + " has more than " + LARGEST_RECORD
+                            + " fields, or characters in one, which is the limit.");
+        }
     }
 
     private static List<String> key(Element entry) {
@@ -99,6 +117,7 @@ final class JobXmlReader {
     }
 
     private void entry(Element entry) {
+        Supervision.checkpoint();
         if (REFERRED.contains(entry.name())) {
             records.put(key(entry), entry);
         } else if (entry.name().equals("PointRecord")) {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 
 /** Gives different places different names, where the measurements show that the file has one name for several. */
@@ -81,6 +82,7 @@ final class Namesakes {
         Map<String, List<List<Shot>>> byName = new LinkedHashMap<>();
         boolean oneName = setup.shots.stream().allMatch(shot -> shot.target.equals(setup.shots.get(0).target));
         for (Shot shot : setup.shots.stream().filter(Shot::polar).toList()) {
+            Supervision.checkpoint();
             List<List<Shot>> places = byName.computeIfAbsent(shot.target, name -> new ArrayList<>());
             places.stream()
                     .limit(MOST_COMPARED)
@@ -129,6 +131,7 @@ final class Namesakes {
         Map<String, Occupation> owners = new HashMap<>();
         Map<String, Shot> firstShots = new HashMap<>();
         for (Occupation setup : setups) {
+            Supervision.checkpoint();
             Map<Occupation, List<Pair>> shared = new LinkedHashMap<>();
             setup.polar().forEach((name, shot) -> {
                 Occupation owner = owners.putIfAbsent(name, setup);
@@ -178,6 +181,7 @@ final class Namesakes {
         Map<String, List<Stand>> byName = new HashMap<>();
         int unnamed = 0;
         for (Occupation setup : setups) {
+            Supervision.checkpoint();
             String name = setup.station;
             if (name.isEmpty()) {
                 do {
@@ -230,7 +234,7 @@ final class Namesakes {
                     .map(shot -> new Pair(Objects.requireNonNull(earlier.polar.get(shot.target)), shot))
                     .toList();
             if (pairs.isEmpty()) {
-                return onMark || !Collections.disjoint(targets, earlier.targets);
+                return onMark || !Collections.disjoint(earlier.targets, targets);
             }
             // With one shared target, a station of its own would be loose.
             boolean strict = !onMark && pairs.size() > 1;

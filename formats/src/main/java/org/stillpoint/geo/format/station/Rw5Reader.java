@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 
 /** Reads the raw files of Carlson's SurvCE and of TDS's Survey Pro. */
@@ -47,10 +48,11 @@ final class Rw5Reader {
 
     static void read(String text, FieldBook book) {
         Rw5Reader reader = new Rw5Reader(book);
-        List<String> lines = text.lines().map(Wording::trimmed).toList();
+        List<String> lines = book.linesOf(text).toList();
         for (int k = 0; k < lines.size(); k++) {
             reader.line = k + 1;
-            reader.record(lines.get(k), k + 1 == lines.size() && !StationFiles.endsWithLine(text));
+            Supervision.checkpoint();
+            reader.record(Wording.trimmed(lines.get(k)), k + 1 == lines.size() && !StationFiles.endsWithLine(text));
         }
     }
 

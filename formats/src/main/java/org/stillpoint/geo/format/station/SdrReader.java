@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 
 /** Reads Sokkia's SDR33 and SDR2x, whose records differ in the widths of their fields. */
@@ -56,7 +57,7 @@ final class SdrReader {
 
     private SdrReader(String text, FieldBook book) {
         this.book = book;
-        lines = new ArrayList<>(text.lines().toList());
+        lines = new ArrayList<>(book.linesOf(text).toList());
         lines.replaceAll(each -> each.replace("\u0002", "").stripLeading());
         ended = StationFiles.endsWithLine(text);
     }
@@ -73,6 +74,7 @@ final class SdrReader {
     }
 
     private void record(String text) {
+        Supervision.checkpoint();
         line++;
         record = text;
         at = 4;

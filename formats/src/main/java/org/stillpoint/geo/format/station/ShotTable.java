@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
 
@@ -43,6 +44,7 @@ final class ShotTable {
     }
 
     private void addSet(Occupation setup, int set, List<Shot> shots, Predicate<String> known) {
+        Supervision.checkpoint();
         Shot back = setup.backsights.get(shots.get(0).circle);
         if (back != null
                 && known.test(back.target)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.table.Column;
 import org.stillpoint.geo.table.Table;
@@ -14,14 +15,18 @@ import org.stillpoint.geo.table.TableBuilder;
 
 /** The coordinates in a raw file, in metres. */
 final class StoredPoints {
+    private static final int PLACE_BYTES = 200;
+
     private final Remarks remarks;
     private final Limits limits;
+    private final Budget budget;
     private final List<Place> places = new ArrayList<>();
 
     /** Those of a station were keyed in, and often are dummies. */
     record Place(int line, String id, double eastM, double northM, double heightM, boolean station) {}
 
-    StoredPoints(Remarks remarks, Limits limits) {
+    StoredPoints(Remarks remarks, Limits limits, Budget budget) {
+        this.budget = budget;
         this.remarks = remarks;
         this.limits = limits;
     }
@@ -30,6 +35,7 @@ final class StoredPoints {
         if (places.size() >= limits.features()) {
             throw TableBuilder.tooManyRows(remarks.file, limits.features());
         } else if (!place.id.isEmpty() && !Double.isNaN(place.eastM + place.northM)) {
+            budget.take(remarks.file, PLACE_BYTES);
             places.add(place);
         }
     }

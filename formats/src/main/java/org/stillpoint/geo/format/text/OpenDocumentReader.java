@@ -13,6 +13,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.Supervision;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.ReadOptions;
 import org.stillpoint.geo.format.xml.Element;
 import org.stillpoint.geo.format.xml.Xml;
@@ -24,19 +25,25 @@ public final class OpenDocumentReader {
     /** A few bytes may repeat a filled cell over the whole sheet. No real table has so many cells for each byte. */
     private static final int CELLS_FOR_EACH_CHARACTER = 20;
 
+    private static final int ROW_BYTES = 40;
+    private static final int CELL_BYTES = 32;
+
     private final String name;
     private final Map<String, List<Sheet.Row>> sheets = new LinkedHashMap<>();
+    private final Budget budget;
     private long room;
     private int rowNumber;
 
-    private OpenDocumentReader(String name, long room) {
+    private OpenDocumentReader(String name, long room, Budget budget) {
+        this.budget = budget;
         this.name = name;
         this.room = room;
     }
 
     /** The content is the document's XML. */
     public static Sheets open(String name, String content, ReadOptions options) {
-        OpenDocumentReader document = new OpenDocumentReader(name, (long) CELLS_FOR_EACH_CHARACTER * content.length());
+        OpenDocumentReader document = new OpenDocumentReader(
+                name, (long) CELLS_FOR_EACH_CHARACTER * content.length(), Budget.of(options.limits()));
         Xml.read(name, content, options.limits(), document::walk);
         return new Sheets(
                 List.copyOf(document.sheets.keySet()),
@@ -84,7 +91,11 @@ public final class OpenDocumentReader {
         room -= repeats
                 * cells.stream().mapToLong(cell -> 1 + cell.length() / 8).sum();
         if (room < 0) {
-            throw new BadInputException(name + " repeats its cells more often than any survey does.");
+            throw new BadInputException(name + " repeats its cells to more than " + CELLS_FOR_EACH_CHARACTER
+                    + " for each character of the file, which is the limit.");
+        }
+        if (!cells.isEmpty()) {
+            budget.take(name, (long) ROW_BYTES * (repeats + 1L) + (long) CELL_BYTES * cells.size());
         }
         for (int k = 1; k <= repeats && !cells.isEmpty(); k++) {
             sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(new Sheet.Row(rowNumber + k, cells));

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.stillpoint.geo.field.FieldMapping;
 import org.stillpoint.geo.field.Numerals;
 import org.stillpoint.geo.field.Vocabulary;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.ReadOptions;
 import org.stillpoint.geo.layout.SourceTable;
 import org.stillpoint.geo.table.Column;
@@ -28,12 +30,23 @@ public final class Sheet {
     /** How many rows are searched for the header. */
     private static final int PREVIEW = 60;
 
+    /** A cell's place in its column, and one of its characters, with room for the column to grow. */
+    private static final int CELL_BYTES = 8;
+
+    private static final int CHARACTER_BYTES = 3;
+
+    /** A cell that is held as a text of its own. */
+    private static final int PREVIEW_CELL_BYTES = 64;
+
+    /** One more than a header may have. */
+    private static final int CLIPPED = 1001;
+
     private final String name;
     private final List<String> header;
     private final List<Row> headerRows;
     private final List<PackedText> cells = new ArrayList<>();
     private final int named;
-    private final int mostRows;
+    private final Budget budget;
     private final IntStream.Builder rowNumbers = IntStream.builder();
     private final List<String> commented = new ArrayList<>();
     private int size;
@@ -54,6 +67,24 @@ public final class Sheet {
             return column < cells.size() ? Wording.trimmed(cells.get(column)) : "";
         }
 
+        /** Enough of the row to tell whether it is a header. No pattern can be slow on it. */
+        Row clipped() {
+            return new Row(
+                    number,
+                    IntStream.range(0, cells.size())
+                            .mapToObj(this::cell)
+                            .map(cell -> cell.substring(0, Math.min(cell.length(), CLIPPED)))
+                            .toList());
+        }
+
+        long bytes() {
+            long bytes = CELL_BYTES * (cells.size() + 1L);
+            for (String cell : cells) {
+                bytes += (long) CHARACTER_BYTES * cell.length();
+            }
+            return bytes;
+        }
+
         /** Whether the row is a comment. One that starts with #1 and goes on with numbers is a point's. */
         boolean remark() {
             String start = cell(0);
@@ -68,11 +99,14 @@ public final class Sheet {
         }
     }
 
-    private Sheet(String name, List<String> header, List<Row> headerRows, int mostRows) {
+    private Sheet(String name, List<String> header, List<Row> headerRows, Budget budget) {
         this.name = name;
         this.header = header;
-        this.headerRows = headerRows;
-        this.mostRows = mostRows;
+        this.headerRows = headerRows.stream()
+                .map(row -> new Row(row.number, row.cells.subList(0, row.width())))
+                .toList();
+        this.budget = budget;
+        header.forEach(title -> TableBuilder.checkFieldName(name, title));
         named = headerRows.isEmpty() ? header.size() : new Row(0, header).width();
         if (named > Heading.MOST_COLUMNS) {
             throw new BadInputException(name + " has more than " + Heading.MOST_COLUMNS + " fields.");
@@ -80,10 +114,21 @@ public final class Sheet {
         header.stream().limit(Heading.MOST_COLUMNS).forEach(unused -> cells.add(new PackedText()));
     }
 
+    /** The first rows that hold anything, clipped. */
     static List<Row> preview(Iterator<Row> rows) {
+        return clipped(firstRows(rows, row -> {}));
+    }
+
+    private static List<Row> clipped(List<Row> rows) {
+        return rows.stream().map(Row::clipped).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static List<Row> firstRows(Iterator<Row> rows, Consumer<Row> paying) {
         List<Row> preview = new ArrayList<>();
         while (preview.size() < PREVIEW && rows.hasNext()) {
+            Supervision.checkpoint();
             Row row = rows.next();
+            paying.accept(row);
             if (row.width() > 0) {
                 preview.add(row);
             }
@@ -93,7 +138,10 @@ public final class Sheet {
 
     /** In a ragged source, such as a workbook, a row simply ends after its last value. */
     static SourceTable read(String name, String format, Iterator<Row> rows, boolean ragged, ReadOptions options) {
-        List<Row> preview = preview(rows);
+        Budget budget = Budget.of(options.limits());
+        List<Row> whole =
+                firstRows(rows, row -> budget.take(name, row.bytes() + (long) PREVIEW_CELL_BYTES * row.cells.size()));
+        List<Row> preview = clipped(whole);
         // Whatever stands above a logger's own first row is a title.
         IntStream.range(1, preview.size())
                 .filter(k -> HeaderRows.toa5(preview.subList(k, preview.size()))
@@ -124,13 +172,10 @@ public final class Sheet {
             header = new HeaderRows(mapped ? Collections.nCopies(list.names().size(), "") : list.names(), first, first);
             list.note(name).filter(note -> !mapped).ifPresent(notes::add);
         }
-        Sheet sheet = new Sheet(
-                name,
-                header.names(),
-                preview.subList(header.first(), header.end()),
-                options.limits().features());
+        Sheet sheet = new Sheet(name, header.names(), preview.subList(header.first(), header.end()), budget);
         boolean open = ragged || !heading.named();
-        preview.subList(header.end(), preview.size()).forEach(row -> sheet.add(row, open));
+        whole.subList(whole.size() - preview.size() + header.end(), whole.size())
+                .forEach(row -> sheet.add(row, open));
         rows.forEachRemaining(row -> sheet.add(row, open));
         List<Row> titles = HeaderRows.toa5(preview) ? List.of() : preview.subList(0, header.first());
         List<String> skipped = titles.stream()
@@ -157,11 +202,13 @@ public final class Sheet {
     }
 
     private void add(Row row, boolean ragged) {
+        budget.take(name, row.bytes());
         int width = row.width();
         if (width == 0 || repeatsHeader(row, width)) {
             return;
         } else if (named > 1 && row.remark()) {
             if (looksMeasured(row)) {
+                budget.take(name, PREVIEW_CELL_BYTES);
                 commented.add(String.valueOf(row.number));
             }
             return;
@@ -172,11 +219,11 @@ public final class Sheet {
                     + (width > named
                             ? " Put quotes around any value that holds the separator, such as a decimal comma."
                             : ""));
-        } else if (size++ >= mostRows) {
-            throw TableBuilder.tooManyRows(name, mostRows);
         }
-        if (size % 4096 == 0) {
-            Supervision.checkpoint();
+        budget.takeRows(name, 1);
+        size++;
+        if (row.cells.size() < cells.size()) {
+            budget.take(name, (long) CELL_BYTES * (cells.size() - row.cells.size()));
         }
         for (int k = 0; k < cells.size(); k++) {
             cells.get(k).add(k < width ? row.cells.get(k) : "");

@@ -1,7 +1,5 @@
 package org.stillpoint.geo.format.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -20,8 +18,10 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Archive;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.LayerChoice;
 import org.stillpoint.geo.format.ReadOptions;
 import org.stillpoint.geo.format.Source;
@@ -32,8 +32,8 @@ import org.stillpoint.geo.table.Table;
 public final class WorkbookReader {
     public static final String SIGN = "xl/workbook.xml";
 
-    /** The library would make room for every cell up to such a column. */
-    private static final Pattern BEYOND_LAST_COLUMN = Pattern.compile("\\sr\\s*=\\s*[\"']\\$?[^\\d\"']{4}");
+    /** What is charged for passing over a row, so that there is an end to blank ones. */
+    private static final int ROW_BYTES = 8;
 
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]{0,99}\"|\\[[^\\]]{0,99}]|\\\\.");
 
@@ -47,19 +47,17 @@ public final class WorkbookReader {
     }
 
     public static Sheets open(Source source, Archive archive, ReadOptions options) {
-        if (archive.entries().entrySet().stream()
-                .anyMatch(entry -> entry.getKey().endsWith(".xml")
-                        && BEYOND_LAST_COLUMN
-                                .matcher(new String(entry.getValue(), ISO_8859_1))
-                                .find())) {
-            throw source.fault("it is a damaged workbook.");
-        }
+        Budget budget = Budget.of(options.limits());
+        guarded(source, () -> {
+            archive.scan((content, size) -> WorkbookScan.part(source, budget, content, size));
+            return archive;
+        });
         // The workbook lies in memory, so it holds nothing that would have to be closed.
         ReadableWorkbook book = guarded(
                 source,
                 () -> new ReadableWorkbook(new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, false)));
         return new Sheets(
-                guarded(source, () -> filled(book)),
+                guarded(source, () -> filled(source.name(), book, budget)),
                 name -> guarded(source, () -> {
                     try (Stream<Row> rows = book.findSheet(name).orElseThrow().openStream()) {
                         return Sheet.read(
@@ -77,11 +75,15 @@ public final class WorkbookReader {
                 }));
     }
 
-    private static List<String> filled(ReadableWorkbook book) throws IOException {
+    private static List<String> filled(String name, ReadableWorkbook book, Budget budget) throws IOException {
         List<String> filled = new ArrayList<>();
         for (var sheet : book.getSheets().toList()) {
+            Supervision.checkpoint();
             try (Stream<Row> rows = sheet.openStream()) {
-                if (rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
+                if (rows.anyMatch(row -> {
+                    budget.take(name, ROW_BYTES * (1L + row.getCellCount()));
+                    return row.getFirstNonEmptyCell().isPresent();
+                })) {
                     filled.add(sheet.getName());
                 }
             }
@@ -116,7 +118,7 @@ public final class WorkbookReader {
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
         int code = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        if ((code >= 14 && code <= 22) || format.matches(".*[dyh].*")) {
+        if ((code >= 14 && code <= 22) || format.chars().anyMatch(letter -> "dyh".indexOf(letter) >= 0)) {
             LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
             return number.doubleValue() < 1
                     ? time.toLocalTime().toString()

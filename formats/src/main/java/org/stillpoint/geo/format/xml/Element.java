@@ -1,6 +1,7 @@
 package org.stillpoint.geo.format.xml;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 public record Element(
         String namespace, String name, Map<String, String> attributes, List<Element> children, String text, int line) {
     public Optional<Element> child(String childName) {
-        return children(childName).stream().findFirst();
+        return children.stream().filter(child -> child.name.equals(childName)).findFirst();
     }
 
     public List<Element> children(String childName) {
@@ -27,21 +28,45 @@ public record Element(
         return Stream.concat(Stream.of(this), children.stream().flatMap(Element::descendants));
     }
 
+    /** Each namespace is spelled once or twice, however many elements are in it. */
     public String toXml() {
-        return XmlWriter.fragment(xml -> write(xml, ""));
+        Map<String, String> prefixes = new LinkedHashMap<>();
+        findPrefixes(namespace, prefixes);
+        return XmlWriter.fragment(xml -> {
+            xml.start(name);
+            if (!namespace.isEmpty()) {
+                xml.attribute("xmlns", namespace);
+            }
+            for (Map.Entry<String, String> prefix : prefixes.entrySet()) {
+                xml.attribute("xmlns:" + prefix.getValue(), prefix.getKey());
+            }
+            writeContent(xml, namespace, prefixes);
+        });
     }
 
-    private void write(XmlWriter xml, String outerNamespace) throws IOException {
-        xml.start(name);
-        if (!namespace.equals(outerNamespace)) {
-            xml.attribute("xmlns", namespace);
+    private void findPrefixes(String usual, Map<String, String> prefixes) {
+        if (!namespace.isEmpty() && !namespace.equals(usual)) {
+            prefixes.putIfAbsent(namespace, "n" + prefixes.size());
         }
+        children.forEach(child -> child.findPrefixes(namespace.isEmpty() ? "" : usual, prefixes));
+    }
+
+    /** The usual namespace is that of names without a prefix. */
+    private void write(XmlWriter xml, String usual, Map<String, String> prefixes) throws IOException {
+        xml.start(namespace.isEmpty() || namespace.equals(usual) ? name : prefixes.get(namespace) + ":" + name);
+        if (namespace.isEmpty() && !usual.isEmpty()) {
+            xml.attribute("xmlns", "");
+        }
+        writeContent(xml, namespace.isEmpty() ? "" : usual, prefixes);
+    }
+
+    private void writeContent(XmlWriter xml, String usual, Map<String, String> prefixes) throws IOException {
         for (Map.Entry<String, String> attribute : attributes.entrySet()) {
             xml.attribute(attribute.getKey(), attribute.getValue());
         }
         xml.text(text);
         for (Element child : children) {
-            child.write(xml, namespace);
+            child.write(xml, usual, prefixes);
         }
         xml.end();
     }

@@ -1,6 +1,8 @@
 package org.stillpoint.geo.format.xml;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.crs.Crs;
 import org.stillpoint.geo.field.Wording;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.table.Shapes;
 import org.stillpoint.geo.table.Table;
@@ -27,14 +30,21 @@ public final class GmlReader {
     private static final Set<String> MEMBERS = Set.of("featureMember", "featureMembers", "member");
     private static final Pattern SPACE = Pattern.compile("\\s+");
 
+    private static final int LONGEST_SEPARATOR = 8;
+
+    /** The most that a character comes to, whatever it is split at. */
+    private static final int SPLIT_BYTES = 32;
+
     private final String name;
+    private final Budget budget;
     private final TableBuilder builder;
     private String srsName = "";
     private String featureType = "";
 
     private GmlReader(String name, Limits limits) {
         this.name = name;
-        builder = new TableBuilder(name, limits.features());
+        budget = Budget.of(limits);
+        builder = budget.table(name);
     }
 
     public static Table read(String name, String text, Limits limits) {
@@ -50,12 +60,13 @@ public final class GmlReader {
                     feature(Xml.element(reader));
                 }
             } else {
-                envelopeSystem += Xml.element(reader)
+                String stated = Xml.element(reader)
                         .descendants()
                         .map(part -> part.attribute("srsName"))
                         .filter(srs -> !srs.isEmpty())
                         .findFirst()
                         .orElse("");
+                envelopeSystem = envelopeSystem.isEmpty() ? stated : envelopeSystem;
             }
         }
         if (builder.size() == 0 && !root.endsWith("Collection")) {
@@ -88,9 +99,11 @@ public final class GmlReader {
         }
         featureType = feature.name();
         Geometry geometry = null;
+        Map<String, Integer> namesakes = new HashMap<>();
+        feature.children().forEach(property -> namesakes.merge(property.name(), 1, Integer::sum));
         for (Element property : feature.children()) {
             if (property.children().isEmpty()) {
-                if (!isGml(property) || feature.children(property.name()).size() == 1) {
+                if (!isGml(property) || namesakes.getOrDefault(property.name(), 0) == 1) {
                     builder.put(
                             property.name().replace(Xml.DIGIT_GUARD, ""),
                             property.text().isEmpty() ? null : property.text());
@@ -135,6 +148,7 @@ public final class GmlReader {
 
     private Stream<Coordinate> vertices(Element element, String outerDimension) {
         String text = element.text().strip();
+        budget.requireWords(name, text);
         return switch (element.name()) {
             case "pos" -> Stream.of(vertex(SPACE.split(text)));
             case "coord" ->
@@ -143,6 +157,13 @@ public final class GmlReader {
                 String comma = element.attributes().getOrDefault("cs", ",");
                 String between = element.attribute("ts").isEmpty() ? "\\s+" : Pattern.quote(element.attribute("ts"));
                 String point = element.attributes().getOrDefault("decimal", ".");
+                if (Stream.of(comma, element.attribute("ts"), point)
+                        .anyMatch(mark -> mark.length() > LONGEST_SEPARATOR)) {
+                    throw fault("a separator of its coordinates has more than " + LONGEST_SEPARATOR + " characters.");
+                }
+                if (!element.attributes().isEmpty()) {
+                    budget.require(name, (long) SPLIT_BYTES * text.length());
+                }
                 yield Arrays.stream(text.replace(comma + " ", comma).split(between, -1))
                         .map(tuple -> vertex(Arrays.stream(tuple.split(Pattern.quote(comma), -1))
                                 .map(number -> number.replace(point, "."))

@@ -2,6 +2,7 @@ package org.stillpoint.geo.format.xml;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.InputStream;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.format.Budget;
 import org.stillpoint.geo.format.Limits;
 
 /** The one way that XML is read: with no DTDs, no entities and bounded nesting. */
@@ -24,6 +26,8 @@ public final class Xml {
 
     private static final Pattern DIGIT_NAME = Pattern.compile("<!\\[CDATA\\[|</?[A-Za-z_][\\w.-]{0,40}:(?=\\d)");
 
+    private static final int LONGEST_STREAMED_TEXT = 1_000_000;
+
     private Xml() {}
 
     /** Reads a document from its root element on. */
@@ -32,15 +36,29 @@ public final class Xml {
         T parse(XMLStreamReader reader) throws XMLStreamException;
     }
 
-    public static <T> T read(String name, String text, Limits limits, Parser<T> parser) {
+    private static WstxInputFactory factory() {
         WstxInputFactory factory = new WstxInputFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty("com.ctc.wstx.lazyParsing", false);
+        return factory;
+    }
+
+    /** For a document that need not fit into memory. Its single texts and comments must be short. */
+    public static XMLStreamReader stream(String name, InputStream content, Budget budget) throws XMLStreamException {
+        WstxInputFactory factory = factory();
+        factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, LONGEST_STREAMED_TEXT);
+        return new MeteredReader(factory.createXMLStreamReader(content), name, budget);
+    }
+
+    public static <T> T read(String name, String text, Limits limits, Parser<T> parser) {
+        WstxInputFactory factory = factory();
         factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, limits.nesting());
         try {
-            XMLStreamReader reader =
-                    factory.createXMLStreamReader(new StringReader(withLegalNames(text.stripLeading())));
+            XMLStreamReader reader = new MeteredReader(
+                    factory.createXMLStreamReader(new StringReader(withLegalNames(text.stripLeading()))),
+                    name,
+                    Budget.of(limits));
             while (reader.next() != XMLStreamConstants.START_ELEMENT) {
                 // A bare reference to a DTD, as older Gama files have, is ignored and never fetched.
                 if (reader.getEventType() == XMLStreamConstants.DTD
@@ -90,6 +108,16 @@ public final class Xml {
 
     /** Reads the element at whose start the reader stands, and leaves the reader at its end. */
     public static Element element(XMLStreamReader reader) throws XMLStreamException {
+        if (reader instanceof MeteredReader metered) {
+            metered.beginTree();
+        }
+        return tree(reader);
+    }
+
+    private static Element tree(XMLStreamReader reader) throws XMLStreamException {
+        if (reader instanceof MeteredReader metered) {
+            metered.growTree();
+        }
         String namespace = Objects.requireNonNullElse(reader.getNamespaceURI(), "");
         String name = reader.getLocalName();
         int line = reader.getLocation().getLineNumber();
@@ -101,7 +129,7 @@ public final class Xml {
         StringBuilder text = new StringBuilder();
         for (int event = reader.next(); event != XMLStreamConstants.END_ELEMENT; event = reader.next()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
-                children.add(element(reader));
+                children.add(tree(reader));
             } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                 text.append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
             }
