@@ -204,8 +204,18 @@ public final class Budget {
     /** A file that is given twice, as points and as observations, is opened and counted once. */
     Archive unzip(Source source) {
         return archives.computeIfAbsent(
-                List.of(source.name(), ByteBuffer.wrap(source.bytes())),
-                key -> new Archive(source.name(), new ZipMembers(source, this)));
+                key(source), unknown -> new Archive(source.name(), new ZipMembers(source, this)));
+    }
+
+    /** The same for a file's last use, after which what it unpacked to may go. */
+    Archive unzipLast(Source source) {
+        Archive archive = unzip(source);
+        archives.remove(key(source));
+        return archive;
+    }
+
+    private static List<Object> key(Source source) {
+        return List.of(source.name(), ByteBuffer.wrap(source.bytes()));
     }
 
     /** Counts a member of a ZIP that is about to be unpacked. */

@@ -24,7 +24,9 @@ final class InputFile {
         this.source = source;
         this.job = job;
         this.member = member;
-        archive = new Lazy<>(() -> job.budget().unzip(source));
+        archive = new Lazy<>(() -> job.input().equals("points")
+                ? job.budget().unzip(source)
+                : job.budget().unzipLast(source));
         text = new Lazy<>(() -> decoded != null ? decoded : decode());
     }
 

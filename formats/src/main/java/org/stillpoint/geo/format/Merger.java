@@ -108,6 +108,7 @@ final class Merger {
                 .map(Holding::source)
                 .toList();
         for (Holding holding : stored) {
+            Supervision.checkpoint();
             pages.add(new Page(
                     holding,
                     holding.conditions()
@@ -117,6 +118,7 @@ final class Merger {
         }
         boolean named = false;
         for (Holding given : fresh) {
+            Supervision.checkpoint();
             Holding holding = given;
             Optional<Ledger> ledger =
                     given.conditions() ? Optional.empty() : Ledger.of(given.source(), all, points, hints);
@@ -194,6 +196,7 @@ final class Merger {
         for (Page page : pages) {
             if (page.ledger == null) {
                 for (Page old : page.stored ? List.<Page>of() : earlier) {
+                    Supervision.checkpoint();
                     old.holding = old.holding.with(DatedRows.notIn(old.holding.source(), page.holding.source()));
                 }
                 earlier.add(page);
@@ -248,6 +251,7 @@ final class Merger {
         }
         Map<Portion, Map<String, Integer>> kept = new LinkedHashMap<>();
         for (Portion portion : fresh) {
+            Supervision.checkpoint();
             Map<String, Integer> counts = portion.counts();
             for (Portion earlier : List.copyOf(kept.keySet())) {
                 if (holds(counts, Objects.requireNonNull(kept.get(earlier)))) {
@@ -356,6 +360,7 @@ final class Merger {
             }
         }
         for (Portion copy : files.stream().filter(file -> !file.page.stored).toList()) {
+            Supervision.checkpoint();
             Lazy<Map<String, Integer>> counts = new Lazy<>(copy::counts);
             files.stream()
                     .filter(file -> file.page.stored && file.entries.length == copy.entries.length)

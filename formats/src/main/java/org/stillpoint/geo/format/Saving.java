@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.geopackage.GeoPackageUpdate;
 import org.stillpoint.geo.result.Result;
 import org.stillpoint.geo.result.Summary;
@@ -248,6 +249,8 @@ final class Saving implements AutoCloseable {
                 throw new OvertakenException(file);
             }
         }
+        // This is the last moment at which a stop leaves everything as it was.
+        Supervision.checkpoint();
         changes.apply(() -> {
             for (GeoPackageUpdate update : updates) {
                 update.commit();

@@ -15,8 +15,10 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -171,7 +173,7 @@ class SmallRequestsTest {
     void archivesShareTheHeap() throws Exception {
         byte[] one = zip(List.of(new Part("lines.csv", LINES, 2000, "\n# " + "x".repeat(1000), "")));
         assertThat(run(client, one)).startsWith("200");
-        assertRefused(java.util.Collections.nCopies(80, java.util.Map.of("value", one, "encoding", "base64")), HEAP);
+        assertRefused(Collections.nCopies(80, Map.of("value", one, "encoding", "base64")), HEAP);
     }
 
     private static byte[] workbook(Part strings, int rows, String row) throws IOException {
@@ -218,9 +220,10 @@ class SmallRequestsTest {
     @Test
     void repeatedRowsOfOpenDocumentArePaidFor() throws Exception {
         assertRefused(
-                "<?xml version='1.0'?><office:document xmlns:office='o'><!--" + " ".repeat(900_000)
-                        + "--><table name='a'><table-row number-rows-repeated='17000000'><table-cell><p>1</p></table-cell>"
-                        + "</table-row></table></office:document>",
+                ("<?xml version='1.0'?><office:document xmlns:office='o'><!--" + " ".repeat(900_000)
+                                + "--><table name='a'><table-row number-rows-repeated='17000000'><table-cell><p>1</p></table-cell>"
+                                + "</table-row></table></office:document>")
+                        .getBytes(UTF_8),
                 HEAP);
     }
 

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.result.Code;
 import org.stillpoint.geo.result.Finding;
@@ -66,6 +67,7 @@ public final class Json {
         try (JsonGenerator json = generator(target).useDefaultPrettyPrinter()) {
             json.writeStartObject();
             for (String name : summary.names()) {
+                Supervision.checkpoint();
                 if (Summary.REPEATED.contains(name)) {
                     json.writeFieldName(
                             name.equals(Summary.ADVICE) || name.equals(Summary.VERDICT) ? name : name + "s");
@@ -107,6 +109,7 @@ public final class Json {
     }
 
     private static void writeFinding(JsonGenerator json, Finding finding) throws IOException {
+        Supervision.checkpoint();
         json.writeStartObject();
         json.writeStringField("code", finding.code().id());
         json.writeStringField("severity", finding.severity().id());

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.geo.table.Column;
 
 /** A sheet that is written from the top down. Text is never a formula, and rows leave the memory as they are done. */
@@ -78,6 +79,7 @@ final class Sheet implements AutoCloseable {
     }
 
     void next() throws IOException {
+        Supervision.checkpoint();
         if (++row % ROWS_HELD == 0) {
             cells.flush();
         }
