@@ -59,27 +59,45 @@ final class Arrival implements Closeable {
 
     private void receive() throws IOException {
         Pace pace = new Pace(request, settings);
-        while (true) {
-            Content.Chunk chunk = request.read();
-            if (chunk == null) {
-                CompletableFuture<Boolean> more = new CompletableFuture<>();
-                request.demand(Invocable.from(Invocable.InvocationType.NON_BLOCKING, () -> more.complete(true)));
-                if (!pace.await(more)) {
-                    request.fail(new TimeoutException());
-                    throw tooSlow();
-                }
-            } else if (chunk.getFailure() instanceof TimeoutException) {
-                throw tooSlow();
-            } else if (Content.Chunk.isFailure(chunk)) {
-                throw Fault.raise(400, "The request's body was cut short or is damaged.");
-            } else {
-                pace.moved(chunk.remaining());
-                keep(chunk);
-                if (chunk.isLast()) {
-                    return;
-                }
-            }
+        Content.Chunk chunk;
+        do {
+            chunk = next(request, pace);
+            keep(chunk);
+        } while (!chunk.isLast());
+    }
+
+    /**
+     * Reads on after a refusal, for at most the allowed size. Many clients look for the answer only once they have sent
+     * all, and would otherwise see a broken connection.
+     */
+    static void discard(Request request, Settings settings) throws IOException {
+        Pace pace = new Pace(request, settings);
+        long left = settings.maxRequestBytes();
+        while (left > 0) {
+            Content.Chunk chunk = next(request, pace);
+            left = chunk.isLast() ? 0 : left - chunk.remaining();
+            chunk.release();
         }
+    }
+
+    private static Content.Chunk next(Request request, Pace pace) throws IOException {
+        Content.Chunk chunk = request.read();
+        while (chunk == null) {
+            CompletableFuture<Boolean> more = new CompletableFuture<>();
+            request.demand(Invocable.from(Invocable.InvocationType.NON_BLOCKING, () -> more.complete(true)));
+            if (!pace.await(more)) {
+                request.fail(new TimeoutException());
+                throw tooSlow();
+            }
+            chunk = request.read();
+        }
+        if (chunk.getFailure() instanceof TimeoutException) {
+            throw tooSlow();
+        } else if (Content.Chunk.isFailure(chunk)) {
+            throw Fault.raise(400, "The request's body was cut short or is damaged.");
+        }
+        pace.moved(chunk.remaining());
+        return chunk;
     }
 
     private static Fault.Raised tooSlow() {

@@ -33,6 +33,7 @@ public final class Exchange {
     private final Response response;
     private final Settings settings;
     private final Room room;
+    private boolean bodyUnread;
     private Optional<Job> submitted = Optional.empty();
 
     /** Writes a response's body. */
@@ -108,7 +109,10 @@ public final class Exchange {
     }
 
     public byte[] body() throws IOException {
-        return Arrival.body(request, settings, room);
+        bodyUnread = true;
+        byte[] body = Arrival.body(request, settings, room);
+        bodyUnread = false;
+        return body;
     }
 
     public Room room() {
@@ -199,5 +203,11 @@ public final class Exchange {
         body.write(out);
         // Not closed after a failure: a body that was cut short must not look complete.
         out.close();
+        // A client that waits for leave to send has sent nothing.
+        if (bodyUnread
+                && (status == 413 || status == 503)
+                && (header("Expect").isEmpty() || Request.getContentBytesRead(request) > 0)) {
+            Arrival.discard(request, settings);
+        }
     }
 }

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -13,7 +15,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.CharConversionException;
 import java.io.IOException;
-import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.geo.format.json.Json;
 import org.stillpoint.server.catalogue.Order;
@@ -115,8 +117,8 @@ public final class JsonBody {
     /** Only its end tells whether an object wraps a file or is one. */
     private JsonNode file() throws IOException {
         ObjectNode file = mapper.createObjectNode();
-        StringWriter whole = new StringWriter();
-        try (JsonGenerator copy = mapper.createGenerator(whole)) {
+        ByteArrayBuilder whole = new ByteArrayBuilder();
+        try (JsonGenerator copy = copier(whole)) {
             copy.writeStartObject();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String name = key();
@@ -126,24 +128,43 @@ public final class JsonBody {
                 } else {
                     copy.writeFieldName(name);
                     copyTo(copy);
-                    file.set(name, scalar ? mapper.readTree(parser) : mapper.createObjectNode());
+                    file.set(name, scalar ? note() : mapper.createObjectNode());
                 }
             }
             copy.writeEndObject();
         }
         if (!file.has(VALUE) && !file.has("href")) {
             room.takePart();
-            file.put(VALUE, whole.toString());
+            file.put(VALUE, taken(whole));
         }
         return file;
     }
 
+    /** What is said of a file, such as its name. Of a text that is too long for any such use, the start shows that. */
+    private JsonNode note() throws IOException {
+        return parser.getTextLength() > Lengths.ADDRESS
+                ? TextNode.valueOf(new String(parser.getTextCharacters(), parser.getTextOffset(), Lengths.ADDRESS + 1))
+                : mapper.readTree(parser);
+    }
+
+    private JsonGenerator copier(ByteArrayBuilder target) throws IOException {
+        return mapper.writer()
+                .with(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+                .createGenerator(target);
+    }
+
+    private static String taken(ByteArrayBuilder copied) {
+        byte[] bytes = copied.toByteArray();
+        copied.reset();
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
     private JsonNode text() throws IOException {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator copy = mapper.createGenerator(text)) {
+        ByteArrayBuilder text = new ByteArrayBuilder();
+        try (JsonGenerator copy = copier(text)) {
             copyTo(copy);
         }
-        return TextNode.valueOf(text.toString());
+        return TextNode.valueOf(taken(text));
     }
 
     private void copyTo(JsonGenerator copy) throws IOException {
@@ -154,7 +175,15 @@ public final class JsonBody {
                 throw Room.tooLarge(
                         "An object in the request has more than " + MOST_MEMBERS + " members, which is the limit.");
             }
-            copy.copyCurrentEvent(parser);
+            if (token == JsonToken.VALUE_STRING && parser.getTextLength() > Lengths.ADDRESS) {
+                room.grow(parser.getTextLength());
+            }
+            if (token.isNumeric()) {
+                // As it was written, since 1e6 would more than double.
+                copy.writeNumber(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+            } else {
+                copy.copyCurrentEvent(parser);
+            }
             depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
         } while (depth > 0);
     }

@@ -5,8 +5,9 @@ import org.stillpoint.geo.field.Wording;
 
 /** Bounds on a request's short texts, checked before anything searches or repeats them. */
 public final class Lengths {
+    static final int ADDRESS = 65_536;
+
     private static final int NAME = 1000;
-    private static final int ADDRESS = 65_536;
     private static final int OPTION = 200_000;
 
     private Lengths() {}

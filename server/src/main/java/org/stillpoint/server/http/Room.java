@@ -90,7 +90,7 @@ public final class Room {
         grown += more;
         long most = heap() / GROWTH_SHARE;
         if (grown > most) {
-            throw tooLarge("Written out, the request's escapes and repeated namespaces add more than " + most / 1000
+            throw tooLarge("The request's escapes, repeated namespaces and copied texts add more than " + most / 1000
                     + " kB, which is the limit for the server's memory (-Xmx in STILLPOINT_OPTS).");
         }
         take(more);

@@ -180,7 +180,7 @@ final class ExecuteRequest {
 
     private void echo(String name, String text, XmlWriter.Content content) {
         if (lineage) {
-            room.grow(RequestXml.escapes(text));
+            room.grow(text.length() + RequestXml.escapes(text));
             echoes.add(xml -> {
                 content.write(xml.start("wps:Input").element("ows:Identifier", name));
                 xml.end().line();

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.stillpoint.estimators.BadInputException;
+import org.stillpoint.geo.field.Wording;
 import org.stillpoint.geo.format.Limits;
 import org.stillpoint.geo.format.xml.Element;
 import org.stillpoint.geo.format.xml.Xml;
@@ -30,6 +33,10 @@ final class RequestXml {
     private static final int MOST_NAMES = 20_000;
 
     private static final int MOST_NAMESPACES = 500;
+    private static final int LONGEST_MESSAGE = 1000;
+    private static final int SHORT_TEXT = 200_000;
+    /** A name that starts with a digit, and so is lengthened before it is parsed. */
+    private static final Pattern GUARDED = Pattern.compile("</?[\\w.-]{1,41}:\\d");
 
     private final XMLStreamReader reader;
     private final Room room;
@@ -41,7 +48,16 @@ final class RequestXml {
     }
 
     static Element read(String text, Limits limits, Room room) {
-        return Xml.read("The request", text, limits, reader -> new RequestXml(reader, room).element("", Map.of()));
+        if (text.length() > SHORT_TEXT) {
+            room.grow(Xml.DIGIT_GUARD.length() * GUARDED.matcher(text).results().count());
+        }
+        try {
+            return Xml.read("The request", text, limits, reader -> new RequestXml(reader, room).element("", Map.of()));
+        } catch (BadInputException e) {
+            // The parser quotes a wrong name whole.
+            String message = String.valueOf(e.getMessage());
+            throw message.length() > LONGEST_MESSAGE ? new BadInputException(Wording.shortened(message)) : e;
+        }
     }
 
     /** What an input's data or a reference's body holds: its first document, or else its text. */

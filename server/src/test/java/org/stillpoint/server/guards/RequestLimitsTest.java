@@ -8,7 +8,11 @@ import static org.stillpoint.server.guards.Jobs.run;
 import static org.stillpoint.server.guards.Jobs.told;
 
 import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.security.MessageDigest;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -131,7 +135,11 @@ class RequestLimitsTest {
         String repeated = execute(complex("<a/>").repeat(5000), SUMMARY)
                 .replace("<DataInputs>", "<DataInputs xmlns:n='" + "n".repeat(30_000) + "'>");
         refused(post("/wps", repeated), 413, "repeated namespaces");
-        String ampersands = "<![CDATA[" + "&".repeat(3_000_000) + "]]>";
+        refused(wps(complex("<a xmlns:b='u'>" + "<b:1/>".repeat(500_000) + "</a>")), 413, "escapes");
+        String letters = "a".repeat(3_000_000);
+        refused(run(client, Map.of("note", letters)), 413, "copied texts");
+        refused(post("/wps", execute(complex(letters), "<ResponseDocument lineage='true'/>")), 413, "copied texts");
+        String ampersands = "<![CDATA[" + "&".repeat(1_000_000) + "]]>";
         refused(wps(complex("<a>" + ampersands + "</a>")), 413, "escapes");
         refused(wps(complex("<a>" + ("<b c='" + "\"".repeat(1000) + "'/>").repeat(2000) + "</a>")), 413, "escapes");
         refused(post("/wps", execute(complex(ampersands), "<ResponseDocument lineage='true'/>")), 413, "escapes");
@@ -150,6 +158,30 @@ class RequestLimitsTest {
                 .get("href")
                 .asText();
         refused(run(client, Collections.nCopies(200, Map.of("href", upload))), 413, MEMORY);
+    }
+
+    @Test
+    void aClientThatSendsAllBeforeItReadsGetsTheRefusal() throws Exception {
+        try (Socket socket =
+                new Socket("127.0.0.1", URI.create(client.server.address()).getPort())) {
+            socket.getOutputStream()
+                    .write("POST /wps HTTP/1.1\r\nHost: localhost\r\nContent-Length: 60000000\r\n\r\n".getBytes(UTF_8));
+            for (int k = 0; k < 600; k++) {
+                socket.getOutputStream().write(new byte[100_000]);
+            }
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 413");
+        }
+    }
+
+    @Test
+    void aJsonLayerKeepsItsNumbersAndLettersAsWritten() throws Exception {
+        String layer = "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\","
+                + "\"properties\":{\"from\":\"Łuk\",\"to\":\"\uD835\uDD38\",\"dh\":1e6}}]}";
+        String checksum =
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(layer.getBytes(UTF_8)));
+        assertThat(post(EXECUTION, "{\"inputs\":{\"observations\":" + layer + "},\"outputs\":{\"summary\":{}}}"))
+                .contains("sha256:" + checksum);
     }
 
     @Test
@@ -198,6 +230,9 @@ class RequestLimitsTest {
         refused(post("/readings", "{\"files\":[{}],\"options\":{\"crs\":\"" + text + "\"}}"), 400, "200000");
         refused(wps(Client.literal("reference", text)), 400, "200000 characters");
         refused(wps(Client.literal(text, "A")), 400, "1000 characters");
+        assertThat(post("/wps", "<a></" + text + ">"))
+                .contains("not well-formed")
+                .hasSizeLessThan(2000);
         String lines = Client.layer("observations", LINES);
         refused(wps(lines.replace("<ComplexData", "<ComplexData mimeType='" + text + "'")), 400, "1000 characters");
         refused(post("/wps", execute(lines, Client.raw("summary", text))), 400, "1000 characters");

@@ -233,12 +233,11 @@ class SlowPeersTest {
         fetched("HTTP/1.1 200 OK||...");
         String upload = Client.text(client.send("POST", "/uploads?name=a.csv", LINES));
         post("/readings", "{\"files\":[" + upload + "]}").close();
-        Thread.sleep(2000);
-        client.send("DELETE", running, null);
-        while (client.log.size() < 2) {
+        while (client.log.isEmpty()) {
             Thread.sleep(10);
         }
-        assertThat(String.join("\n", client.log)).contains("process=readings status=dismissed");
+        assertThat(client.log.get(0)).contains("process=readings status=dismissed");
+        client.send("DELETE", running, null);
     }
 
     @Test
