@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** 32 clients send 2,000 mixed jobs to a server with a small heap and a short queue. Each job has an answer of its own. */
@@ -73,63 +70,26 @@ public final class Load {
         return Long.parseLong(text.substring(text.lastIndexOf(' ') + 1)) / 1e6;
     }
 
-    /** An error-free ladder of 10 to 500 points, in which the point named after the job sinks by a figure of its own. */
     private double timed(int job) {
-        int size = job % 10 == 0 ? 500 : 10 + job % 40;
-        int sunkMm = 20 + job;
-        IntFunction<String> id = point -> point == 5 ? "J" + job : "P" + point;
-        String points = "id,x,y\n"
-                + IntStream.range(0, size)
-                        .mapToObj(point -> id.apply(point) + "," + point / 2 * 10 + "," + point % 2 * 10)
-                        .collect(Collectors.joining("\n"));
-        StringBuilder lines = new StringBuilder("sigma_mm,from,to,epoch,dh_mm\n");
-        for (int k = 0; k < 4 * (size - 2); k++) {
-            int from = k / 4;
-            int to = from + 1 + k % 2;
-            int epoch = k / 2 % 2;
-            lines.append("0.1," + id.apply(from) + "," + id.apply(to) + "," + (2025 + epoch) + ","
-                    + epoch * (to == 5 ? -sunkMm : from == 5 ? sunkMm : 0) + "\n");
-        }
-        long start = System.nanoTime();
-        String answer =
+        Ladder ladder = new Ladder(job);
+        String request =
                 switch (job % 4) {
                     case 0 ->
-                        submit(
-                                        "/wps",
-                                        Served.execute(
-                                                points,
-                                                lines.toString(),
-                                                "<RawDataOutput mimeType='text/csv'>" + DISPLACEMENTS
-                                                        + "</RawDataOutput>"))
-                                .body();
-                    case 1 ->
-                        polled(submit(
-                                        "/wps",
-                                        Served.execute(
-                                                points,
-                                                lines.toString(),
-                                                "<ResponseDocument storeExecuteResponse='true'/>"))
-                                .body());
-                    default ->
-                        submit(
-                                        "/ogcapi/processes/"
-                                                + List.of("displacements", "plate", "series")
-                                                        .get(job % 3) + "/execution",
-                                        ("{'inputs':{'points':'" + points + "','observations':'" + lines
-                                                        + "'},'outputs':{'result':{},'report':{},'summary':{}}}")
-                                                .replace('\'', '"')
-                                                .replace("\n", "\\n"))
-                                .body();
+                        ladder.wpsRequest("<RawDataOutput mimeType='text/csv'>" + DISPLACEMENTS + "</RawDataOutput>");
+                    case 1 -> ladder.wpsRequest(Ladder.STORED);
+                    default -> ladder.ogcRequest();
                 };
-        if (!answer.contains(
-                job % 4 == 0 ? "\nJ" + job + ",-" + sunkMm + "," : "2026: J" + job + " (-" + sunkMm + ".00 mm).")) {
+        long start = System.nanoTime();
+        String first = submit(job % 4 < 2 ? "/wps" : ladder.ogcPath(), request).body();
+        String answer = job % 4 == 1 ? polled(first) : first;
+        if (!answer.contains(job % 4 == 0 ? ladder.row() : ladder.verdict())) {
             throw new IllegalStateException(
                     "Job " + job + " got a wrong answer: " + answer.substring(0, Math.min(2000, answer.length())));
         }
         return (System.nanoTime() - start) / 1e6;
     }
 
-    private static void pause(long millis) {
+    static void pause(long millis) {
         try {
             Thread.sleep(millis);
         } catch (InterruptedException e) {

@@ -36,6 +36,11 @@ public final class Served implements AutoCloseable {
         return process.pid();
     }
 
+    /** Ends the server as kill -9 does. */
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
     /** A GET if the body is empty. */
     public HttpResponse<String> send(String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(path.startsWith("/") ? address + path : path));
