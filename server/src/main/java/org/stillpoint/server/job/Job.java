@@ -26,6 +26,7 @@ public final class Job implements Supervision.Supervisor {
     private volatile @Nullable Runnable released;
     private volatile Task.@Nullable Work work;
     private volatile boolean ordered;
+    private volatile long worker;
     private volatile List<Remedy> choices = List.of();
     private volatile OptionalLong started = OptionalLong.empty();
 
@@ -100,7 +101,13 @@ public final class Job implements Supervision.Supervisor {
         }
     }
 
+    /** The id of the thread that runs it; 0 while it waits. */
+    long worker() {
+        return worker;
+    }
+
     void start() {
+        worker = Thread.currentThread().getId();
         started = OptionalLong.of(System.currentTimeMillis());
     }
 

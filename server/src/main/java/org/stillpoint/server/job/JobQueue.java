@@ -36,9 +36,6 @@ public final class JobQueue implements AutoCloseable {
     /** The file in a job's folder that holds what a protocol must repeat of the request. */
     public static final String ECHO = "echo.xml";
 
-    /** How long a start waits for the jobs that were running when the last server died. */
-    private static final int SUSPECTS_SECONDS = 5;
-
     /** How long a stop waits for all jobs, then for those whose clients wait, and then for the stopped ones to notice. */
     private static final int GRACE_SECONDS = 5;
 
@@ -106,11 +103,11 @@ public final class JobQueue implements AutoCloseable {
     }
 
     /**
-     * Gives the jobs that were running at the last server's death a few seconds. Before any request comes in, none can
+     * Gives the jobs that were running at the last server's death time to finish. Before any request comes in, none can
      * be the cause of another death, or be lost in it.
      */
     public void awaitSuspects() {
-        line.await(Job::suspect, SUSPECTS_SECONDS);
+        Probation.await(line);
     }
 
     private Task.Work fromOrder(Job job, Reviver maker) {

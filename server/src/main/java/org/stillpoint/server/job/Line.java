@@ -78,6 +78,13 @@ final class Line {
         return Stream.concat(waiting.stream(), running.stream()).toList();
     }
 
+    /** Those that run alone, in their order. */
+    synchronized List<Job> suspects() {
+        return Stream.concat(running.stream(), waiting.stream())
+                .filter(Job::suspect)
+                .toList();
+    }
+
     /** Takes no more jobs. Those that it has go on. */
     synchronized void close() {
         closed = true;
