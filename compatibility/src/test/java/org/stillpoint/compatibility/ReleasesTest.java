@@ -68,16 +68,9 @@ class ReleasesTest {
     @ParameterizedTest
     @MethodSource("releases")
     void theJobsThatItStoredAreStillServed(Path release, @TempDir Path copy) throws Exception {
-        Path stored = release.resolve(Recorder.DATA_DIR);
-        List<Path> records = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(stored)) {
-            for (Path file : files.skip(1).toList()) {
-                Files.copy(file, copy.resolve(stored.relativize(file)));
-                if (file.endsWith("job.json")) {
-                    records.add(file);
-                }
-            }
-        }
+        List<Path> records = StoredJobs.copy(release.resolve(Recorder.DATA_DIR), copy).stream()
+                .filter(file -> file.endsWith("job.json"))
+                .toList();
         try (Served server = new Served(copy)) {
             assertThat(server.json("/ogcapi/jobs").path("jobs")).hasSize(3).hasSameSizeAs(records);
             for (Path record : records) {

@@ -1,8 +1,11 @@
 package org.stillpoint.compatibility;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Small jobs for a server to store. Their outputs are text, so that they can be kept with the sources. */
 final class StoredJobs {
@@ -21,6 +24,17 @@ final class StoredJobs {
             }
         }
         Files.delete(dataDir.resolve("lock"));
+    }
+
+    /** Copies a data directory into an empty folder, and gives the original's files. */
+    static List<Path> copy(Path dataDir, Path folder) throws IOException {
+        try (Stream<Path> walk = Files.walk(dataDir)) {
+            List<Path> files = walk.skip(1).toList();
+            for (Path file : files) {
+                Files.copy(file, folder.resolve(dataDir.relativize(file)));
+            }
+            return files;
+        }
     }
 
     /** Runs a job to its end, and gives its id. */

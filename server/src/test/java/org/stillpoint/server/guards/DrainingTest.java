@@ -23,6 +23,8 @@ class DrainingTest {
     /** More than the sockets' buffers take. */
     private static final int BYTES = 6_000_000;
 
+    private static final String ECHO = "/ogcapi/processes/echo/execution";
+
     private MockHost host;
     private Client client;
 
@@ -41,16 +43,20 @@ class DrainingTest {
         host.close();
     }
 
-    /** Asks for a large result, and reads as far as the end of its headers. */
-    private Socket begun() throws IOException {
-        byte[] body = Jobs.JSON.writeValueAsBytes(
+    private static String large() throws IOException {
+        return Jobs.JSON.writeValueAsString(
                 Map.of("inputs", Map.of("text", "x".repeat(BYTES)), "outputs", Map.of("text", Map.of())));
+    }
+
+    /** Sends a request, and reads as far as the end of the response's headers. */
+    private Socket begun(String method, String path, String text) throws IOException {
+        byte[] body = text.getBytes(UTF_8);
         Socket socket = new Socket();
         socket.setReceiveBufferSize(4096);
         socket.connect(new InetSocketAddress(
                 "127.0.0.1", URI.create(client.server.address()).getPort()));
         socket.getOutputStream()
-                .write(("POST /ogcapi/processes/echo/execution HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
+                .write((method + " " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
                                 + "Content-Length: " + body.length + "\r\n\r\n")
                         .getBytes(UTF_8));
         socket.getOutputStream().write(body);
@@ -71,7 +77,7 @@ class DrainingTest {
 
     @Test
     void aSlowReaderGetsItsWholeResult() throws Exception {
-        try (Socket socket = begun()) {
+        try (Socket socket = begun("POST", ECHO, large())) {
             Thread shutdown = stopping();
             // Longer than Jetty waits for a silent connection once it stops.
             Thread.sleep(1500);
@@ -87,9 +93,22 @@ class DrainingTest {
 
     @Test
     void aResultThatTheClientGotOnlyPartOfIsNotCalledSuccessful() throws Exception {
-        begun().close();
+        begun("POST", ECHO, large()).close();
         client.close();
         assertThat(client.log).singleElement().asString().contains("process=echo status=undelivered");
+    }
+
+    @Test
+    void aDownloadThatBreaksOffIsLogged() throws Exception {
+        String job = URI.create(client.send("POST", ECHO, large(), "Prefer", "respond-async")
+                        .headers()
+                        .firstValue("Location")
+                        .orElseThrow())
+                .getPath();
+        Jobs.until(client, job, "successful");
+        begun("GET", job + "/results", "").close();
+        client.close();
+        assertThat(client.log).contains("response=" + job + "/results status=undelivered");
     }
 
     @Test

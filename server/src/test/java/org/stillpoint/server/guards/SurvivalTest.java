@@ -262,10 +262,10 @@ class SurvivalTest {
 
         Client second = serve(copy);
         assertThat(second.get(unrecorded).statusCode()).isEqualTo(404);
-        assertThat(Folders.ofOrder(copy, unrecorded)).doesNotExist();
         assertThat(ended(second, changed)).startsWith("500").contains("stored inputs are damaged");
         assertThat(ended(second, cut)).startsWith("500").contains("stored inputs are damaged");
         assertThat(ended(second, emptied)).contains("Adjusted 3 points");
+        assertThat(Folders.ofOrder(copy, unrecorded)).doesNotExist();
     }
 
     @Test
