@@ -150,7 +150,7 @@ public final class Kills {
             System.err.println(status.body());
             return Outcome.FAILED;
         }
-        return status.body().contains(ladder.figure())
+        return ladder.figureIn(status.body())
                         && holdsItsFigure(
                                 server.send("/results/" + id + "/result.zip", "")
                                         .body(),
@@ -164,7 +164,7 @@ public final class Kills {
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive.getBytes(ISO_8859_1)))) {
             boolean found = false;
             while (zip.getNextEntry() != null) {
-                found |= new String(zip.readAllBytes(), ISO_8859_1).contains(ladder.figure());
+                found |= ladder.figureIn(new String(zip.readAllBytes(), ISO_8859_1));
             }
             return found;
         } catch (IOException e) {

@@ -62,11 +62,12 @@ record Ladder(int job) {
 
     /** What the right verdict says. */
     String verdict() {
-        return "2026: " + figure() + ".";
+        return "2026: J" + job + " (-" + sunkMm() + ".00 mm).";
     }
 
-    /** The point with its displacement, as any verdict gives them. */
-    String figure() {
-        return "J" + job + " (-" + sunkMm() + ".00 mm)";
+    /** Whether a text gives the point its displacement, be it called certain or undecided. */
+    boolean figureIn(String text) {
+        return text.contains("J" + job + " (-" + sunkMm() + ".00 mm)")
+                || text.contains("J" + job + " may have sunk " + sunkMm() + ".00 mm");
     }
 }

@@ -11,7 +11,7 @@ final class Probation {
     private static final int LOOK_SECONDS = 2;
     private static final int MOST_LOOKS = 15;
     private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
-    private static final long LARGE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long LARGE_NANOS = TimeUnit.SECONDS.toNanos(15);
 
     private Probation() {}
 
