@@ -46,6 +46,7 @@ export class SurveyMap {
     this.compared = "points_surely_moved" in summary;
     const largest = this.points.reduce((most, point) => Math.max(most, sizeOf(point)), 1);
     this.exaggeration = this.sketch ? 7000 / largest : summary.exaggeration ?? this.forEllipses();
+    if (!this.sketch && !summary.command?.includes("--exaggeration")) this.shortenArrows();
     this.plane = new Plane("map", this.points.flatMap((point) => [this.places.get(point.id), this.tip(point)]), !this.sketch);
     this.map = this.plane.map;
     this.lines = drawLines(this.sketch ? [] : lineLayers, this.plane, place, summary);
@@ -94,6 +95,24 @@ export class SurveyMap {
     const site = L.latLngBounds([...this.places.values()]);
     const span = Math.max(site.getEast() - site.getWest(), site.getNorth() - site.getSouth());
     return longest * span > 0 ? Number(((40 * span) / longest).toPrecision(1)) : undefined;
+  }
+
+  /** An arrow that runs over a neighbour would be read as the neighbour's. Some can't be helped, so the arrows keep a quarter at least. */
+  shortenArrows() {
+    const site = L.latLngBounds([...this.places.values()]);
+    const near = 0.015 * Math.max(site.getEast() - site.getWest(), site.getNorth() - site.getSouth());
+    const flat = ({ lat, lng }) => L.point(lng, lat);
+    const places = [...this.places.values()].map(flat);
+    const overruns = (point) => {
+      const [from, to] = [this.places.get(point.id), this.tip(point)].map(flat);
+      return places.some((other) => other.distanceTo(from) > 2 * near && L.LineUtil.pointToSegmentDistance(other, from, to) < near);
+    };
+    const given = this.exaggeration;
+    for (const share of this.compared && places.length <= MOST_ARROWS ? [1, 0.6, 0.4, 0.25] : []) {
+      this.exaggeration = Number((given * share).toPrecision(2));
+      if (!this.points.some((point) => verdictOf(point) === "moved" && overruns(point))) return;
+    }
+    this.exaggeration = given;
   }
 
   /** The vertical part of a movement in 3D, in metres on the map. */
