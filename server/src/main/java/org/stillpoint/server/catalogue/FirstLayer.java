@@ -45,10 +45,12 @@ final class FirstLayer {
         Envelope extent = new Envelope();
         places.values().forEach(extent::expandToInclude);
         Summary summary = result.summary();
+        LocalPlane plane = new LocalPlane(lines.crs(), extent.centre());
+        summary.put("metres_per_x", 1 / plane.unitsPerMetreX()).put("metres_per_y", 1 / plane.unitsPerMetreY());
         Style style = style(
                 first,
                 extent,
-                new LocalPlane(lines.crs(), extent.centre()),
+                plane,
                 scaleGiven ? Double.valueOf(summary.number(EXAGGERATION)) : null);
         summary.put(
                 Summary.READING,
