@@ -22,27 +22,5 @@
     <dependency><groupId>biz.aQute.bnd</groupId><artifactId>biz.aQute.bnd.annotation</artifactId><version>7.1.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>osgi.annotation</artifactId><version>8.1.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version></dependency>
-    <dependency><groupId>com.github.rzymek</groupId><artifactId>opczip</artifactId><version>1.2.0</version></dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <!-- The server declares fastexcel for its tests only, which keeps it and its opczip out of lib/. So this jar carries it. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals><goal>unpack-dependencies</goal></goals>
-            <configuration>
-              <includeGroupIds>org.dhatim</includeGroupIds>
-              <excludeArtifactIds>fastexcel-reader</excludeArtifactIds>
-              <includes>org/**</includes>
-              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

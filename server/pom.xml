@@ -19,7 +19,6 @@
     <dependency><groupId>org.webjars</groupId><artifactId>jszip</artifactId><version>3.10.1</version><scope>runtime</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.jvnet.ogc</groupId><artifactId>ogc-schemas</artifactId><version>2.6.1</version><scope>test</scope></dependency>
-  <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>test</scope></dependency>
     <dependency><groupId>org.hisrc.w3c</groupId><artifactId>w3c-schemas</artifactId><version>1.4.0</version><scope>test</scope></dependency>
   </dependencies>
 

@@ -7,7 +7,6 @@
 
   <dependencies>
     <dependency><groupId>org.stillpoint</groupId><artifactId>stillpoint-formats</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>
@@ -38,7 +37,8 @@
                   <include>commons-codec:commons-codec</include>
                   <include>com.j2html:j2html</include>
                   <include>org.tinfour:TinfourCore</include>
-                  <include>org.dhatim:fastexcel-reader</include>
+                  <include>org.dhatim:*</include>
+                  <include>com.github.rzymek:opczip</include>
                   <include>com.fasterxml:aalto-xml</include>
                   <include>com.fasterxml.woodstox:woodstox-core</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
@@ -61,6 +61,7 @@
               <relocations>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>org.stillpoint.bundled.commons</shadedPattern></relocation>
                 <relocation><pattern>org.tinfour</pattern><shadedPattern>org.stillpoint.bundled.tinfour</shadedPattern></relocation>
+                <relocation><pattern>com.github.rzymek</pattern><shadedPattern>org.stillpoint.bundled.rzymek</shadedPattern></relocation>
                 <relocation><pattern>j2html</pattern><shadedPattern>org.stillpoint.bundled.j2html</shadedPattern></relocation>
                 <relocation><pattern>org.dhatim</pattern><shadedPattern>org.stillpoint.bundled.dhatim</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.aalto</pattern><shadedPattern>org.stillpoint.bundled.aalto</shadedPattern></relocation>
