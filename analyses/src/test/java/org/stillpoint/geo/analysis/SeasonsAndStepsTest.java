@@ -146,6 +146,36 @@ class SeasonsAndStepsTest {
     }
 
     @Test
+    void aFewEpochsInWhichEverythingHeavesClearNoPoint() {
+        MonthlySite site = new MonthlySite(1);
+        site.reference = null;
+        site.epochs = 4;
+        for (int k = 0; k < MonthlySite.IDS.size(); k++) {
+            int own = k;
+            site.moving(
+                    MonthlySite.IDS.get(k),
+                    epoch -> epoch > 0 && (own * own + own * epoch + epoch) % 3 == 0 ? -1.2 : 0);
+        }
+        Table points = site.series().layer("displacements");
+
+        assertThat(IntStream.range(0, points.size())
+                        .filter(row -> points.column("moved").text(row).equals("true"))
+                        .mapToObj(points.column("verdict")::text))
+                .isNotEmpty()
+                .doesNotContain("stable");
+    }
+
+    @Test
+    void aRoughMovementIsNotSmallerThanWhatCanBeDetected() {
+        MonthlySite site = exact().moving("P3", epoch -> -26 * (1 - Math.exp(-Math.max(0, epoch - 2) / 3.2)));
+        site.epochs = 8;
+        Result result = site.series();
+
+        assertThat(cell(result, "P3", "verdict")).isEqualTo("moved");
+        assertThat(number(result, "P3", "mdd_mm")).isCloseTo(number(result, "P4", "mdd_mm"), within(0.1));
+    }
+
+    @Test
     void aStepAndAnOutlierAreMarkedInTheirEpochs() {
         Result result = exact().moving("P3", epoch -> epoch >= 12 ? -4 : epoch == 5 ? 3 : 0)
                 .series();

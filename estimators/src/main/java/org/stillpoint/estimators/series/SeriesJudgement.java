@@ -58,7 +58,7 @@ public final class SeriesJudgement {
                                 reason(point, rivals.length > 0),
                                 ends == null ? null : ends.why(point),
                                 ambiguous),
-                point -> detectableMm(point, ends));
+                point -> detectableMm(point, rivals.length > 0, ends));
     }
 
     public Verdicts verdicts() {
@@ -242,12 +242,21 @@ public final class SeriesJudgement {
         } else if (onlyEnds(point) || (ends == Reason.SCALE && history.answer() == Answer.MOVED)) {
             return ends;
         }
+        if (history.answer() == Answer.STABLE && ends.answer() != Answer.STABLE && excusedByFewEpochs(point)) {
+            return ends.answer() == Answer.UNDECIDED ? ends : Reason.WANDER;
+        }
         // A few epochs show little of the marks' scatter, so what the two ends show of it still counts.
         boolean scattered = ends == Reason.SCATTER
                 && history.answer() == Answer.MOVED
                 && model.histories.count(point) < TermSearch.FEWEST_EPOCHS
                 && !repeated(point);
         return scattered || (!settled && ofFrame(ends)) ? ends : history;
+    }
+
+    /** A few epochs can't tell marks that wander from a structure that moves to and fro, so no such wander clears a point. */
+    private boolean excusedByFewEpochs(int point) {
+        return model.histories.count(point) < TermSearch.FEWEST_EPOCHS
+                && epochs.widening(model.histories.last(point), point, false, NoiseEstimate::mean) > GROSS;
     }
 
     /** With two epochs there is no history to add. But the ends were judged on all axes, which a point may lack. */
@@ -261,14 +270,16 @@ public final class SeriesJudgement {
     }
 
     /** A movement may come as late as the last epoch, so the history doesn't make the smallest detectable one smaller. */
-    private double detectableMm(int point, @Nullable Verdicts ends) {
+    private double detectableMm(int point, boolean rivalled, @Nullable Verdicts ends) {
         int last = model.histories.last(point);
         if (last < 0) {
             return Double.NaN;
         } else if (ends != null && onlyEnds(point)) {
             return ends.detectableMm(point);
         }
-        double widening = epochs.widening(last, point, true, NoiseEstimate::mean);
+        // The roughness of a point that moved is its movement, and says nothing of what could be missed there.
+        boolean moved = reason(point, rivalled).answer() == Answer.MOVED;
+        double widening = epochs.widening(last, point, !moved, NoiseEstimate::mean);
         boolean shown =
                 widening > SLIGHT || IntStream.range(0, model.dimension).anyMatch(axis -> model.wanderMm(axis) > 0);
         return model.tests.detectableMm(point) * (shown ? Math.sqrt(widening) : 1);
