@@ -56,7 +56,7 @@ final class PointResults {
                         ? part
                         : part.renamed(Field.DX, Field.DE).renamed(Field.DY, Field.DN))
                 .map(part -> part.has(Field.DU) ? part : part.renamed(Field.DZ, Field.DU))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Course course(Field field) {
@@ -98,6 +98,17 @@ final class PointResults {
                 && has(Field.DE)
                 && has(Field.DN)) {
             return displacements();
+        }
+        if (has(Field.VALUE)
+                && has(Field.HEIGHT)
+                && found.stream().allMatch(part -> part.has(Field.VALUE) != part.has(Field.HEIGHT))
+                && meanings.of(Field.VALUE, course(Field.VALUE)) == Field.HEIGHT) {
+            // A register's bare heights go on in a file that calls them so.
+            String unit = statedUnit(course(Field.VALUE))
+                    .orElseGet(() -> meanings.unitOfHeights(course(Field.VALUE), unitOfZ()));
+            found.replaceAll(part -> in(part, Field.VALUE, unit).renamed(Field.VALUE, Field.HEIGHT));
+            courses.clear();
+            return vertical(Field.HEIGHT, Field.HEIGHT);
         }
         Field field = vertical.orElseThrow(
                 () -> new BadInputException(

@@ -47,11 +47,7 @@ final class FirstLayer {
         Summary summary = result.summary();
         LocalPlane plane = new LocalPlane(lines.crs(), extent.centre());
         summary.put("metres_per_x", 1 / plane.unitsPerMetreX()).put("metres_per_y", 1 / plane.unitsPerMetreY());
-        Style style = style(
-                first,
-                extent,
-                plane,
-                scaleGiven ? Double.valueOf(summary.number(EXAGGERATION)) : null);
+        Style style = style(first, extent, plane, scaleGiven ? Double.valueOf(summary.number(EXAGGERATION)) : null);
         summary.put(
                 Summary.READING,
                 (summary.text(Summary.READING) + " The points are drawn at the ends of their lines.").strip());

@@ -27,6 +27,18 @@ class GrowthTest extends SiteFixture {
     private static final Path SAMPLES = Client.ROOT.resolve("sample-shapefiles");
 
     @Test
+    void aRegisterOfBareHeightsGoesOnInAFileThatCallsThemSo() throws Exception {
+        passed(series(
+                "--observations",
+                file("wide.csv", "id,2025-01-10,2025-06-10\nA,101.2341,101.2321\nB,102.5002,102.5002\n"),
+                "--out",
+                site()));
+        passed(grow(file("long.csv", "id,epoch,height_mm\nA,2025-11-10,101229.1\nB,2025-11-10,102500.2\n")));
+
+        assertThat(Run.read(site(), "displacements").column("up_mm").number(0)).isCloseTo(-5, within(1e-6));
+    }
+
+    @Test
     void thirtyEpochsOneAtATimeInAFileOfOneName() throws Exception {
         assertThat(passed(start(lines(0)))).contains("nothing to compare yet");
         for (int epoch = 1; epoch < 30; epoch++) {
