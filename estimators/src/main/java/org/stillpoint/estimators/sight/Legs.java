@@ -9,6 +9,8 @@ import org.stillpoint.estimators.sparse.Groups;
  * lower point to its higher. An entry is twice a row, plus 1 for the backsight of an angle.
  */
 final class Legs {
+    private static final int FEW = 32;
+
     final Rows rows;
     final int count;
     final int[] low;
@@ -42,19 +44,37 @@ final class Legs {
                 starts[legs++] = k;
                 last = ends;
             }
-            for (int at = k; at > starts[legs - 1] && precedes(entries[at], entries[at - 1]); at--) {
+        }
+        starts[legs] = entries.length;
+        count = legs;
+        start = Arrays.copyOf(starts, legs + 1);
+        for (int leg = 0; leg < legs; leg++) {
+            sort(start[leg], start[leg + 1]);
+        }
+        low = new int[legs];
+        high = new int[legs];
+        Arrays.setAll(low, leg -> Math.min(station(entries[start[leg]]), target(entries[start[leg]])));
+        Arrays.setAll(high, leg -> Math.max(station(entries[start[leg]]), target(entries[start[leg]])));
+    }
+
+    /** Most legs have a handful of entries, but a robot may have shot one ten thousand times. */
+    private void sort(int from, int to) {
+        if (to - from > FEW) {
+            int[] sorted = Arrays.stream(entries, from, to)
+                    .boxed()
+                    .sorted((a, b) -> precedes(a, b) ? -1 : precedes(b, a) ? 1 : 0)
+                    .mapToInt(entry -> entry)
+                    .toArray();
+            System.arraycopy(sorted, 0, entries, from, sorted.length);
+            return;
+        }
+        for (int k = from; k < to; k++) {
+            for (int at = k; at > from && precedes(entries[at], entries[at - 1]); at--) {
                 int entry = entries[at];
                 entries[at] = entries[at - 1];
                 entries[at - 1] = entry;
             }
         }
-        starts[legs] = entries.length;
-        count = legs;
-        start = Arrays.copyOf(starts, legs + 1);
-        low = new int[legs];
-        high = new int[legs];
-        Arrays.setAll(low, leg -> Math.min(station(entries[start[leg]]), target(entries[start[leg]])));
-        Arrays.setAll(high, leg -> Math.max(station(entries[start[leg]]), target(entries[start[leg]])));
     }
 
     private boolean precedes(int a, int b) {

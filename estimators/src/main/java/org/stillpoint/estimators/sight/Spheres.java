@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.network.Blocks;
 import org.stillpoint.estimators.sparse.Groups;
 
@@ -89,6 +90,7 @@ final class Spheres {
 
     /** The legs at a point that have a slope distance. */
     private IntStream items(int point) {
+        Supervision.checkpoint();
         return Arrays.stream(atPoints.items, atPoints.start[point], atPoints.start[point + 1])
                 .filter(item -> legs.has(item / 2, SightKind.SLOPE));
     }

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stillpoint.estimators.Supervision;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.PointTests;
 import org.stillpoint.estimators.frame.FrameChoice;
@@ -53,6 +54,7 @@ final class Rivalry {
 
     /** The members are the points of one part. The site is null where it is too large to be sampled. */
     Rivalry(Comparison comparison, FrameChoice choice, Scatter scatter, int[] members, @Nullable Site site) {
+        Supervision.checkpoint();
         this.comparison = comparison;
         this.choice = choice;
         this.scatter = scatter;

@@ -39,6 +39,9 @@ public final class Summary {
     private final Map<String, List<Object>> entries = new LinkedHashMap<>();
 
     private final List<Finding> findings = new ArrayList<>();
+    /** Each repeated name with each of its values, as there may be one for every epoch. */
+    private final Set<List<Object>> listed = new HashSet<>();
+
     private final List<Object> asides = new ArrayList<>();
 
     private final Map<String, Dictionary.Entry> options = new LinkedHashMap<>();
@@ -80,7 +83,7 @@ public final class Summary {
                 : value instanceof Double number && !name.startsWith("p_") && !name.endsWith("alpha")
                         ? Column.rounded(number)
                         : value;
-        if (!values.contains(shown)) {
+        if (!REPEATED.contains(name) || listed.add(List.of(name, shown))) {
             values.add(shown);
         }
         return this;
@@ -90,7 +93,7 @@ public final class Summary {
     public void add(Finding finding) {
         String row = finding.code().row();
         String sentence = finding.sentence();
-        if (!values(row).contains(sentence)) {
+        if (!listed.contains(List.of(row, sentence))) {
             findings.add(findings.size() - asides.size(), finding);
             put(row, sentence);
             if (row.equals(VERDICT) && !asides.isEmpty()) {
@@ -121,6 +124,8 @@ public final class Summary {
         Stream.of(VERDICT, WARNING, ADVICE)
                 .map(entries::get)
                 .forEach(rows -> rows.replaceAll(row -> change.apply(Column.spell(row))));
+        listed.clear();
+        REPEATED.forEach(name -> values(name).forEach(value -> listed.add(List.of(name, value))));
         findings.replaceAll(finding -> finding.worded(change));
     }
 
