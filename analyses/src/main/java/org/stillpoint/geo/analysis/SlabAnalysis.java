@@ -17,7 +17,9 @@ import org.stillpoint.estimators.BadInputException;
 import org.stillpoint.estimators.comparison.Comparison;
 import org.stillpoint.estimators.comparison.EpochPair;
 import org.stillpoint.estimators.frame.FrameKind;
+import org.stillpoint.estimators.network.Adjustment;
 import org.stillpoint.estimators.network.Estimate;
+import org.stillpoint.estimators.network.Network;
 import org.stillpoint.estimators.shape.RigidFit;
 import org.stillpoint.estimators.statistics.Variance;
 import org.stillpoint.estimators.verdict.Answer;
@@ -219,10 +221,21 @@ public final class SlabAnalysis {
                 .getConvexHull();
         Set<Coordinate> corners = Set.copyOf(Arrays.asList(hull.getCoordinates()));
         IntPredicate passes = passesCheck(bending, fitted);
+        // A blunder in the one line to the end of a spur would move all other points.
+        BitSet checked = new BitSet();
+        Adjustment last =
+                epochs.pair.adjustments().get(epochs.pair.adjustments().size() - 1);
+        Network lines = last.network();
+        IntStream.range(0, lines.lines())
+                .filter(last.reliability()::checked)
+                .flatMap(line -> IntStream.of(lines.from(line), lines.to(line)))
+                .filter(point -> point >= 0)
+                .forEach(checked::set);
         return bending.parts().points().stream()
                 .boxed()
                 .min(Comparator.<Integer, Boolean>comparing(
                                 point -> !searched.frame().get(point))
+                        .thenComparing(point -> !checked.get(point))
                         .thenComparing(point -> !passes.test(point))
                         .thenComparing(point -> fitted.get(point)
                                 && !corners.contains(survey.positions().at(point)))

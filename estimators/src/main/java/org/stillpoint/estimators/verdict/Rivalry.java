@@ -37,6 +37,7 @@ final class Rivalry {
     private static final double CLOSE = 4;
 
     private static final int MOST_GROUPS = 5;
+    private static final int MANY = 100;
 
     final List<Rival> rivals = new ArrayList<>();
 
@@ -255,9 +256,16 @@ final class Rivalry {
                     : all.get(best);
         }
         IntStream.range(1, all.size()).filter(plausible).forEach(k -> add(Reason.RIVAL_FRAME, all.get(k)));
-        if (evidence.of(new int[0]) > weights[best] - DECISIVE) {
+        if (evidence.of(new int[0]) > weights[best] - DECISIVE && !nearlyAll()) {
             addEnds();
         }
+    }
+
+    /** Along a long chain of lines, no group explains the heights better than none. But nearly all of many points that agree are a frame. */
+    private boolean nearlyAll() {
+        return candidates.length >= MANY
+                && 20 * frame.length >= 19 * candidates.length
+                && !comparison.frameTest().significant();
     }
 
     /** Whether a lesser group is a block of its own. Nothing in the heights then says which of the two stood still. */
