@@ -80,21 +80,17 @@ def test_twenty_kills_lose_no_job_and_leave_no_corrupt_result(tmp_path):
             process.kill()
             client.join()
 
-    outcomes = []
+    assert len(accepted) >= 20
     with serving("--data-dir", tmp_path / "data") as (address, _):
         for job in accepted:
-            status = requests.get(f"{address}/ogcapi/jobs/{job}").json()
-            outcomes.append(status["status"])
-            if status["status"] != "successful":
-                assert "stopped before this job was finished" in status["message"]
-                continue
+            while (status := requests.get(f"{address}/ogcapi/jobs/{job}").json())["status"] in ("accepted", "running"):
+                time.sleep(0.05)
+            assert status["status"] == "successful", status["message"]
             archive = zipfile.ZipFile(io.BytesIO(requests.get(f"{address}/ogcapi/jobs/{job}/results").content))
             package = sqlite3.connect(archive.extract("displacements.gpkg", tmp_path))
             assert package.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
             assert package.execute("SELECT count(*) FROM displacements WHERE moved").fetchone() == (3,)
             package.close()
-    print(outcomes.count("successful"), "served,", outcomes.count("failed"), "reported as interrupted")
-    assert set(outcomes) == {"successful", "failed"}
 
 
 def test_a_stop_signal_lets_accepted_jobs_finish(tmp_path: Path) -> None:

@@ -58,10 +58,10 @@ public final class Settings {
     @Option(
             names = "--max-unzipped-mb",
             paramLabel = "MB",
-            description = "A ZIP or a workbook may unpack to this size.")
+            description = "A job's ZIPs and workbooks may unpack to this size in all.")
     public int maxUnzippedMb = 1000;
 
-    @Option(names = "--max-features", paramLabel = "N", description = "One input file may have so many rows.")
+    @Option(names = "--max-features", paramLabel = "N", description = "A job's input may have so many rows in all.")
     public int maxFeatures = 5_000_000;
 
     @Option(names = "--max-nesting", paramLabel = "N", description = "XML and JSON may be nested so deeply.")
