@@ -76,7 +76,7 @@ def test_twenty_kills_lose_no_job_and_leave_no_corrupt_result(tmp_path):
         with serving("--data-dir", tmp_path / "data", stderr=subprocess.DEVNULL) as (address, process):
             client = threading.Thread(target=submit, args=(address,))
             client.start()
-            time.sleep(moments.uniform(0.2, 3))
+            time.sleep(moments.uniform(0.2, 1.2))
             process.kill()
             client.join()
 

@@ -232,7 +232,7 @@ def test_the_wall_has_stations_and_strain_on_the_page_and_in_print(page, picture
     page.driver.get(page.one("#report").get_attribute("href"))
     assert len(page.all("svg .rise")) == 2 * 6 and page.all("svg .strained") and page.all("svg .stretched")
     assert "Free station" in page.one("svg").text and "NaN" not in page.driver.page_source
-    assert {"e₁ ppm", "Residual ″"} <= {heading.text for heading in page.all("th")}
+    assert {"Greatest strain, ppm", "Residual, ″"} <= {heading.text for heading in page.all("th")}
     printed = page.driver.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})
     (pictures / "report-wall.pdf").write_bytes(b64decode(printed["data"]))
 

@@ -61,9 +61,16 @@ def observed(database: sqlite3.Connection) -> Counter[tuple[str, ...]]:
         "SELECT label, headers, cells FROM site_sources JOIN site_rows USING (source) WHERE kind NOT GLOB 'points*'"))
 
 
+def plain_result(result: sqlite3.Connection, database: sqlite3.Connection) -> bool:
+    """A site that never grew is replaced like any result, though not by a single epoch."""
+    return about(database, "format") == ["1"] and not about(database, "parent") and all(
+        len(values(site, "SELECT epoch FROM site_epochs LIMIT 2")) == 2
+        for site in (database, result) if holds_site(site))
+
+
 def objection(result: sqlite3.Connection, database: sqlite3.Connection, read: bool, overwrite: bool) -> Optional[str]:
     """Why the result must not replace what the database holds. A site that was read is not given up even on request."""
-    if not holds_site(database) or (overwrite and not read):
+    if not holds_site(database) or (not read and (overwrite or plain_result(result, database))):
         return None
     if holds_site(result):
         if about(result, "parent") == about(database, "revision") or not observed(database) - observed(result):
