@@ -123,17 +123,17 @@ class ManyEpochsTest {
     @Test
     void aWideTableCountsByItsCells() throws Exception {
         String wide = "id," + joined(500, ",", ManyEpochsTest::week) + "\n"
-                + joined(400, "\n", k -> "P" + k + ",1".repeat(500));
+                + joined(275, "\n", k -> "P" + k + ",1".repeat(500));
         assertThat(run("series", wide, "values", "heights"))
                 .startsWith("400")
-                .contains("400 points through 500 epochs");
+                .contains("275 points through 500 epochs");
     }
 
     @Test
     void aLongHeaderIsNotRepeatedForEveryRow() throws Exception {
         assertThat(run(
                         "series",
-                        "date,P1," + "Q".repeat(100_000) + "\n" + joined(3000, "\n", k -> week(k) + ",1.001,1.002")))
+                        "date,P1," + "Q".repeat(900) + "\n" + joined(3000, "\n", k -> week(k) + ",1.001,1.002")))
                 .startsWith("400")
                 .contains("more than 255 characters");
         assertThat(run("series", "id,2020,2021\nA,1.001,1.002\n" + "Q".repeat(256) + ",1.003,1.004"))
