@@ -36,10 +36,12 @@ public final class Dictionary {
     private static Map<String, Entry> load() {
         Map<String, Entry> entries = new LinkedHashMap<>();
         try (InputStream text = Objects.requireNonNull(Dictionary.class.getResourceAsStream("dictionary.txt"))) {
-            new String(text.readAllBytes(), UTF_8).lines()
+            new String(text.readAllBytes(), UTF_8)
+                    .lines()
                     .filter(line -> !line.isBlank() && !line.startsWith("#"))
                     .map(line -> line.split(" *\\| *", -1))
-                    .forEach(cells -> entries.put(cells[0], new Entry(cells[0], cells[1], cells[2], cells[3].equals("s"), cells[4])));
+                    .forEach(cells -> entries.put(
+                            cells[0], new Entry(cells[0], cells[1], cells[2], cells[3].equals("s"), cells[4])));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

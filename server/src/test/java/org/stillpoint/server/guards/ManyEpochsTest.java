@@ -123,10 +123,10 @@ class ManyEpochsTest {
     @Test
     void aWideTableCountsByItsCells() throws Exception {
         String wide = "id," + joined(500, ",", ManyEpochsTest::week) + "\n"
-                + joined(275, "\n", k -> "P" + k + ",1".repeat(500));
+                + joined(400, "\n", k -> "P" + k + ",1".repeat(500));
         assertThat(run("series", wide, "values", "heights"))
                 .startsWith("400")
-                .contains("275 points through 500 epochs");
+                .contains("features, which is the limit for a heap");
     }
 
     @Test
