@@ -12,8 +12,9 @@ record Ladder(int job) {
         return job % 10 == 0 ? 500 : 10 + job % 40;
     }
 
+    /** Even, since a height difference of −999 would be taken for a logger's mark of a missing value. */
     private int sunkMm() {
-        return 20 + job;
+        return 20 + 2 * job;
     }
 
     private String id(int point) {
