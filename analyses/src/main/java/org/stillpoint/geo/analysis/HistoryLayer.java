@@ -63,8 +63,7 @@ record HistoryLayer(SeriesFit fit, SeriesJudgement judgement, LimitCheck limits,
                 axis -> row -> shown.apply(epochs[row]).knows(points[row], axis);
         IntFunction<double[]> vector =
                 row -> survey.axes().local(points[row], shown.apply(epochs[row]).vectorMm(points[row]));
-        List<String> names =
-                latest.spatial() ? List.of("east", "north", "up").subList(0, survey.dimension()) : List.of("up");
+        List<String> names = ModelTerms.axes(survey);
         for (int k = 0; k < names.size(); k++) {
             int axis = k;
             columns.add(Column.ofReal(names.get(axis) + "_mm", row -> vector.apply(row)[axis])

@@ -21,9 +21,6 @@ public final class Movement {
     /** Fewer say too little of the scatter for it to be taken as less than the network's. */
     private static final int FEWEST_RESIDUALS = 20;
 
-    /** A jump between an epoch and the one before. */
-    public record Step(double year, double sizeMm) {}
-
     /** An estimate with its standard deviation. */
     public record Figure(double value, double sd) {
         static final Figure NONE = new Figure(Double.NaN, Double.NaN);
@@ -238,12 +235,9 @@ public final class Movement {
         return variance;
     }
 
-    /** Those that were found, and those of the declared ones that show. */
-    public List<Step> steps() {
-        return effects.stream()
-                .filter(effect -> effect.step() && effect.significant())
-                .map(effect -> new Step(effect.year(), effect.sizeMm().value))
-                .toList();
+    /** Whether it has a step that was found, or a declared one that shows. */
+    boolean stepped() {
+        return effects.stream().anyMatch(effect -> effect.step() && effect.significant());
     }
 
     /** Whether it has a step that nobody declared. */

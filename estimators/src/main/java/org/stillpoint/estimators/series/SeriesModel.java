@@ -271,16 +271,6 @@ public final class SeriesModel {
                 .anyMatch(movement -> movement.seasonStatistic() > levels.critical(2, Levels.SEARCH * dimension));
     }
 
-    /** A point's steps on all axes. */
-    public Stream<Movement.Step> steps(int point) {
-        return onAllAxes(point).flatMap(movement -> movement.steps().stream());
-    }
-
-    /** The first epoch that shows a step. */
-    public int epochOf(Movement.Step step) {
-        return times.epochAt(step.year());
-    }
-
     /** The first epoch of a time. */
     public int epochAt(double year) {
         return times.epochAt(year);
@@ -294,9 +284,7 @@ public final class SeriesModel {
     /** Whether a point's history has a step, a reset or a response, or is rougher than the others. */
     boolean eventful(int point) {
         return reset(point)
-                || onAllAxes(point)
-                        .anyMatch(
-                                movement -> movement.rough || !movement.steps().isEmpty() || movement.responds());
+                || onAllAxes(point).anyMatch(movement -> movement.rough || movement.stepped() || movement.responds());
     }
 
     NoiseEstimate siteNoise(int axis) {
